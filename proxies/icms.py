@@ -5,10 +5,11 @@ import pandas as pd
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.proxy import Need
 
-from .shared.common import first_spliced
+from .shared.common import first_spliced, shown_spans
 from .shared.deflated import Deflated
 
-_SOURCES = ("icms.siconfi", "icms.confaz")
+_BY_CNAE = "icms.confaz_cnae"
+_SOURCES = ("icms.siconfi", "icms.confaz", _BY_CNAE)
 
 
 class Icms(Deflated):
@@ -16,10 +17,26 @@ class Icms(Deflated):
 
     As a volume, the revenue deflated; as a price, the deflator, so that the two together move
     with the revenue. A change of tax rates, as in 2022, reads as a change of volume.
+    CONFAZ's total steps where its sheet by CNAE takes over, in 2024, so the two sheets are joined
+    only through Siconfi.
     """
 
     def value_needs(self, state: str) -> list[Need]:
         return [Need(name, state) for name in _SOURCES]
 
     def value(self, data: Context) -> pd.Series:
-        return first_spliced(data, _SOURCES)
+        revenue = first_spliced(data, _SOURCES)
+        if data.has(_BY_CNAE) and not revenue.empty:
+            later = data.quarterly(_BY_CNAE).index
+            if unlinked := shown_spans(later[later > revenue.index[-1]], data):
+                data.note(
+                    f"{_BY_CNAE} is not used in {unlinked}: it has no quarter in common with the "
+                    "earlier ICMS, and the step between them would read as growth. Fetch Siconfi, "
+                    "which links the two.",
+                    f"{_BY_CNAE} não é usada em {unlinked}: não tem trimestre em comum com o ICMS "
+                    "anterior, e o degrau entre os dois passaria por crescimento. Baixe o Siconfi, "
+                    "que liga os dois.",
+                    kind="splice",
+                    warning=True,
+                )
+        return revenue

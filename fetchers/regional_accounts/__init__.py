@@ -150,8 +150,11 @@ def _block_values(
             )
         # The first year has no previous year, whatever its cells hold.
         for index, year in rows[prices == "previous_prices" :]:
+            value = sheet.number(index, column)
+            if value is None and prices == "current" and years.get(index + 1) == year + 1:
+                value = sheet.number(index + 1, year_column + 1)  # repeated as the year before
             # Domestic services leaves its consumption blank; the identity catches other blanks.
-            yield (prices, year), (sheet.number(index, column) or 0.0, index)
+            yield (prices, year), (value or 0.0, index)
 
 
 def _check_identity(sheet: Sheet, blocks: dict[str, _Block]) -> None:

@@ -1,17 +1,16 @@
-"""CONFAZ's bulletin of state tax revenue: ICMS by state, month and sector."""
+"""The sheet by sector, which runs from 1997 to 2023."""
 
 from collections import Counter
 
-from regional_gdp.data.document import Document
-from regional_gdp.data.observations import Collector, Observations
-from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Note, Text
+from regional_gdp.data.cells import parse_number
+from regional_gdp.data.observations import Collector
+from regional_gdp.messages import Note
 
-from .shared.labels import Sheet, sheets_of
+from ..shared.labels import Sheet, cell_at
 
 SERIES = "icms.confaz"
-_PAGE = "https://www.confaz.fazenda.gov.br/boletim-de-arrecadacao-dos-tributos-estaduais"
 _TOLERANCE = 0.005
+_SHIFTS = range(-3, 4)  # columns between a heading and its figures
 
 # Each sector's heading in the older layout and in the newer.
 _HEADINGS = {
@@ -31,29 +30,27 @@ _HEADINGS = {
 _PARTS = ("primary", "secondary", "tertiary", "electricity", "fuel", "arrears", "other")
 
 
-def read(document: Document) -> Observations | None:
-    for sheet in sheets_of(document):
-        for total, primary in zip(_HEADINGS["total"], _HEADINGS["primary"], strict=True):
-            if header := sheet.header("co_periodo", total) or sheet.header("co_periodo", primary):
-                return _read_revenue(sheet, *header)
-    return None
+def header_of(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
+    names = (*_HEADINGS["total"], *_HEADINGS["primary"])
+    return next(filter(None, (sheet.header("co_periodo", name) for name in names)), None)
 
 
-def _read_revenue(sheet: Sheet, header: int, labels: dict[str, int]) -> Observations:
+def read_sheet(sheet: Sheet, header: int, labels: dict[str, int], collector: Collector) -> None:
     columns = {s: labels[h] for s, names in _HEADINGS.items() for h in names if h in labels}
     for sector in ("total", *_PARTS):
         if sector not in columns:
             names = " / ".join(_HEADINGS[sector])
             raise sheet.damaged(header, f"no column '{names}'", f"falta a coluna '{names}'")
+    if shift := _proven_shift(sheet, header, columns):
+        columns = {sector: column + shift for sector, column in columns.items()}
+        collector.note(_realigned(sheet.file_name))
     state = labels.get("estado", labels.get("id_uf", 0))  # the older id_uf is a row counter
     decimal = sheet.decimal(header, *columns.values())
-    collector, rows = Collector(sheet.file_name), 0
     unbalanced: Counter[str] = Counter()
     for index, _ in sheet.records(header):
         values = {sector: sheet.number(index, c, decimal) for sector, c in columns.items()}
         if not any(values.values()):  # a month that the state has not reported
             continue
-        rows += 1
         territory = sheet.territory(index, state)
         period, place = sheet.dated_month(index, labels["co_periodo"]), sheet.place(index)
         collector.add(SERIES, territory, period, values["total"] or None, place)
@@ -63,17 +60,36 @@ def _read_revenue(sheet: Sheet, header: int, labels: dict[str, int]) -> Observat
         for sector, value in values.items():
             if sector != "total":
                 collector.add(f"{SERIES}.{sector}", territory, period, value, place)
-    if unbalanced.total() > rows / 2:
+    if unbalanced:
+        collector.note(_unbalanced(sheet.file_name, unbalanced))
+
+
+def _proven_shift(sheet: Sheet, header: int, columns: dict[str, int]) -> int:
+    """A stray heading, such as 'id_usuario', pushes the others off their columns."""
+    needed = {sector: columns[sector] for sector in ("total", *_PARTS)}
+    rows = [row for _, row in sheet.records(header)]
+
+    def adds_up(shift: int) -> bool:
+        cells = ({s: cell_at(row, c + shift) for s, c in needed.items()} for row in rows)
+        months = (
+            {s: parse_number(c, ",") or parse_number(c, ".") for s, c in row.items()}
+            for row in cells
+        )
+        checks = [_adds_up(month) for month in months if any(month.values())]
+        return 2 * sum(checks) >= len(checks) if shift == 0 else 2 * sum(checks) > len(checks)
+
+    if adds_up(0):
+        return 0
+    proven = [shift for shift in _SHIFTS if min(needed.values()) + shift >= 0 and adds_up(shift)]
+    if len(proven) != 1:
         raise sheet.damaged(
             header,
             "the sectors do not add up to total ICMS, so the headings are probably out of line "
-            "with their columns (look for a stray one, such as 'id_usuario')",
+            "with their columns",
             "os setores não somam o total do ICMS; os títulos devem estar deslocados em relação "
-            "às colunas (procure um título a mais, como 'id_usuario')",
+            "às colunas",
         )
-    if unbalanced:
-        collector.note(_unbalanced(sheet.file_name, unbalanced))
-    return collector.observations()
+    return proven[0]
 
 
 def _adds_up(values: dict[str, float | None]) -> bool:
@@ -93,13 +109,12 @@ def _unbalanced(file_name: str, months: Counter[str]) -> Note:
     )
 
 
-SOURCE = Source(
-    "confaz",
-    "CONFAZ",
-    series=(SeriesSpec(SERIES, "flow", 45, "R$", "ICMS revenue"),),
-    read=read,
-    where=Text(
-        f"Download the open-data workbook (its name starts with a date) from {_PAGE}",
-        f"Baixe a planilha de dados abertos (o nome começa por uma data) em {_PAGE}",
-    ),
-)
+def _realigned(file_name: str) -> Note:
+    return Note(
+        f"{file_name}: the headings of the sheet by sector are out of line with their columns. "
+        "It is read in the one position where the sectors add up to total ICMS.",
+        f"{file_name}: os títulos da aba por setor estão deslocados em relação às colunas. Ela "
+        "foi lida na única posição em que os setores somam o total do ICMS.",
+        kind="assumption",
+        subject=SERIES,
+    )
