@@ -2,7 +2,8 @@
 
 import io
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from regional_gdp.messages import InputError
 
@@ -41,15 +42,23 @@ def belies_its_name(name: str, content: bytes) -> bool:
 
 
 def members(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
+    return ((inner_name, unpack()) for inner_name, unpack in member_readers(name, content))
+
+
+def member_readers(name: str, content: bytes) -> Iterator[tuple[str, Callable[[], bytes]]]:
+    """Each is unpacked on its own, so that a damaged one does not cost the rest."""
     archive = _open(name, content)
     for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
-        if entry.is_dir():
-            continue
-        try:
-            member = archive.read(entry)
-        except Exception as error:  # each compression method fails in its own way
-            raise damaged(name) from error
-        yield entry.filename.replace("\\", "/"), member
+        inner_name = entry.filename.replace("\\", "/")
+        if inner_name and not inner_name.endswith("/"):
+            yield inner_name, partial(_unpacked, f"{name}/{inner_name}", archive, entry)
+
+
+def _unpacked(name: str, archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    try:
+        return archive.read(entry)
+    except Exception as error:  # each compression method fails in its own way
+        raise damaged(name) from error
 
 
 def check_size(name: str, size: int) -> None:

@@ -9,7 +9,7 @@ from regional_gdp.data import delimited
 from regional_gdp.data.archives import damaged, is_workbook
 
 Rows = list[list[Any]]
-_HEAD_BYTES = 2**16
+_HEAD_BYTES, _TOP_BYTES = 2**16, 2**20
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,14 @@ class Document:
         if is_workbook(self.name, self.content):
             return self._workbook_sheets()
         return {} if self.text is None else {"": delimited.split_rows(self.name, self.text)}
+
+    @cached_property
+    def top(self) -> dict[str, Rows]:
+        """As `sheets`, but of a large text file only the first rows: enough to recognise it."""
+        if len(self.content) <= _TOP_BYTES or is_workbook(self.name, self.content):
+            return self.sheets
+        start = delimited.decode(self.content[:_TOP_BYTES])
+        return {} if start is None else {"": delimited.split_rows(self.name, start)[:-1]}
 
     def _workbook_sheets(self) -> dict[str, Rows]:
         from python_calamine import CalamineWorkbook

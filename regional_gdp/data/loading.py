@@ -1,6 +1,6 @@
 """The user's files, folders and zips as one snapshot."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,44 +10,44 @@ from regional_gdp.data.snapshot import Input, Snapshot
 from regional_gdp.messages import InputError, Note, Progress, no_progress
 
 _MAX_ZIP_DEPTH = 4
+_CAUSES_QUOTED = 5
 _LITTER = {"thumbs.db", "desktop.ini", "__macosx", "__pycache__", "$recycle.bin"}
-_Found = tuple[str, Input | None]  # a file's name, and what was made of it
 
 
 class File(NamedTuple):
     path: Path
     content: bytes
-    found: dict[str, Input | None]  # itself, or each file in it if it is a zip
+    inputs: list[Input]  # itself, or the files in it if it is a zip
+    notes: list[Note]  # on each of those that gave nothing
 
 
 def load_files(paths: Iterable[Path | str], progress: Progress = no_progress) -> Snapshot:
     """Reads paths in the order given, and what is inside each in order of name."""
-    found = {
-        name: parsed for file in read_files(paths, progress) for name, parsed in file.found.items()
-    }
-    return Snapshot([parsed for parsed in found.values() if parsed], skipped_notes(found))
+    inputs: dict[str, Input] = {}
+    notes: list[Note] = []
+    for file in read_files(paths, progress):
+        inputs |= {held.origin: held for held in file.inputs}
+        notes += file.notes
+    return Snapshot(list(inputs.values()), dict.fromkeys(notes))
 
 
 def read_files(paths: Iterable[Path | str], progress: Progress = no_progress) -> Iterator[File]:
+    """A file that gives nothing is skipped in a folder, and refused if named on its own."""
     for path in map(Path, paths):
         in_folder = path.is_dir()
         files = list(files_under(path, set())) if in_folder else [path]
         for done, each in enumerate(files):
             progress("files", done, len(files))
-            content = content_of(each)
-            file = File(each, content, dict(parse_content(str(each), content)))
-            if not in_folder and not any(file.found.values()):
-                raise _unknown_kind(path)
+            try:
+                content = content_of(each)
+                file = File(each, content, *parse_content(str(each), content))
+            except InputError as error:
+                if not in_folder:
+                    raise
+                file = File(each, b"", [], [_failed(str(each), error)])
+            if not in_folder and not any(held.observations.points for held in file.inputs):
+                raise _gives_nothing(path, file.notes)
             yield file
-
-
-def skipped_notes(found: Mapping[str, Input | None]) -> list[Note]:
-    """On files of no known kind, and on those that were recognised but gave no series."""
-    empty = [parsed for parsed in found.values() if parsed and not parsed.observations.points]
-    return [
-        *(_skipped(name) for name, parsed in found.items() if not parsed),
-        *(note for parsed in empty for note in parsed.observations.notes),
-    ]
 
 
 def files_under(folder: Path, visited: set[Path]) -> Iterator[Path]:
@@ -83,21 +83,31 @@ def content_of(path: Path) -> bytes:
         raise _unreadable(path, error) from error
 
 
-def parse_content(name: str, content: bytes, depth: int = 0) -> Iterator[_Found]:
+def parse_content(name: str, content: bytes, depth: int = 0) -> tuple[list[Input], list[Note]]:
+    """The inputs in a file or zip, and notes on the files that gave nothing."""
     if not archives.is_archive(name, content):
-        parsed = parse(name, content)
-        if parsed is None and archives.belies_its_name(name, content):
+        if parsed := parse(name, content):
+            found = parsed.observations
+            return [parsed], [] if found.points else list(found.notes or [_no_figures(parsed)])
+        if archives.belies_its_name(name, content):
             raise archives.damaged(name)
-        yield name, parsed
-        return
+        return [], [_skipped(name)]
     if depth == _MAX_ZIP_DEPTH:
         raise InputError(
             f"{name} is a zip inside {depth} others. Unpack it.",
             f"{name} é um zip dentro de outros {depth}. Descompacte-o.",
         )
-    for inner_name, member in archives.members(name, content):
-        if not any(_is_litter(part) for part in inner_name.split("/") if part.strip(".")):
-            yield from parse_content(f"{name}/{inner_name}", member, depth + 1)
+    inputs, notes = [], []
+    for inner_name, unpack in archives.member_readers(name, content):
+        if any(_is_litter(part) for part in inner_name.split("/") if part.strip(".")):
+            continue
+        try:
+            more_inputs, more_notes = parse_content(f"{name}/{inner_name}", unpack(), depth + 1)
+        except InputError as error:
+            more_inputs, more_notes = [], [_failed(f"{name}/{inner_name}", error)]
+        inputs += more_inputs
+        notes += more_notes
+    return inputs, notes
 
 
 def _unreadable(path: Path, error: OSError) -> InputError:
@@ -108,7 +118,12 @@ def _unreadable(path: Path, error: OSError) -> InputError:
     )
 
 
-def _unknown_kind(path: Path) -> InputError:
+def _gives_nothing(path: Path, notes: Iterable[Note]) -> InputError:
+    if causes := [note for note in notes if note != _skipped(note.subject)][:_CAUSES_QUOTED]:
+        return InputError(
+            "\n- ".join([f"No figure could be read from {path}.", *(note.en for note in causes)]),
+            "\n- ".join([f"Nenhum dado pôde ser lido de {path}.", *(note.pt for note in causes)]),
+        )
     return InputError(
         f"{path} is of no known kind. Give a publisher's file as it was downloaded, or a table "
         "with the columns series, territory, period and value.",
@@ -118,10 +133,27 @@ def _unknown_kind(path: Path) -> InputError:
 
 
 def _skipped(name: str) -> Note:
-    return Note(
+    return _on_file(
+        name,
         f"{name} is of no known kind and was skipped.",
         f"{name} não é de nenhum tipo conhecido e foi ignorado.",
-        kind="skipped_file",
-        subject=name,
-        warning=True,
     )
+
+
+def _failed(name: str, error: InputError) -> Note:
+    return _on_file(name, f"File skipped: {error.text.en}", f"Arquivo ignorado: {error.text.pt}")
+
+
+def _no_figures(parsed: Input) -> Note:
+    name, source = parsed.origin, parsed.source
+    return _on_file(
+        name,
+        f"{name} looks like a file of '{source}', but holds no figure that is read from those. "
+        "Check that it is the right table, and whole.",
+        f"{name} parece um arquivo de '{source}', mas não traz nenhum dos dados lidos dessa fonte. "
+        "Confira se é a tabela certa, e se está inteira.",
+    )
+
+
+def _on_file(name: str, en: str, pt: str) -> Note:
+    return Note(en, pt, kind="skipped_file", subject=name, warning=True)

@@ -2,7 +2,8 @@
 
 import hashlib
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -11,7 +12,10 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.data.periods import Frequency, Period, first_months_of, frequency_of
-from regional_gdp.messages import InputError, Note
+from regional_gdp.messages import InputError, Note, Text
+
+UNREADABLE = "unreadable"  # the kind of the notes on what a reader left out
+_FAULTS_QUOTED = 5
 
 
 class Key(NamedTuple):
@@ -27,12 +31,21 @@ class Points(NamedTuple):
     values: np.ndarray
 
 
+class Contradiction(NamedTuple):
+    """A figure to which one file gives two values, so that neither is used."""
+
+    key: Key
+    first_month: int
+    text: Text
+
+
 @dataclass(frozen=True)
 class Observations:
     """The series read from one document, and the notes on them."""
 
     points: Mapping[Key, Points]
     notes: tuple[Note, ...] = ()  # each names as its subject the series (or prefix) it concerns
+    contradictions: tuple[Contradiction, ...] = ()
 
     @cached_property
     def digest(self) -> bytes:
@@ -54,30 +67,88 @@ def points_of(series: pd.Series) -> Points:
     return Points(months[kept], values[kept])
 
 
+def covers(prefix: str, name: str) -> bool:
+    return not prefix or name == prefix or name.startswith(prefix + ".")
+
+
 class Collector:
-    """Gathers a file's values, and refuses two different ones for one period."""
+    """Gathers a file's values, and notes on whatever in it has to be left out."""
 
     def __init__(self, file_name: str) -> None:
         self._file_name = file_name
         self._cells: dict[Key, dict[int, tuple[float, str]]] = {}
         self._notes: list[Note] = []
+        self._faults: dict[str, dict[Text, None]] = {}
+        self._contradictions: dict[tuple[Key, int], Text] = {}
+        self._withheld: dict[tuple[str, str | None], set[Period | None]] = {}
+        self._open_parts = 0
+        self._added_in_parts: list[tuple[Key, int]] = []
+
+    @contextmanager
+    def part(self, subject: str = "") -> Iterator[None]:
+        """A cell, row or sheet: an InputError in it leaves it out, and the reading goes on.
+
+        `subject` is the series, or family of series, that it holds, if that is known.
+        """
+        start = len(self._added_in_parts)
+        self._open_parts += 1
+        try:
+            yield
+        except InputError as error:
+            while len(self._added_in_parts) > start:
+                key, month = self._added_in_parts.pop()
+                del self._cells[key][month]
+            self.leave_out(error, subject)
+        finally:
+            self._open_parts -= 1
+            if not self._open_parts:
+                self._added_in_parts.clear()
 
     def add(
         self, series: str, territory: str, period: Period, value: float | None, place: str = ""
     ) -> None:
-        """`place` is where the user finds the value: a row number, or 'Sheet!B12'."""
+        """`place` is where the user finds the value: a row number, or 'Sheet!B12'.
+
+        A second, different value is a contradiction in a `part`, and an InputError outside one.
+        """
         if value is None or math.isnan(value):
             return
-        cells = self._cells.setdefault(Key(series, territory, period.frequency), {})
-        earlier, earlier_place = cells.setdefault(period.first_month, (value, place))
-        if not math.isclose(earlier, value, rel_tol=1e-12):
-            what = f"{series}, {territory}, {period}"
-            raise InputError(
-                f"{self._file_name}, row {place}: {what} is {value:.15g} here but "
-                f"{earlier:.15g} in row {earlier_place}. Keep one of the two.",
-                f"{self._file_name}, linha {place}: {what} vale {value:.15g} aqui, mas "
-                f"{earlier:.15g} na linha {earlier_place}. Mantenha só um dos dois.",
-            )
+        key, month = Key(series, territory, period.frequency), period.first_month
+        cells = self._cells.setdefault(key, {})
+        if month not in cells:
+            cells[month] = value, place
+            if self._open_parts:
+                self._added_in_parts.append((key, month))
+            return
+        earlier, earlier_place = cells[month]
+        if math.isclose(earlier, value, rel_tol=1e-12):
+            return
+        what = f"{series}, {territory}, {period}"
+        error = InputError(
+            f"{self._file_name}, row {place}: {what} is {value:.15g} here but "
+            f"{earlier:.15g} in row {earlier_place}. Keep one of the two.",
+            f"{self._file_name}, linha {place}: {what} vale {value:.15g} aqui, mas "
+            f"{earlier:.15g} na linha {earlier_place}. Mantenha só um dos dois.",
+        )
+        if not self._open_parts:
+            raise error
+        self.contradict(series, territory, period, error)
+
+    def leave_out(self, why: InputError | Text, subject: str = "") -> None:
+        """`why` names the file, the place, the value and the fix."""
+        self._faults.setdefault(subject, {})[why if isinstance(why, Text) else why.text] = None
+
+    def withhold(
+        self, series: str, territory: str | None = None, period: Period | None = None
+    ) -> None:
+        """Drops the sums that lack a part. `series` may be a family, and None stands for all."""
+        self._withheld.setdefault((series, territory), set()).add(period)
+
+    def contradict(self, series: str, territory: str, period: Period, why: InputError) -> None:
+        """Drops the figure, and stops any run that needs it."""
+        figure = Key(series, territory, period.frequency), period.first_month
+        self._contradictions.setdefault(figure, why.text)
+        self.leave_out(why, series)
 
     def note(self, note: Note) -> None:
         self._notes.append(note)
@@ -85,7 +156,38 @@ class Collector:
     def observations(self) -> Observations:
         points = {}
         for key, cells in self._cells.items():
-            months = sorted(cells)
-            values = [cells[month][0] for month in months]
-            points[key] = Points(np.array(months, dtype=np.int64), np.array(values, dtype=float))
-        return Observations(points, tuple(self._notes))
+            if months := self._trusted_months(key):
+                values = np.array([cells[month][0] for month in months], dtype=float)
+                points[key] = Points(np.array(months, dtype=np.int64), values)
+        left_out = (_left_out(subject, list(faults)) for subject, faults in self._faults.items())
+        contradictions = (Contradiction(*at, text) for at, text in self._contradictions.items())
+        return Observations(points, (*self._notes, *left_out), tuple(contradictions))
+
+    def _trusted_months(self, key: Key) -> list[int]:
+        withheld = {
+            period and period.first_month
+            for (series, territory), periods in self._withheld.items()
+            if territory in (None, key.territory) and covers(series, key.series)
+            for period in periods
+        }
+        if None in withheld:
+            return []
+        months = sorted(self._cells[key].keys() - withheld)
+        if not self._contradictions:
+            return months
+        return [month for month in months if (key, month) not in self._contradictions]
+
+
+def _left_out(subject: str, faults: list[Text]) -> Note:
+    quoted, more = faults[:_FAULTS_QUOTED], faults[_FAULTS_QUOTED:]
+    if more:
+        quoted.append(
+            Text(f"And {len(more)} more in that file.", f"E mais {len(more)} no arquivo.")
+        )
+    return Note(
+        "Left out: " + " ".join(fault.en for fault in quoted),
+        "Ficou de fora: " + " ".join(fault.pt for fault in quoted),
+        kind=UNREADABLE,
+        subject=subject,
+        warning=True,
+    )

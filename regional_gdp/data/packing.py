@@ -5,9 +5,9 @@ from dataclasses import asdict
 
 import numpy as np
 
-from regional_gdp.data.observations import Key, Observations, Points
+from regional_gdp.data.observations import Contradiction, Key, Observations, Points
 from regional_gdp.data.snapshot import Input
-from regional_gdp.messages import Note
+from regional_gdp.messages import Note, Text
 
 _MONTH, _VALUE = np.dtype("<i8"), np.dtype("<f8")
 _LENGTH_BYTES = 8
@@ -19,6 +19,9 @@ def pack(parsed: Input) -> bytes:
         "input": [parsed.origin, parsed.sha256, parsed.source],
         "series": [[*key, len(series.values)] for key, series in points.items()],
         "notes": [asdict(note) for note in parsed.observations.notes],
+        "contradictions": [
+            [key, month, asdict(text)] for key, month, text in parsed.observations.contradictions
+        ],
     }
     months = [series.first_months.astype(_MONTH).tobytes() for series in points.values()]
     values = [series.values.astype(_VALUE).tobytes() for series in points.values()]
@@ -37,7 +40,11 @@ def unpack(packed: bytes) -> Input:
         start += length
     origin, sha256, source = header["input"]
     notes = tuple(Note(**note) for note in header["notes"])
-    return Input(origin, sha256, source, Observations(points, notes))
+    contradictions = tuple(
+        Contradiction(Key(*key), month, Text(**text))
+        for key, month, text in header["contradictions"]
+    )
+    return Input(origin, sha256, source, Observations(points, notes, contradictions))
 
 
 def pack_all(inputs: list[Input]) -> bytes:

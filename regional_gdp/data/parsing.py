@@ -9,6 +9,7 @@ from pathlib import Path
 from regional_gdp import cache
 from regional_gdp.data import archives, packing
 from regional_gdp.data.document import Document
+from regional_gdp.data.observations import UNREADABLE
 from regional_gdp.data.service import Reply
 from regional_gdp.data.snapshot import Input
 from regional_gdp.data.source import Source, installed_sources
@@ -46,6 +47,9 @@ def parse_reply(source: Source, reply: Reply) -> list[Input]:
     documents = (Document(name, data, reply.url, reply.request) for name, data in files)
     found = (_read(d, hashlib.sha256(d.content).hexdigest(), (source,)) for d in documents)
     if inputs := [parsed for parsed in found if parsed]:
+        faults = [n for held in inputs for n in held.observations.notes if n.kind == UNREADABLE]
+        if faults and not any(held.observations.points for held in inputs):
+            raise InputError(faults[0].en, faults[0].pt)
         return inputs
     raise SourceUnavailableError(
         f"{reply.url} sent something other than {source.name}'s data.",
@@ -58,6 +62,8 @@ def readers_version() -> str:
 
 
 def _read(document: Document, checksum: str, sources: tuple[Source, ...]) -> Input | None:
+    """A reader that finds nothing, and does not say why, leaves the file to those after it."""
+    claimed = None
     for source in sources:
         try:
             observations = source.read(document) if source.read else None
@@ -72,8 +78,11 @@ def _read(document: Document, checksum: str, sources: tuple[Source, ...]) -> Inp
                 "Use o arquivo tal como foi publicado, ou retire-o da pasta de dados.",
             ) from error
         if observations is not None:
-            return Input(document.name, checksum, source.name, observations)
-    return None
+            parsed = Input(document.name, checksum, source.name, observations)
+            if observations.points or observations.notes:
+                return parsed
+            claimed = claimed or parsed
+    return claimed
 
 
 @once

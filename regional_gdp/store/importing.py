@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from regional_gdp.data.loading import read_files, skipped_notes
+from regional_gdp.data.loading import read_files
 from regional_gdp.data.service import Reply
 from regional_gdp.data.snapshot import Input
 from regional_gdp.messages import InputError, Note, Progress, no_progress
@@ -22,19 +22,24 @@ class Imported:
 def import_files(
     paths: Iterable[str | PathLike[str]], *, progress: Progress = no_progress
 ) -> Imported:
-    """One bad file and nothing is imported. A path imported again replaces its earlier version."""
+    """A path imported again replaces its earlier version, unless it now gives nothing.
+
+    If a file named on its own is refused, nothing is imported.
+    """
     store, kept, inputs, notes = Store(), {}, [], []
     with store.writing(IMPORTED):
         for file in read_files(map(Path, paths), progress):
-            notes += skipped_notes(file.found)
-            if found := [held for held in file.found.values() if held]:
+            notes += file.notes
+            if any(held.observations.points for held in file.inputs):
                 key = _key(file.path)
                 kept[key] = store.keep(Reply(key, file.content))
-                inputs += found
+                inputs += file.inputs
         if not inputs:
+            en = "No file of a known kind gave any figure there. Check the path."
+            pt = "Nenhum arquivo de tipo conhecido trouxe dados ali. Confira o caminho."
             raise InputError(
-                "No file of a known kind was found there. Check the path.",
-                "Nenhum arquivo de tipo conhecido foi encontrado ali. Confira o caminho.",
+                "\n- ".join([en, *(note.en for note in notes)]),
+                "\n- ".join([pt, *(note.pt for note in notes)]),
             )
         changed = sum(store.record(IMPORTED, key, [raw]) for key, raw in kept.items())
     notes += [note for held in inputs for note in held.observations.notes]

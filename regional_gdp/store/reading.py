@@ -80,7 +80,7 @@ def _parse(store: Store, source_name: str, raw: Raw) -> list[Input]:
     if content is None:
         raise InputError("Its file is lost or damaged.", "Seu arquivo sumiu ou está danificado.")
     if source_name == IMPORTED:
-        return [held for _, held in parse_content(raw.url, content) if held]
+        return parse_content(raw.url, content)[0]
     for source in installed_sources():
         if source.name == source_name:
             return parse_reply(source, Reply(raw.url, content, raw.request))
