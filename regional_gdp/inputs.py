@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
+from regional_gdp.data.left_out import unreadable_notes
 from regional_gdp.data.loading import load_files
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
@@ -52,7 +53,8 @@ def telling_outages(snapshot: Snapshot) -> Iterator[None]:
     try:
         yield
     except SourceUnavailableError as error:
-        texts = [error.text, *(note for note in snapshot.notes if note.warning)]
+        warnings = [note for note in snapshot.notes if note.warning] + unreadable_notes(snapshot)
+        texts = [error.text, *dict.fromkeys(warnings)]
         raise SourceUnavailableError(
             "\n- ".join(text.en for text in texts), "\n- ".join(text.pt for text in texts)
         ) from None

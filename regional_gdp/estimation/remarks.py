@@ -10,6 +10,7 @@ from regional_gdp.accounts.experts import adjustment_notes
 from regional_gdp.accounts.span import MOSTLY_OBSERVED
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
+from regional_gdp.data.left_out import refuse_contradictions, unreadable_notes
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.estimation.needs import needs_of
 from regional_gdp.estimation.plausibility import implausible_quarters
@@ -22,11 +23,14 @@ _NAMES_SHOWN = 12
 
 
 def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Note]:
+    used, asked = series_used(economy, snapshot, shown), needs_of(economy.config)
+    refuse_contradictions(snapshot, used, asked, economy.quarters[: shown.nonzero()[0][-1] + 1])
     notes = [SIMULATED] if economy.config.simulated else []
     notes += [_as_of(snapshot.cutoff)] if snapshot.cutoff else []
     notes += [
         *economy.config.notes,
         *snapshot.notes,
+        *unreadable_notes(snapshot, asked),
         *economy.notes,
         *adjustment_notes(economy, shown),
         *_on_accounts(economy, shown),
@@ -35,7 +39,7 @@ def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Not
     ]
     for choice in _choices(economy):
         notes += choice.notes(economy.quarters, shown)
-    for need in series_used(economy, snapshot, shown):
+    for need in used:
         notes += snapshot.notes_on(*need)
     return list(dict.fromkeys(notes))
 

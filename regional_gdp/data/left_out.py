@@ -1,0 +1,49 @@
+"""What the readers left out, as it bears on one run."""
+
+from collections.abc import Collection
+
+import pandas as pd
+
+from regional_gdp.data.observations import UNREADABLE, Contradiction, covers
+from regional_gdp.data.periods import first_months_of
+from regional_gdp.data.service import Need
+from regional_gdp.data.snapshot import ANY_STATE, Snapshot
+from regional_gdp.messages import InputError, Note
+
+
+def unreadable_notes(snapshot: Snapshot, asked: Collection[Need] | None = None) -> list[Note]:
+    """On the series asked for, used or not, and on rows whose series cannot be told."""
+    return [
+        note
+        for held in snapshot.inputs
+        for note in held.observations.notes
+        if note.kind == UNREADABLE
+        and (asked is None or not note.subject or any(need.wants(note.subject) for need in asked))
+    ]
+
+
+def refuse_contradictions(
+    snapshot: Snapshot, used: Collection[Need], asked: Collection[Need], quarters: pd.PeriodIndex
+) -> None:
+    """Stops a run over a figure that it would have used, unless another file supplies it."""
+    months = first_months_of(quarters)
+    first, last = months.min() - 12, months.max() + 2  # growth needs the year before
+    for held in snapshot.inputs:
+        for clash in held.observations.contradictions:
+            if first <= clash.first_month <= last and _is_missed(clash, snapshot, used, asked):
+                raise InputError(clash.text.en, clash.text.pt)
+
+
+def _is_missed(
+    clash: Contradiction, snapshot: Snapshot, used: Collection[Need], asked: Collection[Need]
+) -> bool:
+    series, territory, _ = clash.key
+    for need in (*used, *asked):
+        if territory in (need.territory, ANY_STATE) and covers(need.series, series):
+            merged = snapshot.merged(series, need.territory)
+            # With nothing left of it, a series could not show among those used.
+            if merged is None or (
+                need in used and clash.first_month not in merged.points.first_months
+            ):
+                return True
+    return False
