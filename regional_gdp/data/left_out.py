@@ -1,11 +1,11 @@
 """What the readers left out, as it bears on one run."""
 
+import math
 from collections.abc import Collection
 
 import pandas as pd
 
 from regional_gdp.data.observations import UNREADABLE, Contradiction, covers
-from regional_gdp.data.periods import first_months_of
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import ANY_STATE, Snapshot
 from regional_gdp.messages import InputError, Note
@@ -23,14 +23,18 @@ def unreadable_notes(snapshot: Snapshot, asked: Collection[Need] | None = None) 
 
 
 def refuse_contradictions(
-    snapshot: Snapshot, used: Collection[Need], asked: Collection[Need], quarters: pd.PeriodIndex
+    snapshot: Snapshot,
+    used: Collection[Need],
+    asked: Collection[Need],
+    last: pd.Period | None,
+    first: pd.Period | None = None,
 ) -> None:
     """Stops a run over a figure that it would have used, unless another file supplies it."""
-    months = first_months_of(quarters)
-    first, last = months.min() - 12, months.max() + 2  # growth needs the year before
+    start = first.asfreq("M", "start").ordinal - 12 if first else -math.inf  # for its growth
+    end = last.asfreq("M", "end").ordinal if last else math.inf
     for held in snapshot.inputs:
         for clash in held.observations.contradictions:
-            if first <= clash.first_month <= last and _is_missed(clash, snapshot, used, asked):
+            if start <= clash.first_month <= end and _is_missed(clash, snapshot, used, asked):
                 raise InputError(clash.text.en, clash.text.pt)
 
 

@@ -24,7 +24,7 @@ _NAMES_SHOWN = 12
 
 def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Note]:
     used, asked = series_used(economy, snapshot, shown), needs_of(economy.config)
-    refuse_contradictions(snapshot, used, asked, economy.quarters[: shown.nonzero()[0][-1] + 1])
+    refuse_contradictions(snapshot, used, asked, economy.quarters[shown][-1], economy.quarters[0])
     notes = [SIMULATED] if economy.config.simulated else []
     notes += [_as_of(snapshot.cutoff)] if snapshot.cutoff else []
     notes += [

@@ -11,6 +11,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import TypeVar
 
+from regional_gdp.data.observations import UNREADABLE, Observations
 from regional_gdp.data.service import Download, Need, Service
 from regional_gdp.data.source import installed_sources
 from regional_gdp.fetching.http import Http
@@ -114,14 +115,9 @@ def _download(
 ) -> Outcome:
     try:
         files = [store.keep(reply) for reply in download.get(http)]
-        has_data = [
-            held.observations.points for raw in files for held in parsed(store, source, raw)
-        ]
-        if entry and not any(has_data) and _had_data(store, entry):
-            raise RegionalGdpError(
-                "It answered with no data, where it had some before.",
-                "A resposta veio sem dados, onde antes havia.",
-            )
+        found = [held.observations for raw in files for held in parsed(store, source, raw)]
+        if entry:
+            _refuse_if_worse(found, store, entry)
     except Exception as error:
         if isinstance(error, OSError) and error.filename:
             raise  # the disk's fault, not the source's
@@ -130,12 +126,30 @@ def _download(
     return Outcome(source, "updated" if store.record(source, download.key, files) else "unchanged")
 
 
-def _had_data(store: Store, entry: Entry) -> bool:
+def _refuse_if_worse(found: list[Observations], store: Store, entry: Entry) -> None:
+    """A quirk may come with new figures, but a broken reply must not cost those at hand."""
+    count = sum(map(_figures_in, found))
+    faults = [note for one in found for note in one.notes if note.kind == UNREADABLE]
+    if (count and not faults) or count >= _stored_figures(store, entry):
+        return
+    if faults:
+        raise RegionalGdpError(faults[0].en, faults[0].pt)
+    raise RegionalGdpError(
+        "It answered with no data, where it had some before.",
+        "A resposta veio sem dados, onde antes havia.",
+    )
+
+
+def _stored_figures(store: Store, entry: Entry) -> int:
     try:
         inputs = [i for raw in entry.versions[-1].files for i in parsed(store, entry.source, raw)]
     except RegionalGdpError:
-        return False
-    return any(held.observations.points for held in inputs)
+        return 0
+    return sum(_figures_in(held.observations) for held in inputs)
+
+
+def _figures_in(found: Observations) -> int:
+    return sum(len(points.values) for points in found.points.values())
 
 
 def _reason(error: Exception) -> Text:

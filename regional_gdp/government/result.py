@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.data.left_out import refuse_contradictions, unreadable_notes
+from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.government import remarks
 from regional_gdp.government.candidates import described
@@ -62,7 +63,8 @@ def estimate_government(
     quarterly, components, covered, ranking = (
         table.assign(territory=label)[["territory", *table.columns]] for table in tables
     )
-    refuse_contradictions(snapshot, read, read, shown.quarters)
+    needs = [Need(*need) for need in read]
+    refuse_contradictions(snapshot, needs, needs, shown.quarters[-1], shown.quarters[0])
     notes = [
         *([remarks.SIMULATED] if simulated else []),
         *done.notes,
@@ -72,7 +74,7 @@ def estimate_government(
         ),
         *remarks.on_swings(done.values[shown.quarters]),
         *snapshot.notes,
-        *unreadable_notes(snapshot, read),
+        *unreadable_notes(snapshot, needs),
         *(note for need in read for note in snapshot.notes_on(*need)),
     ]
     used = frozenset(o for need in read if (m := snapshot.merged(*need)) for o in m.origins)

@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from regional_gdp.data.left_out import refuse_contradictions, unreadable_notes
 from regional_gdp.data.periods import frequency_of
+from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.income.wording import runs, warning
@@ -33,6 +35,9 @@ class Reader:
         return values.groupby(values.index.asfreq("Q")).sum()
 
     def _get(self, name: str, territory: str) -> pd.Series:
+        needs = [Need(name, territory)]
+        refuse_contradictions(self.snapshot, needs, needs, self.through)
+        self.notes += unreadable_notes(self.snapshot, needs)
         values, merged = self.snapshot.get(name, territory), self.snapshot.merged(name, territory)
         if values is None or merged is None:
             return pd.Series([], pd.PeriodIndex([], freq="M"), dtype=float)

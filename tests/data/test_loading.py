@@ -52,10 +52,15 @@ def test_a_named_file_must_exist_and_be_of_a_known_kind(tmp_path):
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_damaged_file_stops_the_run_even_inside_a_folder(tmp_path, name, content):
+def test_a_damaged_file_is_skipped_among_others_and_refused_alone(tmp_path, name, content):
     (tmp_path / name).write_bytes(content)
+    (tmp_path / "good.csv").write_bytes(plain("a"))
+    (tmp_path / "both.zip").write_bytes(zipped({name: content, "good.csv": plain("b")}))
+    snapshot = load_files([tmp_path])
+    assert snapshot.names("", "ES") == ["a", "b"]
+    assert [n.warning and f"{name} cannot be opened" in n.en for n in snapshot.notes] == [True] * 2
     with pytest.raises(InputError, match=f"{name} cannot be opened"):
-        load_files([tmp_path])
+        load_files([tmp_path / name])
 
 
 @pytest.mark.parametrize("pack", [bytes, lambda big: zipped({"a.csv": big})])
@@ -63,7 +68,7 @@ def test_a_file_or_zip_past_the_limit_is_refused(tmp_path, monkeypatch, pack):
     monkeypatch.setattr(archives, "MAX_MEGABYTES", 1)
     (tmp_path / "big").write_bytes(pack(b"0" * (2**20 + 1)))
     with pytest.raises(InputError, match="big holds more than the limit of 1 MB"):
-        load_files([tmp_path])
+        load_files([tmp_path / "big"])
 
 
 def test_a_file_is_parsed_once_whatever_its_name(monkeypatch):
