@@ -34,32 +34,50 @@ _MONTHS = {
     for number, name in enumerate(names.split(), 1)
     for spelling in (name, name[:3], name[:4])
 }
-_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6}
+_ORDINAL_WORDS = (
+    "primeiro segundo terceiro quarto quinto sexto",
+    "first second third fourth fifth sixth",
+)
+_ORDINALS = {word: n for words in _ORDINAL_WORDS for n, word in enumerate(words.split(), 1)}
 _YEARS = range(1900, 2200)
 _CENTURY_PIVOT = 70  # jan/69 is in 2069, jan/70 in 1970
 
-_GAP = r"(?: de | do |[ ./_-]*)"
+# Not '(parcial)' or '(jan-jun)', which make it another period.
+_STATUS = r"prelim|provis|previs|estim|revis|proje|forecast"
+_FOOTNOTE_MARK = re.compile(
+    r"(?:[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵖʳᵉ]|(?<=\d{4}) ?[pre]| \d/"
+    rf"|[(\[] ?(?:\d(?:, ?\d)*|[*¹²³⁴⁵⁶⁷⁸⁹]+|[a-z]|(?:{_STATUS})\w*\.?) ?[)\]])$",
+    re.IGNORECASE,
+)
+_LONGEST_LABEL = 80
+_NUMBERED_MONTH = re.compile(r"(?<!\d)(\d\d?) ?[.)-]? ?([a-z]{3,})")
+_CROP_YEAR = re.compile(r"(?:(?:ano[ -])?safra )?((?:19|20)?\d\d) ?[/-] ?((?:19|20)?\d\d)")
+
+_GAP = r"(?:\.? de | do | of |[ ,'./_-]*)"
 _YEAR, _SHORT_YEAR = r"(?P<year>\d{4})", r"(?P<year>\d{4}|\d\d)"
-_ORDINAL = r"(?P<number>\d|i{1,3}|iv)\.?(?:o|°|st|nd|rd|th)?[ .]*"
+_ORDINAL = rf"0?(?P<number>\d|{'|'.join(_ROMAN | _ORDINALS)})\.?(?:o|°|st|nd|rd|th)?[ ._-]*"
 _QUARTER, _BIMESTER = r"(?:trimestre|trim|tri|t|quarter|q)", r"(?:bimestre|bim|b)"
 _PERIOD_SPELLINGS: dict[Frequency, tuple[str, ...]] = {
-    "Y": (rf"{_YEAR}(?:[.,]0+)?",),
+    "Y": (rf"(?:ano (?:de )?)?{_YEAR}(?:[.,]0+)?",),
     "M": (
-        rf"{_YEAR}(?: ?[/-] ?|m)(?P<number>\d\d?)",
+        rf"{_YEAR}(?: ?[/-] ?|[ -]?m)(?P<number>\d\d?)",
         rf"{_YEAR}[. _]?(?P<number>\d\d)",
         rf"(?P<number>\d\d?)(?: ?[./-] ?){_YEAR}",
         rf"(?P<number>[a-z]{{3,}}){_GAP}{_SHORT_YEAR}",
         rf"{_YEAR}{_GAP}(?P<number>[a-z]{{3,}})\.?",
     ),
     "Q": (
-        rf"{_YEAR}{_GAP}{_QUARTER} ?(?P<number>\d)",
+        rf"{_YEAR}{_GAP}{_QUARTER}[ .]*0?(?P<number>\d)",
         rf"{_YEAR}{_GAP}{_ORDINAL}{_QUARTER}\.?",
         rf"{_YEAR}[ ./-](?P<number>i{{1,3}}|iv)",
         rf"{_ORDINAL}{_QUARTER}{_GAP}{_SHORT_YEAR}",
-        rf"{_QUARTER}(?P<number>\d){_GAP}{_SHORT_YEAR}",
+        rf"{_QUARTER} ?(?P<number>\d){_GAP}{_SHORT_YEAR}",
+        rf"(?P<number>[a-z]{{3,}})\.?(?: a | ?[/-] ?)(?P<last>[a-z]{{3,}}){_GAP}{_SHORT_YEAR}",
     ),
     "B": (
         rf"{_YEAR}{_GAP}{_BIMESTER} ?(?P<number>\d)",
+        rf"{_YEAR}{_GAP}{_ORDINAL}{_BIMESTER}\.?",
         rf"{_ORDINAL}{_BIMESTER}{_GAP}{_SHORT_YEAR}",
     ),
 }
@@ -133,23 +151,55 @@ def decimal_mark(file_name: str, cells: Iterable[tuple[int | str, Any]]) -> Deci
     return next(iter(proofs), ".")
 
 
+def unmarked(cell: Any) -> Any:
+    """Without its footnote marks: '2020 (¹)', '2023*' and '2024 (p)' are bare years."""
+    if not isinstance(cell, str) or len(cell) > _LONGEST_LABEL:
+        return cell
+    text = cell.strip()
+    while mark := _FOOTNOTE_MARK.search(text):
+        text = text[: mark.start()].rstrip()
+    return text
+
+
 def month_number(label: Any) -> int | None:
-    """From a month's name or abbreviation, in Portuguese or English."""
-    return _MONTHS.get(fold(str(label)).rstrip("."))
+    """From a month's name or abbreviation, in Portuguese or English, even as '07. Julho'."""
+    return _MONTHS.get(_without_month_number(_time_text(label)).rstrip("."))
+
+
+def crop_year(cell: Any) -> int | None:
+    """The year in which a season such as 1976/77 or 2023/2024 ends.
+
+    2011/12 may also be a month: unless the cell is known to hold a season, use `crop_years`.
+    """
+    found = _CROP_YEAR.fullmatch(_time_text(cell))
+    if not found or len(found[2]) > len(found[1]):
+        return None
+    end = _full_year(found[1]) + 1
+    return end if str(end).endswith(found[2]) else None
+
+
+def crop_years(cells: Iterable[Any]) -> dict[Any, int]:
+    """The seasons among one row's or column's periods, by cell. Empty if they may be months."""
+    cells = set(cells)
+    seasons = {cell: year for cell in cells if (year := crop_year(cell))}
+    months = {cell for cell in cells if (p := parse_period(cell)) and p.frequency != "Y"}
+    if months - set(seasons) or (months == set(seasons) and len(set(seasons.values())) < 2):
+        return {}
+    return seasons
 
 
 def parse_period(cell: Any) -> Period | None:
     """A year, quarter, bimester or month. A date stands for its month."""
     if isinstance(cell, datetime.date):
         return Period("M", cell.year, cell.month)
-    return _period_in_text(fold(cell_text(cell)))
+    return _period_in_text(_time_text(cell))
 
 
 def parse_date(cell: Any, day_first: bool = True) -> datetime.date | None:
     """A full date. `day_first` settles only the likes of 01/02/2023."""
     if isinstance(cell, datetime.date):
         return datetime.date(cell.year, cell.month, cell.day)
-    text = fold(cell_text(cell))
+    text = _time_text(cell)
     for spelling in _DATE_SPELLINGS:
         if found := re.fullmatch(spelling, text):
             day, month = int(found["day"]), _number_of(found["month"])
@@ -163,18 +213,41 @@ def parse_date(cell: Any, day_first: bool = True) -> datetime.date | None:
     return None
 
 
+def _time_text(cell: Any) -> str:
+    text = cell_text(cell)
+    return _plain_label(text) if len(text) <= _LONGEST_LABEL else ""
+
+
 @lru_cache(maxsize=4096)
-def _period_in_text(text: str) -> Period | None:
+def _plain_label(text: str) -> str:
+    return fold(unmarked(text)).translate(_PLAIN_SIGNS).removeprefix("'")
+
+
+def _without_month_number(text: str) -> str:
+    """'07. julho' is 'julho'. A number that is not the month's own stays."""
+    return _NUMBERED_MONTH.sub(lambda m: m[2] if _MONTHS.get(m[2]) == int(m[1]) else m[0], text)
+
+
+@lru_cache(maxsize=4096)
+def _period_in_text(label: str) -> Period | None:
+    text = _without_month_number(label)
     for frequency, spellings in _PERIOD_SPELLINGS.items():
         for spelling in spellings:
             if found := re.fullmatch(spelling, text):
                 year = _full_year(found["year"])
-                label = found.groupdict().get("number", "1")
-                number = (frequency == "Q" and _ROMAN.get(label)) or _number_of(label)
+                number = _number_in_year(found, frequency)
                 if year in _YEARS and 1 <= number <= 12 // MONTHS_IN[frequency]:
                     return Period(frequency, year, number)
-    date = parse_date(text)
+    date = parse_date(label)
     return Period("M", date.year, date.month) if date else None
+
+
+def _number_in_year(found: re.Match[str], frequency: Frequency) -> int:
+    label, last = found.groupdict().get("number", "1"), found.groupdict().get("last")
+    if last:  # 'jan-mar' is a quarter, and 'fev-abr' is not
+        first = _number_of(label)
+        return first // 3 + 1 if first % 3 == 1 and _number_of(last) == first + 2 else 0
+    return (frequency != "M" and (_ROMAN | _ORDINALS).get(label)) or _number_of(label)
 
 
 def _number_of(label: str) -> int:

@@ -4,7 +4,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from regional_gdp.data.cells import decimal_mark, month_number, parse_number, parse_period
+from regional_gdp.data.cells import (
+    crop_year,
+    crop_years,
+    decimal_mark,
+    month_number,
+    parse_number,
+    parse_period,
+)
 from regional_gdp.messages import InputError
 
 
@@ -56,3 +63,36 @@ def test_month_names():
 )
 def test_period_spellings(period, cells):
     assert {str(parse_period(cell)) for cell in cells} == {period}
+
+
+@pytest.mark.parametrize(
+    ("period", "cells"),
+    [
+        ("2020", ["2020 (¹)", "2020*", "2020(1)", "2020 (p)", "2020¹", "2020 (1) (2)", "2020 1/"]),
+        ("2020", ["2020p", "2020 (Previsão)", "2020 [2]", "Ano 2020", "'2020", "2020⁽¹⁾"]),
+        ("2020-07", ["jul/20¹", "07. Julho/2020", "2020 07. Julho", "Julho, 2020*", "2020–07"]),
+        ("2020Q2", ["Segundo trimestre de 2020", "abr-jun/20", "abril a junho de 2020", "2T20*"]),
+        ("2020B5", ["2020 - 5º bimestre", "quinto bimestre de 2020"]),
+        ("None", ["2020 (parcial)", "2020 (jan-jun)", "fev-abr/2020", "jan-jun/2020", "1976/77"]),
+    ],
+)
+def test_marked_and_worded_periods(period, cells):
+    assert {str(parse_period(cell)) for cell in cells} == {period}
+
+
+def test_a_month_may_follow_its_own_number():
+    names = "Janeiro Fevereiro Março Abril Maio Junho Julho Agosto Setembro Outubro Novembro"
+    for number, name in enumerate([*names.split(), "Dezembro"], 1):
+        assert month_number(f"{number:02d}. {name}") == month_number(f"{number}-{name}*") == number
+    assert month_number("08. Julho") is None
+
+
+def test_a_season_is_named_by_the_year_in_which_it_ends():
+    cells = ["1976/77", "2023/2024", "1999/00", "Safra 2019/20 (¹)", "23/24", "2020/22", "2020"]
+    assert list(map(crop_year, cells)) == [1977, 2024, 2000, 2020, 2024, None, None]
+
+
+def test_neighbours_tell_a_season_from_a_month():
+    assert crop_years(["2011/12", "2012/13", "Total"]) == {"2011/12": 2012, "2012/13": 2013}
+    assert crop_years(["2010/11", "2011/12"]) == {"2010/11": 2011, "2011/12": 2012}
+    assert crop_years(["2011/11", "2011/12"]) == crop_years(["2011/12"]) == {}
