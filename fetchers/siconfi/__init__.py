@@ -1,19 +1,35 @@
 """Siconfi: the fiscal reports that governments file with the Tesouro Nacional."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
 from regional_gdp.data.document import Document
-from regional_gdp.data.observations import Observations
+from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.messages import Text
 
 from . import api
-from .entries import entries_in
-from .series import observations_from
+from .entries import Entry, entries_in
+from .series import is_used, observations_from
 
 
 def read(document: Document) -> Observations | None:
-    entries = entries_in(document)
-    return None if entries is None else observations_from(document.name, entries)
+    out = Collector(document.name)
+    entries = entries_in(document, out)
+    if entries is None:
+        return None
+    entries = [entry for entry in entries if is_used(entry)]
+    by_government: dict[str, list[Entry]] = {}
+    for entry in () if document.url else entries:  # a fetch brings whole years
+        by_government.setdefault(str(entry.entity), []).append(entry)
+    return replace(observations_from(document.name, entries, out), pieces=by_government)
+
+
+def join(name: str, rows: Sequence[Sequence[Any]]) -> Observations:
+    """Bimesters are differences between reports, and some items are sums across pages."""
+    return observations_from(name, [Entry(*row) for row in rows], Collector(name))
 
 
 SOURCE = Source(
@@ -33,6 +49,7 @@ SOURCE = Source(
         SeriesSpec("annual_spending", "flow", 151, "R$", "Spending by component, in the DCA"),
     ),
     read=read,
+    join=join,
     service=Service(
         {"api": "https://apidatalake.tesouro.gov.br/ords/siconfi/tt"},
         api.plan,

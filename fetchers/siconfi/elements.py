@@ -7,7 +7,6 @@ from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.government.names import ITEMS, OTHER, PERSONNEL, Entity
 
-from ..shared.labels import Sheet
 from .entities import entity_of
 from .entries import Entry
 
@@ -31,21 +30,24 @@ _ELEMENTS = {
 _COMPONENT = {(g, code): name for (g, name), codes in _ELEMENTS.items() for code in codes.split()}
 
 
-def add_annual_accounts(file_name: str, entries: list[Entry], out: Collector) -> None:
+def is_element(entry: Entry) -> bool:
+    return _stage(entry) is not None and bool(_CODE.fullmatch(entry.account))
+
+
+def _stage(entry: Entry) -> str | None:
+    return _STAGES.get((entry.annex.removeprefix("dca-"), entry.column))
+
+
+def add_annual_accounts(entries: list[Entry], out: Collector) -> None:
     sums: dict[tuple[Entity, str, int], dict[str, float]] = defaultdict(lambda: defaultdict(float))
-    seen: dict[tuple[int, int, str, str], float] = {}
     for entry in entries:
-        stage = _STAGES.get((entry.annex.removeprefix("dca-"), entry.column))
+        stage = _stage(entry)
         if stage is None or entry.value is None or not (code := _CODE.fullmatch(entry.account)):
             continue
-        key = (entry.entity, entry.year, entry.column, entry.account)
-        if key in seen and seen[key] != entry.value:
-            raise Sheet(file_name, "", []).repeated(int(entry.place.split()[0]) - 1)
-        if key not in seen and (entity := entity_of(entry.entity)):
+        if entity := entity_of(entry.entity):
             group = _GROUPS[code[1]]
             part, sign = _part(group, code[2], code[3], with_intra=bool(stage))
-            sums[entity, stage + group, entry.year][part] += sign * entry.value
-        seen[key] = entry.value
+            sums[entity, stage + group, entry.year][part] += sign * entry.value if sign else 0
     for (entity, item, year), parts in sums.items():
         for part in ("total", *ITEMS[item]) if parts["total"] > 0 else ():
             name = entity.annual_series(item, part)

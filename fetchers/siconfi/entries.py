@@ -1,12 +1,14 @@
 """Rows of any Siconfi report (RREO, RGF, DCA), from the API's JSON or flattened into a table."""
 
 import json
+import math
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from regional_gdp.data.cells import DecimalMark, cell_text, parse_number
+from regional_gdp.data.cells import DecimalMark, cell_text
 from regional_gdp.data.document import Document
+from regional_gdp.data.observations import Collector
 from regional_gdp.messages import InputError
 
 from ..shared.labels import Sheet, cell_at, label, sheets_of
@@ -14,6 +16,7 @@ from ..shared.labels import Sheet, cell_at, label, sheets_of
 _MARKS = ("cod_conta", "coluna")
 _FIELDS = (*_MARKS, "exercicio", "cod_ibge", "anexo", "valor")
 _MONTHS_IN_PERIOD = {"b": 2, "q": 4, "s": 6}  # the Q is of quadrimestre
+_WITHOUT_SUMS = re.compile(r"rreo-anexo 0[13]|rgf-.*")
 _EMPTY_PAGE = re.compile(r'\s*\{\s*"items"\s*:\s*\[\s*\]\s*,\s*"hasMore"')
 
 
@@ -27,27 +30,31 @@ class Entry(NamedTuple):
     annex: str
     account: str  # `cod_conta`, since the account's name changes between years
     column: str
-    value: float | None
+    value: float | None  # NaN if it cannot be trusted, so that no sum is made without it
+    file_name: str
     place: str
 
 
-def entries_in(document: Document) -> list[Entry] | None:
+def entries_in(document: Document, out: Collector) -> list[Entry] | None:
     """None for a file that is not from Siconfi."""
     head = document.head or ""
     if head.lstrip().startswith(("{", "[")):
         is_ours = _EMPTY_PAGE.match(head) or all(f'"{mark}"' in head for mark in _MARKS)
-        return _from_json(document) if is_ours else None
+        return _from_json(document, out) if is_ours else None
+    if not any(Sheet("", "", rows).header(*_MARKS) for rows in document.top.values()):
+        return None
     tables = [(s, header) for s in sheets_of(document) if (header := s.header(*_MARKS))]
-    return [e for sheet, header in tables for e in _from_table(sheet, *header)] if tables else None
+    return [entry for sheet, header in tables for entry in _from_table(sheet, *header, out)]
 
 
-def _from_json(document: Document) -> list[Entry]:
+def _from_json(document: Document, out: Collector) -> list[Entry]:
     """One page, a list of pages, or a list of rows."""
     try:
         content = json.loads(document.text or "")
         parts = content if isinstance(content, list) else [content]
         items = [item for part in parts for item in part.get("items", [part])]
-        return [_entry(item, ".", str(number)) for number, item in enumerate(items, 1)]
+        rows = Sheet(document.name, "", [["" if i["valor"] is None else i["valor"]] for i in items])
+        return [e for row in enumerate(items) for e in _entries(rows, *row, 0, ".", out)]
     except (AttributeError, KeyError, TypeError, ValueError) as error:
         raise InputError(
             f"{document.name} is not a whole Siconfi reply ({error}). Download it again.",
@@ -55,7 +62,9 @@ def _from_json(document: Document) -> list[Entry]:
         ) from error
 
 
-def _from_table(sheet: Sheet, header: int, columns: dict[str, int]) -> Iterator[Entry]:
+def _from_table(
+    sheet: Sheet, header: int, columns: dict[str, int], out: Collector
+) -> Iterator[Entry]:
     if missing := ", ".join(field for field in _FIELDS if field not in columns):
         raise sheet.damaged(header, f"no column {missing}", f"falta a coluna {missing}")
     decimal = sheet.decimal(header, columns["valor"])
@@ -65,29 +74,37 @@ def _from_table(sheet: Sheet, header: int, columns: dict[str, int]) -> Iterator[
             continue  # a total or a footnote
         if not sheet.name and any(map(cell_text, row[len(sheet.rows[header]) :])):
             raise sheet.damaged(index, "more cells than headings", "há mais células que títulos")
-        fields["valor"] = sheet.number(index, columns["valor"], decimal)
-        try:
-            yield _entry(fields, decimal, sheet.place(index))
-        except (KeyError, ValueError) as error:
-            raise sheet.damaged(
-                index,
-                f"its year, period or entity cannot be read ({error})",
-                f"não foi possível ler o exercício, o período ou o ente ({error})",
-            ) from error
+        yield from _entries(sheet, index, fields, columns["valor"], decimal, out)
 
 
-def _entry(fields: Mapping[str, Any], decimal: DecimalMark, place: str) -> Entry:
-    return Entry(
-        _whole_number(fields["cod_ibge"]),
-        _whole_number(fields["exercicio"]),
-        _last_month(fields),
-        label(fields.get("co_poder")),
-        label(fields["anexo"]),
-        label(fields["cod_conta"]),
-        label(fields["coluna"]),
-        parse_number(fields["valor"], decimal),
-        place,
-    )
+def _entries(
+    sheet: Sheet,
+    index: int,
+    fields: Mapping[str, Any],
+    value_column: int,
+    decimal: DecimalMark,
+    out: Collector,
+) -> Iterator[Entry]:
+    """The row's entry, if it can be placed."""
+    value: float | None = math.nan
+    with out.part():
+        value = sheet.number(index, value_column, decimal)
+    annex, account, column = (label(fields[name]) for name in ("anexo", "cod_conta", "coluna"))
+    try:
+        report = _whole_number(fields["cod_ibge"]), _whole_number(fields["exercicio"])
+        month = _last_month(fields)
+    except (KeyError, ValueError) as cause:
+        error = sheet.damaged(
+            index,
+            f"its year, period or entity cannot be read ({cause})",
+            f"não foi possível ler o exercício, o período ou o ente ({cause})",
+        )
+        if not _WITHOUT_SUMS.fullmatch(annex):  # any of the file's sums might then be too low
+            raise error from cause
+        out.leave_out(error)
+        return
+    branch, place = label(fields.get("co_poder")), sheet.place(index)
+    yield Entry(*report, month, branch, annex, account, column, value, sheet.file_name, place)
 
 
 def _last_month(fields: Mapping[str, Any]) -> int:

@@ -11,10 +11,10 @@ from regional_gdp.government.names import INTRA, OTHER, PERSONNEL, Entity
 from regional_gdp.messages import Note
 
 from ..shared.labels import Sheet
-from .elements import add_annual_accounts
+from .elements import add_annual_accounts, is_element
 from .entities import entity_of
 from .entries import Entry
-from .sums import years_to_date
+from .sums import term_of, years_to_date
 
 BUDGET, REVENUE, PAYROLL = "RREO-Anexo 01", "RREO-Anexo 03", "RGF-Anexo 01"
 ICMS = "icms.siconfi"
@@ -48,51 +48,76 @@ def series_name(item: str, entity: Entity) -> str | None:
     return entity.series(item)
 
 
-def observations_from(file_name: str, entries: list[Entry]) -> Observations:
-    out = Collector(file_name)
-    selected = _select(file_name, entries)
-    _select_sums(entries, selected, out)
-    add_annual_accounts(file_name, entries, out)
+def is_used(entry: Entry) -> bool:
+    if entry.value is None or not entity_of(entry.entity):
+        return False
+    return bool(_target(entry) or term_of(entry) or is_element(entry))
+
+
+def observations_from(file_name: str, entries: list[Entry], out: Collector) -> Observations:
+    entries = _one_for_each_cell(entries, out)
+    selected: dict[_Target, _Cells] = defaultdict(dict)
+    for entry in entries:
+        if entry.value is not None and (target := _target(entry)):
+            selected[target][entry.year, entry.last_month, _column(entry.column)] = entry.value
+    for (code, item, year, month), value in years_to_date(entries).items():
+        if entity := entity_of(code):
+            selected[_Target(entity.series(item), entity.territory)][year, month, "year"] = value
+    add_annual_accounts(entries, out)
     for target, cells in selected.items():
         _add_months(target, cells, out)
         _add_bimesters(target, cells, out)
         if ".municipal." in target.series:
             out.note(_capital_alone(target))
     if not out.observations().points:
-        out.note(_nothing_to_use(file_name))
+        out.note((_incomplete if entries else _nothing_to_use)(file_name))
     return out.observations()
 
 
-def _select(file_name: str, entries: list[Entry]) -> dict[_Target, _Cells]:
-    selected: dict[_Target, _Cells] = defaultdict(dict)
+def _target(entry: Entry) -> _Target | None:
+    """The series of a cell that needs no other added to it."""
+    item, entity = _SERIES.get((entry.annex, entry.account)), entity_of(entry.entity)
+    if not item or not entity or entry.branch not in ("", "e") or not _column(entry.column):
+        return None
+    name = series_name(item, entity)
+    return _Target(name, entity.territory) if name else None
+
+
+def _one_for_each_cell(entries: list[Entry], out: Collector) -> list[Entry]:
+    """Of two values in one file neither is used. Of two files, the later given wins."""
+    cells: dict[tuple[object, ...], Entry] = {}
     for entry in entries:
-        item = _SERIES.get((entry.annex, entry.account))
-        if not item or not (entity := entity_of(entry.entity)) or entry.branch not in ("", "e"):
+        cell = (entry.entity, entry.year, entry.last_month, entry.column, entry.account)
+        key = (*cell, entry.annex.removeprefix("dca-"))
+        earlier = cells.setdefault(key, entry)
+        if earlier is entry or earlier.value == entry.value:
             continue
-        name, column = series_name(item, entity), _column(entry.column)
-        if name and column and entry.value is not None:
-            cells = selected[_Target(name, entity.territory)]
-            if cells.setdefault((entry.year, entry.last_month, column), entry.value) != entry.value:
-                raise Sheet(file_name, "", []).repeated(int(entry.place.split()[0]) - 1)
-    return selected
+        if earlier.file_name != entry.file_name:
+            cells[key] = entry
+            out.note(_refiled(earlier.file_name, entry))
+            continue
+        cells[key] = entry._replace(value=math.nan)
+        error = Sheet(entry.file_name, "", []).repeated(int(entry.place.split()[0]) - 1)
+        if target := _target(entry):
+            out.contradict(*target, _period(entry), error)
+        else:
+            out.leave_out(error)
+    return list(cells.values())
 
 
-def _select_sums(entries: list[Entry], selected: dict[_Target, _Cells], out: Collector) -> None:
-    for (code, item, year, month), value in years_to_date(entries).items():
-        if entity := entity_of(code):
-            target = _Target(entity.series(item), entity.territory)
-            if value is None:
-                out.note(_ambiguous(target, Period("B", year, month // 2)))
-            else:
-                selected[target][year, month, "year"] = value
+def _period(entry: Entry) -> Period:
+    if (back := _column(entry.column)).isdecimal():
+        closing = Period("M", entry.year, entry.last_month)
+        return period_starting("M", closing.first_month - int(back))
+    return Period("B", entry.year, entry.last_month // 2)
 
 
-def _column(heading: str) -> str | None:
+def _column(heading: str) -> str:
     if months_back := _MONTHS_BACK.fullmatch(heading):
         return months_back[1] or "0"
     if _YEAR_TO_DATE.fullmatch(heading):
         return "year"
-    return "bimester" if heading == _IN_BIMESTER else None
+    return "bimester" if heading == _IN_BIMESTER else ""
 
 
 def _add_months(target: _Target, cells: _Cells, out: Collector) -> None:
@@ -110,7 +135,7 @@ def _add_bimesters(target: _Target, cells: _Cells, out: Collector) -> None:
     """Differences of the year to date, which take in corrections and add up to the year."""
     for year, month in sorted({key[:2] for key in cells if not key[2].isdecimal()}):
         period = Period("B", year, month // 2)
-        stated = cells.get((year, month, "bimester"))
+        stated = cells.get((year, month, "bimester"), math.nan)
         before = 0.0 if period.number == 1 else cells.get((year, month - 2, "year"), math.nan)
         value = round(cells.get((year, month, "year"), math.nan) - before, 2)
         if math.isnan(value):
@@ -118,7 +143,7 @@ def _add_bimesters(target: _Target, cells: _Cells, out: Collector) -> None:
             out.note(_no_difference(target, period, stated))
             continue
         out.add(*target, period, value)
-        if stated is not None and not math.isclose(value, stated, rel_tol=_LARGE_RESTATEMENT):
+        if not math.isnan(stated) and not math.isclose(value, stated, rel_tol=_LARGE_RESTATEMENT):
             out.note(_restated(target, period, value, stated))
 
 
@@ -127,8 +152,8 @@ def _note(target: _Target, en: str, pt: str, kind: str, warning: bool = False) -
     return Note(f"{what}: {en}.", f"{what}: {pt}.", kind, target.series, warning)
 
 
-def _no_difference(target: _Target, period: Period, stated: float | None) -> Note:
-    if stated is None:
+def _no_difference(target: _Target, period: Period, stated: float) -> Note:
+    if math.isnan(stated):
         return _note(
             target,
             f"{period} is left out, for want of the previous bimester's report",
@@ -143,12 +168,14 @@ def _no_difference(target: _Target, period: Period, stated: float | None) -> Not
     )
 
 
-def _ambiguous(target: _Target, period: Period) -> Note:
-    return _note(
-        target,
-        f"the report of {period} is left out, since it gives one cell two values",
-        f"o relatório de {period} foi ignorado, pois dá dois valores à mesma célula",
-        "left_out",
+def _refiled(earlier_file: str, entry: Entry) -> Note:
+    report = f"{entry.annex.upper()}, {Period('M', entry.year, entry.last_month)}"
+    return Note(
+        f"{earlier_file} and {entry.file_name} differ on one report ({report}). "
+        "The second is used.",
+        f"{earlier_file} e {entry.file_name} divergem no mesmo relatório ({report}). "
+        "Vale o segundo.",
+        kind="disagreement",
         warning=True,
     )
 
@@ -180,6 +207,18 @@ def _nothing_to_use(file_name: str) -> Note:
         f"({BUDGET}, {REVENUE}, the executive's {PAYROLL}, or the DCA).",
         f"{file_name} não foi usado: não traz ICMS nem despesas de nenhum ente "
         f"({BUDGET}, {REVENUE}, {PAYROLL} do Executivo ou DCA).",
+        kind="left_out",
+        subject="spending",
+        warning=True,
+    )
+
+
+def _incomplete(file_name: str) -> Note:
+    return Note(
+        f"{file_name} gives no figure by itself. Add the report's other pages, and the report of "
+        "the bimester before.",
+        f"{file_name} não fornece nenhum dado sozinho. Acrescente as outras páginas do relatório "
+        "e o relatório do bimestre anterior.",
         kind="left_out",
         subject="spending",
         warning=True,

@@ -31,21 +31,16 @@ _LIQUIDATED = re.compile(r"despesas liquidadas ate o bimestre ?(?:/ ?(\d{4}))? ?
 ReportItem = tuple[int, str, int, int]  # entity, item, year and last month
 
 
-def years_to_date(entries: list[Entry]) -> dict[ReportItem, float | None]:
-    """None where a report gives one cell two values."""
-    cells: dict[ReportItem, dict[tuple[str, ...], set[float]]] = defaultdict(dict)
+def years_to_date(entries: list[Entry]) -> dict[ReportItem, float]:
+    sums: dict[ReportItem, float] = defaultdict(float)
     for entry in entries:
-        if entry.value is not None and (term := _term(entry)):
-            report = cells[entry.entity, term[0], entry.year, entry.last_month]
-            cell = (entry.annex, entry.account, entry.column)
-            report.setdefault(cell, set()).add(term[1] * entry.value)
-    return {
-        key: sum(map(sum, report.values())) if max(map(len, report.values())) == 1 else None
-        for key, report in cells.items()
-    }
+        if entry.value is not None and (term := term_of(entry)):
+            item, sign = term
+            sums[entry.entity, item, entry.year, entry.last_month] += sign and sign * entry.value
+    return sums
 
 
-def _term(entry: Entry) -> tuple[str, int] | None:
+def term_of(entry: Entry) -> tuple[str, int] | None:
     """The item that a cell counts in, and its sign."""
     if entry.account in _ARREARS and entry.annex == PRIMARY_RESULT.lower():
         # Empty cells are not sent: a row with nothing paid shows only in its other columns.

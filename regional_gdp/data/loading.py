@@ -25,10 +25,18 @@ def load_files(paths: Iterable[Path | str], progress: Progress = no_progress) ->
     """Reads paths in the order given, and what is inside each in order of name."""
     inputs: dict[str, Input] = {}
     notes: list[Note] = []
+    paths, pieces = list(map(Path, paths)), []
     for file in read_files(paths, progress):
+        if file.path in paths and not any(held.observations.points for held in file.inputs):
+            pieces.append(file)
         inputs |= {held.origin: held for held in file.inputs}
         notes += file.notes
-    return Snapshot(list(inputs.values()), dict.fromkeys(notes))
+    snapshot = Snapshot(list(inputs.values()), notes)
+    for file in pieces:  # named on its own, and no other file has completed it
+        own = [note for held in file.inputs for note in held.observations.notes]
+        if own and set(own) <= set(snapshot.notes):
+            raise _gives_nothing(file.path, own)
+    return snapshot
 
 
 def read_files(paths: Iterable[Path | str], progress: Progress = no_progress) -> Iterator[File]:
@@ -45,7 +53,7 @@ def read_files(paths: Iterable[Path | str], progress: Progress = no_progress) ->
                 if not in_folder:
                     raise
                 file = File(each, b"", [], [_failed(str(each), error)])
-            if not in_folder and not any(held.observations.points for held in file.inputs):
+            if not in_folder and not any(held.observations.is_of_use for held in file.inputs):
                 raise _gives_nothing(path, file.notes)
             yield file
 
@@ -88,7 +96,7 @@ def parse_content(name: str, content: bytes, depth: int = 0) -> tuple[list[Input
     if not archives.is_archive(name, content):
         if parsed := parse(name, content):
             found = parsed.observations
-            return [parsed], [] if found.points else list(found.notes or [_no_figures(parsed)])
+            return [parsed], [] if found.is_of_use else list(found.notes or [_no_figures(parsed)])
         if archives.belies_its_name(name, content):
             raise archives.damaged(name)
         return [], [_skipped(name)]

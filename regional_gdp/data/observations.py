@@ -2,11 +2,11 @@
 
 import hashlib
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -46,6 +46,12 @@ class Observations:
     points: Mapping[Key, Points]
     notes: tuple[Note, ...] = ()  # each names as its subject the series (or prefix) it concerns
     contradictions: tuple[Contradiction, ...] = ()
+    # By report, the rows (of JSON values) that other files may complete. See `Source.join`.
+    pieces: Mapping[str, Sequence[Sequence[Any]]] = field(default_factory=dict)
+
+    @property
+    def is_of_use(self) -> bool:
+        return bool(self.points or self.pieces)
 
     @cached_property
     def digest(self) -> bytes:
@@ -161,7 +167,7 @@ class Collector:
                 points[key] = Points(np.array(months, dtype=np.int64), values)
         left_out = (_left_out(subject, list(faults)) for subject, faults in self._faults.items())
         contradictions = (Contradiction(*at, text) for at, text in self._contradictions.items())
-        return Observations(points, (*self._notes, *left_out), tuple(contradictions))
+        return Observations(points, (*dict.fromkeys(self._notes), *left_out), tuple(contradictions))
 
     def _trusted_months(self, key: Key) -> list[int]:
         withheld = {

@@ -19,6 +19,7 @@ def pack(parsed: Input) -> bytes:
         "input": [parsed.origin, parsed.sha256, parsed.source],
         "series": [[*key, len(series.values)] for key, series in points.items()],
         "notes": [asdict(note) for note in parsed.observations.notes],
+        "pieces": parsed.observations.pieces,
         "contradictions": [
             [key, month, asdict(text)] for key, month, text in parsed.observations.contradictions
         ],
@@ -44,7 +45,9 @@ def unpack(packed: bytes) -> Input:
         Contradiction(Key(*key), month, Text(**text))
         for key, month, text in header["contradictions"]
     )
-    return Input(origin, sha256, source, Observations(points, notes, contradictions))
+    return Input(
+        origin, sha256, source, Observations(points, notes, contradictions, header["pieces"])
+    )
 
 
 def pack_all(inputs: list[Input]) -> bytes:

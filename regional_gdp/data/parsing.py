@@ -27,8 +27,10 @@ def parse(name: str, content: bytes) -> Input | None:
         if not stored:
             return None
         earlier = packing.unpack(stored)
-        # Notes may quote the file's name, so a renamed file that has any is read again.
-        if earlier.origin == name or not earlier.observations.notes:
+        # Notes and pieces may quote the file's name, so a renamed file that has any is read again.
+        if earlier.origin == name or not (
+            earlier.observations.notes or earlier.observations.pieces
+        ):
             return replace(earlier, origin=name)
     parsed = _read(Document(name, content), checksum, sources)
     cache.save(_CACHE_SECTION, key, packing.pack(parsed) if parsed else b"")

@@ -12,6 +12,7 @@ from typing import Protocol
 
 import pandas as pd
 
+from regional_gdp.data.joining import joined
 from regional_gdp.data.merging import Merged, Part, in_order, merge
 from regional_gdp.data.observations import Key, Observations
 from regional_gdp.data.periods import period_index
@@ -53,8 +54,10 @@ class Snapshot:
         catalog: Catalog | None = None,
         history: History | None = None,
     ) -> None:
+        inputs, unjoined = joined(inputs)
         self.inputs = tuple(inputs)
-        self.notes = tuple(notes)  # on the inputs as a whole, such as skipped files
+        # On the inputs as a whole, such as skipped files.
+        self.notes = tuple(dict.fromkeys([*notes, *unjoined]))
         self.catalog = catalog or Catalog(installed_sources())
         self.cutoff: date | None = None  # see `as_of`
         self._history = history

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from regional_gdp import plugins
 
@@ -44,6 +44,8 @@ class Source:
     streams: bool = False
     service: Service | None = None
     where: Text | None = None  # how a person gets its files
+    # For reports split over files: from a name and the rows of all their `pieces`, the series.
+    join: Callable[[str, Sequence[Sequence[Any]]], Observations] | None = None
 
 
 class Catalog:

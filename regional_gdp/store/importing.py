@@ -30,7 +30,7 @@ def import_files(
     with store.writing(IMPORTED):
         for file in read_files(map(Path, paths), progress):
             notes += file.notes
-            if any(held.observations.points for held in file.inputs):
+            if any(held.observations.is_of_use for held in file.inputs):
                 key = _key(file.path)
                 kept[key] = store.keep(Reply(key, file.content))
                 inputs += file.inputs

@@ -179,9 +179,7 @@ def test_a_file_with_nothing_to_use_says_so(content):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (TABLE.replace("2023;4", "2023;1"), "row 5: an earlier row"),
-        (TABLE.replace("2023;4", "2023;7"), "row 5: its year, period"),
-        (TABLE.replace("600", "muito"), "row 5: 'muito'"),
+        (TABLE.replace("4;32;RREO-Anexo 01", "7;32;RREO-Anexo 04"), "row 5: its year, period"),
         (TABLE.replace("cod_ibge", "ente"), "no column cod_ibge"),
         (as_json(TABLE)[:-30], "not a whole Siconfi reply"),
     ],
@@ -189,3 +187,17 @@ def test_a_file_with_nothing_to_use_says_so(content):
 def test_damaged_files(content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "message", "values"),
+    [
+        (TABLE.replace("2023;4", "2023;1"), "row 5: an earlier row", [120]),
+        (TABLE.replace("2023;4", "2023;7"), "row 5: its year, period", [100.5, 150]),
+        (TABLE.replace("600", "muito"), "row 5: 'muito'", [100.5, 150]),
+    ],
+)
+def test_a_bad_row_is_left_out_and_named(content, message, values):
+    found = SOURCE.read(Document("a.csv", content.encode()))
+    assert [list(points.values) for points in found.points.values()] == [values]
+    assert message in found.notes[-1].en

@@ -8,7 +8,6 @@ from regional_gdp.data.document import Document
 from regional_gdp.data.snapshot import Input, Snapshot
 from regional_gdp.government.names import ITEMS, Entity
 from regional_gdp.government.settings import GovernmentSettings
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.siconfi import SOURCE
 from support.loopback import Loopback
 from support.services import siconfi as fake
@@ -62,10 +61,12 @@ def test_both_kinds_of_restos_a_pagar_count_with_intra_budget_spending():
     assert amounts(found, "annual_spending.arrears.personnel") == expected
 
 
-def test_an_element_with_two_amounts_is_refused():
+def test_an_element_with_two_amounts_takes_its_sum_out():
     text = table("DCA-Anexo I-D", "Despesas Liquidadas")
-    with pytest.raises(InputError, match="row 15"):
-        read((text + text.splitlines()[-1] + "1\n").encode())
+    found = read((text + text.splitlines()[-1] + "1\n").encode())
+    kept = {"total": 700, "intermediate_consumption": 450}
+    assert amounts(found, "annual_spending.other_current") == kept
+    assert "row 15" in found.inputs[0].observations.notes[0].en
 
 
 def test_recorded_pension_results_and_restos_a_pagar(shared_data):
