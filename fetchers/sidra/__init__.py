@@ -25,7 +25,7 @@ SOURCE = Source(
         SeriesSpec("ipca.index", "index", 11, "index", "Consumer prices (IPCA)"),
         SeriesSpec("ipca.change", "level", 11, "%", "Consumer prices, monthly change"),
         SeriesSpec("ipca.weight", "level", 11, "%", "Weight in the IPCA"),
-        SeriesSpec("ipp", "index", 35, "index", "Producer prices (IPP)"),
+        SeriesSpec("ipp", "index", 26, "index", "Producer prices (IPP)"),
         SeriesSpec("sinapi.index", "index", 11, "index", "Building costs (SINAPI)"),
         SeriesSpec("crops.quantity", "flow", 260, "t, or thousand fruits", "Harvest (PAM)"),
         SeriesSpec("crops.value", "flow", 260, "R$ thousand", "Value of the harvest (PAM)"),
@@ -53,6 +53,7 @@ SOURCE = Source(
         SeriesSpec("pnadc.wage_mass", "level", 47, "R$ million", "Monthly earnings (PNADC)"),
         SeriesSpec("pnadc.real_wage_mass", "level", 47, "R$ million", "Real earnings (PNADC)"),
         SeriesSpec("pnadc.households", "level", 235, "thousand", "Households (PNADC)"),
+        SeriesSpec("cempre.stock", "level", 540, "jobs", "Salaried jobs on 31 December (CEMPRE)"),
         SeriesSpec("population.census", "level", 180, "people", "Population counted by a census"),
         # The estimate for 1 July comes out by the end of August of the same year.
         SeriesSpec("population", "level", -122, "people", "Resident population"),

@@ -8,6 +8,7 @@ from importlib.resources import files
 from typing import Any
 
 from regional_gdp.data.periods import Frequency
+from regional_gdp.data.text import slug
 
 from .labels import gist, unnumbered
 
@@ -29,7 +30,7 @@ class Variable:
 class Category:
     code: int
     label: str
-    name: str | None = None  # None for one that is only a part of a sum
+    name: str | None = None  # None for one that is kept apart, or is only a part of a sum
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,10 @@ class Classification:
 
     def category(self, label: str) -> Category | None:
         gists = (gist(label), gist(unnumbered(label)))
-        return next((c for c in self.categories if gist(c.label) in gists), None)
+        alike = [c for c in self.categories if gist(c.label) in gists]
+        # The one that shares most of the remark: 'Borracha (látex líquido) (Toneladas)'.
+        words = set(slug(label).split("_"))
+        return max(alike, key=lambda c: len(words & set(slug(c.label).split("_"))), default=None)
 
 
 @dataclass(frozen=True)

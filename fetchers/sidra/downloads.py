@@ -1,10 +1,11 @@
 """Tables downloaded from SIDRA's site, as text or workbooks."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from regional_gdp.data.cells import cell_text, decimal_mark, parse_period
-from regional_gdp.data.document import Document
+from regional_gdp.data.document import Document, Rows
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import find_territory
@@ -34,35 +35,45 @@ class _Coordinates(NamedTuple):
 
 
 def read(document: Document) -> Observations | None:
+    if not any(map(_has_title, document.top.values())):
+        return None
     found = [
         block
         for sheet, rows in document.sheets.items()
-        if any("tabela" in str(cell).lower() for row in rows[:_TITLE_ROWS] for cell in row[:3])
+        if _has_title(rows)
         for block in blocks(document.name, sheet, rows)
     ]
     if not any(block.is_sidra() for block in found):
         return None
-    cells = [(block, cell) for block in found for cell in block.cells()]
-    decimal = decimal_mark(document.name, ((cell.place, cell.value) for _, cell in cells))
     values = Values(document.name)
+    cells: list[tuple[Block, Cell]] = []
+    for block in found:
+        with values.collector.part():
+            cells += [(block, cell) for cell in block.cells(values.collector)]
+    decimal = decimal_mark(document.name, ((cell.place, cell.value) for _, cell in cells))
     notes = {_no_source_line(document.name): None for block in found if not block.complete}
     for block, cell in cells:
-        at = _coordinates(document.name, cell)
-        if fold(cell_text(cell.value)) in UNKNOWN or fold(at.area).startswith(EXTINCT):
-            continue
-        territory = _territory(block, cell, at)
-        surveyed = None if territory else _surveyed_state(block, at.area)
-        if not (territory := territory or surveyed):
-            continue
-        target = target_of(block.table, at.variable, at.categories)
-        number = number_in(document.name, cell.place, cell.value, decimal)
-        values.add(target, territory, at.period, number, cell.place)
-        if surveyed:
-            notes[metropolitan_note(target.series)] = None
+        with values.collector.part():
+            at = _coordinates(document.name, cell)
+            if fold(cell_text(cell.value)) in UNKNOWN or fold(at.area).startswith(EXTINCT):
+                continue
+            territory = _territory(block, cell, at)
+            surveyed = None if territory else _surveyed_state(block, at.area)
+            if not (territory := territory or surveyed):
+                continue
+            target = target_of(block.table, at.variable, at.categories)
+            number = number_in(document.name, cell.place, cell.value, decimal)
+            values.add(target, territory, at.period, number, cell.place, at.categories)
+            if surveyed:
+                notes[metropolitan_note(target.series)] = None
     read = values.observations()
-    if not read.points:
+    if not read.points and not read.notes:
         raise _nothing_to_read(document.name)
-    return Observations(read.points, (*notes, *read.notes))
+    return replace(read, notes=(*notes, *read.notes))
+
+
+def _has_title(rows: Rows) -> bool:
+    return any("tabela" in str(cell).lower() for row in rows[:_TITLE_ROWS] for cell in row[:3])
 
 
 def _coordinates(name: str, cell: Cell) -> _Coordinates:
@@ -94,8 +105,15 @@ def _territory(block: Block, cell: Cell, at: _Coordinates) -> str | None:
     """None for a municipality or another area below a state."""
     territory = find_territory(at.area) if _OUR_LEVELS.search(at.level) else None
     only_our_levels = not _OUR_LEVELS.sub("", at.level).strip(", e")
-    if not at.variable or (territory is None and only_our_levels):
+    if not at.variable:
         raise block.unreadable(cell.place)
+    if territory is None and only_our_levels:
+        raise InputError(
+            f"{block.file_name}, row {cell.place}: '{at.area}' is not a state, a region or Brazil. "
+            "If it should be, download the table again.",
+            f"{block.file_name}, linha {cell.place}: '{at.area}' não é UF, região nem o Brasil. "
+            "Se deveria ser, baixe a tabela novamente.",
+        )
     return territory
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from regional_gdp.data.cells import cell_text
 from regional_gdp.data.document import Rows, place
+from regional_gdp.data.observations import Collector
 from regional_gdp.data.text import fold
 from regional_gdp.messages import InputError
 
@@ -37,7 +38,7 @@ class Block:
         heads = (fold(str(cell)) for _, row in self.rows[:8] for cell in row[:8])
         return any(re.search(r"^variavel [-–—] |(^| x )variavel($| x )", head) for head in heads)
 
-    def cells(self) -> Iterator[Cell]:
+    def cells(self, collector: Collector) -> Iterator[Cell]:
         header = self._header()
         above = tuple(_name_and_label(cell_text(row[0])) for _, row in self.rows[:header])
         down, across = self._dimensions(header)
@@ -47,9 +48,11 @@ class Block:
             stubs = [cell_text(cell) for cell in row[: len(down)]]
             if down and not any(stubs):
                 continue
-            if len(row) <= max(columns):
-                raise self.unreadable(place(self.sheet, index))
+            stubs += [""] * (len(down) - len(stubs))
             labels = [stub or earlier for stub, earlier in zip(stubs, labels, strict=True)]
+            if len(row) <= max(columns):
+                collector.leave_out(self.unreadable(place(self.sheet, index)))
+                continue
             of_row, where = above + tuple(zip(down, labels, strict=True)), place(self.sheet, index)
             for column, of_column in columns.items():
                 yield Cell(where, of_row + of_column, row[column])

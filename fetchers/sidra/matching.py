@@ -1,8 +1,9 @@
 """Holds a reply's codes and labels against the catalogue, and finds the table of a saved one."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from regional_gdp.data.cells import parse_period
 from regional_gdp.data.periods import MONTHS_IN, Period
@@ -15,6 +16,7 @@ from .naming import Target, target_of
 from .records import Item, Record
 
 Subject = tuple[Item, tuple[Item, ...]]  # a variable and its categories
+T = TypeVar("T")
 
 
 class Match(NamedTuple):
@@ -66,24 +68,22 @@ def period_of(name: str, table: Table, record: Record) -> Period:
 
 
 def infer_table(name: str, records: Sequence[Record]) -> Table | None:
-    """The table that names most of a reply's series; None if none names any."""
+    """The table with the fewest misfits that names most of a reply; None if none names any."""
     subjects = list({(r.variable, r.categories): r for r in records}.values())
     periods = list({r.period: r for r in records}.values())
     codes = {record.variable.code for record in subjects}
-    fits: dict[tuple[int, int], list[tuple[Table, list[str]]]] = {}
-    errors = []
+    fits: dict[tuple[int, int, int], list[tuple[Table, list[str]]]] = {}
+    errors: list[InputError] = []
     for table in tables().values():
         if not codes.intersection(str(variable.code) for variable in table.variables):
             continue
-        try:
-            named = [m for r in subjects if (m := match(name, table, r)).is_catalogued]
-            for record in periods if named else ():
-                period_of(name, table, record)
-        except InputError as error:
-            errors.append(error)
-            continue
-        if named:
-            score = (len(named), sum(found.codes_known for found in named))
+        matches, misfits = _tried(partial(match, name, table), subjects)
+        named = [found for found in matches if found.is_catalogued]
+        dated, undated = _tried(partial(period_of, name, table), periods if named else [])
+        errors += misfits + undated
+        if dated:
+            known = sum(found.codes_known for found in named)
+            score = (-len(misfits) - len(undated), len(named), known)
             fits.setdefault(score, []).append((table, [found.target.series for found in named]))
     if not fits:
         if errors:
@@ -98,6 +98,16 @@ def infer_table(name: str, records: Sequence[Record]) -> Table | None:
             "salva não diz qual. Baixe a tabela pelo site do SIDRA, ou use 'fetch'.",
         )
     return table
+
+
+def _tried(read: Callable[[Record], T], records: list[Record]) -> tuple[list[T], list[InputError]]:
+    results, errors = [], []
+    for record in records:
+        try:
+            results.append(read(record))
+        except InputError as error:
+            errors.append(error)
+    return results, errors
 
 
 def _variable(name: str, table: Table, record: Record) -> Variable | None:
@@ -132,8 +142,8 @@ def _category(
 def _mismatch(name: str, table: Table, item: Item, code: int, label: str) -> InputError:
     got, expected = f"{item.code} '{item.label}'", f"{code} '{label}'"
     return InputError(
-        f"{name}: IBGE has {got} where {expected} was expected in table {table.number}, so the "
-        "reply is not used. Download the table from SIDRA's site and import it.",
-        f"{name}: o IBGE traz {got} onde se esperava {expected} na tabela {table.number}; a "
-        "resposta não foi usada. Baixe a tabela pelo site do SIDRA e importe-a.",
+        f"{name}: IBGE has {got} where {expected} was expected in table {table.number}, so that "
+        "series is not used. Download the table from SIDRA's site and import it.",
+        f"{name}: o IBGE traz {got} onde se esperava {expected} na tabela {table.number}; essa "
+        "série não foi usada. Baixe a tabela pelo site do SIDRA e importe-a.",
     )

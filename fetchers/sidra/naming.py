@@ -22,7 +22,13 @@ class Target:
     factor: float = 1
     month_of_quarter: int = 0
     sums: tuple[tuple[str, int], ...] = ()  # the series that it is a part of, and of how many
+    is_total: bool = False  # a sum of other categories stands in where it has no figure
     left_out_of: str = ""  # for a category that the catalogue lacks, the family it would be in
+
+    @property
+    def subject(self) -> str:
+        """The series whose users must hear of a fault in this one."""
+        return self.sums[0][0] if self.sums and self.series.startswith("sidra.") else self.series
 
 
 @lru_cache(maxsize=4096)
@@ -50,6 +56,9 @@ def target_of(number: int, variable_label: str, category_labels: tuple[str, ...]
         variable.factor,
         _month_of_quarter(table, categories),
         _sums(table, variable, categories),
+        any(
+            c.name in among.sums for among, c in zip(table.classifications, categories, strict=True)
+        ),
     )
 
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from regional_gdp.data.cells import cell_text, parse_period
 from regional_gdp.data.document import Rows
+from regional_gdp.data.observations import Collector
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
 from regional_gdp.messages import InputError
@@ -45,7 +46,9 @@ def from_json(name: str, body: Any) -> list[Record] | None:
             return list(_agregados(body))
         if {"NC", "V"} <= body[0].keys():
             keys = list(body[0])
-            records = from_rows(name, [keys, *([item[key] for key in keys] for item in body)], 0)
+            records = from_rows(
+                name, [keys, *([item[key] for key in keys] for item in body)], first_row=0
+            )
             if records is None:
                 raise damaged(name)
             return records
@@ -54,11 +57,30 @@ def from_json(name: str, body: Any) -> list[Record] | None:
     return None
 
 
-def from_rows(name: str, rows: Rows, first_row: int = 1) -> list[Record] | None:
-    """SIDRA's columns, headed by their keys (NC, V, D1C...), by their labels or by both."""
-    heads = [[fold(cell_text(cell)) for cell in row] for row in rows[:_TITLE_ROWS]]
+def has_header(rows: Rows) -> bool:
+    return any(found is not None for found in _header_rows(_heads(rows)))
+
+
+def _heads(rows: Rows) -> list[list[str]]:
+    return [[fold(cell_text(cell)) for cell in row] for row in rows[:_TITLE_ROWS]]
+
+
+def _header_rows(heads: list[list[str]]) -> tuple[int | None, int | None]:
+    """That of the keys, and that of the labels."""
     keys = next((i for i, row in enumerate(heads) if {"nc", "nn", "v"} <= set(row)), None)
     labels = next((i for i, r in enumerate(heads) if {"valor", "variavel" + _CODE} <= set(r)), None)
+    return keys, labels
+
+
+def from_rows(
+    name: str, rows: Rows, collector: Collector | None = None, first_row: int = 1
+) -> list[Record] | None:
+    """SIDRA's columns, headed by their keys (NC, V, D1C...), by their labels or by both.
+
+    With a `collector`, a row that is cut short is left out.
+    """
+    heads = _heads(rows)
+    keys, labels = _header_rows(heads)
     if (header := keys if labels is None else labels) is None:
         return None
     body = [
@@ -67,6 +89,13 @@ def from_rows(name: str, rows: Rows, first_row: int = 1) -> list[Record] | None:
         # Replies pasted one under another repeat the header.
         if index > header and sum(cell != "" for cell in row) > 1 and row[1:] != rows[header][1:]
     ]
+    width = max(column for column, head in enumerate(heads[header], 1) if head)
+    whole = [(number, row) for number, row in body if len(row) >= width]
+    if collector and whole:
+        for number, row in body:
+            if len(row) < width:
+                collector.leave_out(damaged(name, number))
+        body = whole
     try:
         if labels is None and body:
             heads[header] = _labels_by_content(heads[header], [row for _, row in body])
@@ -132,10 +161,11 @@ def _agregados(body: Sequence[Mapping[str, Any]]) -> Iterator[Record]:
                     yield Record(row, level, place, at, variable, categories, unit, cell)
 
 
-def damaged(name: str) -> InputError:
+def damaged(name: str, row: str = "") -> InputError:
+    en, pt = (f"{name}, row {row}", f"{name}, linha {row}") if row else (name, name)
     return InputError(
-        f"{name}: this reply of IBGE's API is cut short, or lacks the codes, names or header of "
+        f"{en}: this reply of IBGE's API is cut short, or lacks the codes, names or header of "
         "its columns. Ask for it again without the /f/ and /h/ options, and save it unchanged.",
-        f"{name}: esta resposta da API do IBGE está incompleta, ou faltam códigos, nomes ou "
+        f"{pt}: esta resposta da API do IBGE está incompleta, ou faltam códigos, nomes ou "
         "cabeçalho das colunas. Peça-a de novo sem as opções /f/ e /h/ e salve-a sem alterações.",
     )

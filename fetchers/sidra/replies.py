@@ -17,7 +17,7 @@ from .catalogue import Table, tables
 from .matching import Subject, infer_table, match, period_of
 from .naming import Target
 from .places import CAPITALS, EXTINCT, PLACES, STATE, state_of_area
-from .records import Item, Record, damaged, from_json, from_rows
+from .records import Item, Record, damaged, from_json, from_rows, has_header
 from .values import UNKNOWN, Values, metropolitan_note, number_in
 
 _TABLE_IN_URL = re.compile(r"/values/t/(\d+)/|/(\d+)/periodos/")
@@ -32,6 +32,7 @@ _HEAD = 1500
 def read(document: Document) -> Observations | None:
     name, head = document.name, document.head[:_HEAD]
     decimal: DecimalMark = "."
+    values = Values(name)
     if _VALUES.match(head) or (_TABLE_IN_URL.search(document.url) and head.strip() == "[]"):
         try:
             records = from_json(name, json.loads(document.text or ""))
@@ -43,22 +44,25 @@ def read(document: Document) -> Observations | None:
         said = head.strip()
         return _unused(name, f"it is an error message ({said})", f"é uma mensagem de erro ({said})")
     else:
-        sheets = [from_rows(name, rows) for rows in document.sheets.values()]
-        if all(sheet is None for sheet in sheets):
+        if not any(map(has_header, document.top.values())):
             return None
+        sheets = [from_rows(name, rows, values.collector) for rows in document.sheets.values()]
         records = [record for sheet in sheets for record in sheet or ()]
         decimal = decimal_mark(name, ((record.row, record.value) for record in records))
-    return None if records is None else _observations(document, records, decimal)
+    return None if records is None else _observations(document, records, decimal, values)
 
 
-def _observations(document: Document, records: list[Record], decimal: DecimalMark) -> Observations:
+def _observations(
+    document: Document, records: list[Record], decimal: DecimalMark, values: Values
+) -> Observations:
     name, in_url = document.name, _TABLE_IN_URL.search(document.url)
     records = list(_relevant(records))
     if in_url and int(in_url[1] or in_url[2]) in tables():
-        found = _values(name, tables()[int(in_url[1] or in_url[2])], records, decimal)
+        found = _values(name, tables()[int(in_url[1] or in_url[2])], records, decimal, values)
         return replace(found, notes=(*found.notes, _second_route())) if in_url[2] else found
     if records and (table := infer_table(name, records)):
-        if (found := _values(name, table, records, decimal)).points:
+        found = _values(name, table, records, decimal, values)
+        if found.points or any(note.warning for note in found.notes):
             return found
         return _unused(
             name,
@@ -82,22 +86,29 @@ def _relevant(records: list[Record]) -> Iterable[Record]:
             yield record._replace(categories=rest) if harvests else record
 
 
-def _values(name: str, table: Table, records: list[Record], decimal: DecimalMark) -> Observations:
-    values = Values(name)
-    targets: dict[Subject, Target] = {}
+def _values(
+    name: str, table: Table, records: list[Record], decimal: DecimalMark, values: Values
+) -> Observations:
+    targets: dict[Subject, Target | None] = {}
     periods: dict[Item, Period] = {}
     of_capitals: dict[str, None] = {}
     for record in records:
         if (subject := (record.variable, record.categories)) not in targets:
-            targets[subject] = match(name, table, record).target
-        if record.period not in periods:
-            periods[record.period] = period_of(name, table, record)
-        territory = _territory(name, table, record)
-        if territory and fold(cell_text(record.value)) not in UNKNOWN:
-            number = number_in(name, record.row, record.value, decimal)
-            values.add(targets[subject], territory, periods[record.period], number, record.row)
-            if record.level > STATE:
-                of_capitals[targets[subject].series] = None
+            targets[subject] = None
+            with values.collector.part():
+                targets[subject] = match(name, table, record).target
+        if (target := targets[subject]) is None:
+            continue
+        with values.collector.part(target.subject):
+            if record.period not in periods:
+                periods[record.period] = period_of(name, table, record)
+            territory = _territory(name, table, record)
+            if territory and fold(cell_text(record.value)) not in UNKNOWN:
+                number = number_in(name, record.row, record.value, decimal)
+                labels = tuple(item.label for item in record.categories)
+                values.add(target, territory, periods[record.period], number, record.row, labels)
+                if record.level > STATE:
+                    of_capitals[target.series] = None
     found = values.observations()
     return replace(found, notes=(*found.notes, *map(metropolitan_note, of_capitals)))
 

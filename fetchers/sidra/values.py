@@ -1,17 +1,20 @@
 """SIDRA's values and symbols, gathered into series."""
 
+import math
 from typing import Any
 
 from regional_gdp.data.cells import DecimalMark, cell_text, parse_number
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
-from regional_gdp.messages import InputError, Note
+from regional_gdp.messages import InputError, Note, Text
 
 from .naming import Target
 
 ZERO = "-"
 # Withheld, not applicable, not available.
 UNKNOWN = frozenset({"", "x", "..", "..."})
+_PERIODS_SHOWN = 6
+Figure = tuple[str, str, Period]  # series, territory and period
 
 
 def number_in(name: str, place: str, cell: Any, decimal: DecimalMark) -> float | None:
@@ -30,13 +33,22 @@ def number_in(name: str, place: str, cell: Any, decimal: DecimalMark) -> float |
 class Values:
     def __init__(self, file_name: str) -> None:
         self.collector = Collector(file_name)
+        self._file_name = file_name
+        self._first: dict[Figure, tuple[float, str]] = {}
         self._parts: dict[tuple[str, int, str, Period], dict[str, float]] = {}
+        self._totals: dict[Figure, float] = {}
         self._left_out: dict[str, set[str]] = {}
 
     def add(
-        self, target: Target, territory: str, period: Period, value: float | None, place: str
+        self,
+        target: Target,
+        territory: str,
+        period: Period,
+        value: float | None,
+        place: str,
+        categories: tuple[str, ...],
     ) -> None:
-        """`value` is None for SIDRA's dash."""
+        """`value` is None for SIDRA's dash. `categories` are the labels as the file has them."""
         if value is None and not target.dash_is_zero:
             return
         if (target.is_index and value == 0) or period.year < target.since:
@@ -44,21 +56,73 @@ class Values:
         if target.month_of_quarter:
             period = Period("M", period.year, (period.number - 1) * 3 + target.month_of_quarter)
         value = (value or 0.0) * target.factor
-        self.collector.add(target.series, territory, period, value, place)
+        figure, label = (target.series, territory, period), ", ".join(sorted(categories))
+        first, first_label = self._first.setdefault(figure, (value, label))
+        for series, count in target.sums:
+            parts = self._parts.setdefault((series, count, territory, period), {})
+            parts[target.series] = value if parts.get(target.series, value) == value else math.nan
+        if first != value and first_label != label:
+            self.collector.withhold(target.series)
+            why = _clash(self._file_name, target.series, first_label, label)
+            self.collector.leave_out(why, target.series)
+            return
+        if target.is_total:
+            self._totals[figure] = value or first
+            if not value:  # a dash may only mean that the total was not yet published
+                return
+        self.collector.add(*figure, value, place)
         if value < 0 and target.dash_is_zero:
             self.collector.note(_negative(target.series, territory, period, value))
         if value and target.left_out_of:
             self._left_out.setdefault(target.left_out_of, set()).add(target.series)
-        for series, count in target.sums:
-            self._parts.setdefault((series, count, territory, period), {})[target.series] = value
 
     def observations(self) -> Observations:
-        for (series, count, territory, period), parts in self._parts.items():
-            if len(parts) == count:
-                self.collector.add(series, territory, period, sum(parts.values()))
+        self._add_sums()
         for family, names in self._left_out.items():
             self.collector.note(_left_out(family, sorted(names)))
         return self.collector.observations()
+
+    def _add_sums(self) -> None:
+        """A published total comes first. A part that is withheld is never taken for zero."""
+        zeros = {key for key, total in self._totals.items() if not total}
+        incomplete: dict[tuple[str, str], list[Period]] = {}
+        for (series, count, territory, period), parts in self._parts.items():
+            if self._totals.get(key := (series, territory, period)):
+                continue
+            if len(parts) == count and not math.isnan(total := sum(parts.values())):
+                self.collector.add(*key, total)
+            elif any(parts.values()):
+                incomplete.setdefault((series, territory), []).append(period)
+            if any(parts.values()):
+                zeros.discard(key)
+        for key in sorted(zeros):
+            self.collector.add(*key, 0.0)
+        for (series, territory), periods in incomplete.items():
+            self.collector.note(_incomplete(series, territory, sorted(periods)))
+
+
+def _clash(file_name: str, series: str, label: str, other: str) -> Text:
+    return Text(
+        f"{file_name}: '{label}' and '{other}' would both be {series}, so neither is used. "
+        "Download the table from SIDRA's site with only one of them, and import it.",
+        f"{file_name}: '{label}' e '{other}' seriam ambos {series}, e nenhum foi usado. "
+        "Baixe a tabela pelo site do SIDRA com apenas um deles e importe-a.",
+    )
+
+
+def _incomplete(series: str, territory: str, periods: list[Period]) -> Note:
+    when = ", ".join(map(str, periods[-_PERIODS_SHOWN:]))
+    if len(periods) > _PERIODS_SHOWN:
+        when = f"…, {when}"
+    return Note(
+        f"{series} ({territory}) is left out in {when}: it is a sum of SIDRA's categories, and "
+        "some of them are withheld or missing.",
+        f"{series} ({territory}) fica de fora em {when}: é uma soma de categorias do SIDRA, e "
+        "algumas estão sob sigilo ou ausentes.",
+        kind="assumption",
+        subject=series,
+        warning=True,
+    )
 
 
 def _left_out(family: str, names: list[str]) -> Note:

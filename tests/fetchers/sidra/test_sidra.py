@@ -84,18 +84,95 @@ def test_a_metropolitan_ipca_stands_for_its_state_with_a_note():
     assert [note.subject for note in found.notes] == ["ipca.change.housing"]
 
 
+SOY = HARVEST, "Produto - Soja\nUnidade da Federação;Ano\n;2021;2022"
+
+
 @pytest.mark.parametrize(
-    ("row", "problem"),
+    ("row", "problem", "kept"),
     [
-        ("Pará;1", "row 6: .*cut short"),
-        ("Pará;1;b", "row 6: 'b'"),
-        ("Par?;1;2", "row 6: "),
-        ("Pará;X;X", "no value"),
+        ("Pará;1", "row 6: this SIDRA table is cut short", {}),
+        ("Pará;1;b", "row 6: 'b'", {"crops.quantity.soy PA 2021": 1}),
+        ("Amazônia Legal;1;2", "row 6: 'Amazônia Legal'", {}),
     ],
 )
-def test_a_damaged_table_is_refused(row, problem):
-    with pytest.raises(InputError, match=f"t.csv.*{problem}"):
-        download(5457, HARVEST, "Produto - Soja\nUnidade da Federação;Ano\n;2021;2022", row)
+def test_a_damaged_row_is_left_out_with_a_warning(row, problem, kept):
+    found = download(5457, *SOY, row, "Acre;3;X")
+    assert flat(found) == kept | {"crops.quantity.soy AC 2021": 3}
+    assert [note.warning for note in found.notes if problem in note.en] == [True]
+
+
+def test_a_table_with_no_value_is_refused():
+    with pytest.raises(InputError, match=r"t\.csv has no value"):
+        download(5457, *SOY, "Pará;X;X")
+
+
+def by_product(table, variable, figures):
+    heading = "Ano - 2022\nUnidade da Federação;Produto"
+    rows = ";" + ";".join(figures), "Pará;" + ";".join(map(str, figures.values()))
+    return download(table, variable, heading, *rows)
+
+
+@pytest.mark.parametrize("table", [5457, 1613])
+def test_liquid_latex_is_not_taken_for_rubber(table):
+    figures = {"Borracha (látex líquido)": 5, "Borracha (látex coagulado)": 7}
+    found = flat(by_product(table, HARVEST, figures))
+    assert found.pop("crops.quantity.rubber PA 2022") == 7
+    assert [(key.split(".")[0], value) for key, value in found.items()] == [("sidra", 5)]
+
+
+def test_two_categories_with_one_name_cost_only_that_series():
+    found = by_product(5457, HARVEST, {"Soja (em grão)": 1, "Soja (verde)": 2, "Milho": 3})
+    assert flat(found) == {"crops.quantity.maize PA 2022": 3}
+    (note,) = found.notes
+    assert (note.subject, note.warning) == ("crops.quantity.soy", True)
+    assert "'Soja (em grão)' and 'Soja (verde)'" in note.en
+    assert not found.contradictions
+
+
+def fish(total, changed):
+    (products,) = tables()[3940].classifications
+    species = {c.label: "-" for c in products.categories if 32861 <= c.code <= 32881}
+    figures = species | {"Tilápia": 30, "Tambaqui": 12, "Alevinos": 900, "Peixes": total}
+    found = by_product(3940, "Variável - Produção da aquicultura", figures | changed)
+    return {k: v for k, v in flat(found).items() if k.startswith("aquaculture")}, found.notes
+
+
+@pytest.mark.parametrize(
+    ("total", "changed", "expected"),
+    [("...", {}, 42), ("-", {}, 42), (43, {}, 43), (50, {"Carpa": "X"}, 50)],
+)
+def test_fish_is_its_published_total_or_else_the_sum_of_the_species(total, changed, expected):
+    assert fish(total, changed)[0] == {"aquaculture.quantity.fish PA 2022": expected}
+
+
+@pytest.mark.parametrize("total", ["...", "-"])
+def test_a_withheld_species_is_never_taken_for_zero(total):
+    figures, notes = fish(total, {"Carpa": "X"})
+    assert not figures
+    assert [note.subject for note in notes if note.warning] == ["aquaculture.quantity.fish"]
+
+
+@pytest.mark.parametrize(("table", "suffix"), [(9528, ""), (6450, ".until2021")])
+def test_cempres_sections_become_activities_and_its_two_coverages_stay_apart(table, suffix):
+    sections = {
+        "F Construção": 9,
+        "41 Construção de edifícios": 4,
+        "P Educação": 2,
+        "Q Saúde humana e serviços sociais": 3,
+    }
+    found = flat(by_product(table, "Variável - Pessoal ocupado assalariado (Pessoas)", sections))
+    assert {key: value for key, value in found.items() if key.startswith("cempre")} == {
+        f"cempre.stock.construction{suffix} PA 2022": 9,
+        f"cempre.stock.private_health_education{suffix} PA 2022": 5,
+    }
+
+
+def test_pnadcs_groups_may_be_in_the_singular():
+    employed = "Variável - Pessoas de 14 anos ou mais de idade ocupadas na semana de referência"
+    assert flat(by_product(5434, employed, {"Outro serviço": 1, "Serviço doméstico": 2})) == {
+        "pnadc.employed.other_services PA 2022": 1,
+        "pnadc.employed.domestic PA 2022": 2,
+    }
 
 
 def test_a_missing_source_line_is_a_warning():

@@ -26,6 +26,10 @@ DATA = {
     ("ipca.change.rent", "PA"): series("2006-01", [(i % 7 - 2) / 10 for i in range(180)]),
     ("ipca.change.rent", "ES"): series("2014-01", [0.5] * 80),
     ("ipca.change.rent", "DF"): series("2020-01", [0.25]),
+    ("aquaculture.quantity.fish", "PA"): series("2022", [70, 80, 90]),
+    ("cempre.stock.construction", "ES"): series("2022", [500, 520]),
+    ("cempre.stock.construction.until2021", "ES"): series("2020", [400, 410]),
+    ("cempre.stock.utilities", "ES"): series("2022", [50, 52]),
     ("population.census", "ES"): series("2022", [3_800_000]),
 }
 NEEDS = [Need(*key) for key in DATA]
@@ -186,12 +190,21 @@ def test_report_13_a_negative_value_is_kept_with_a_warning():
         ('"32", "D1N": "Espírito Santo"', '"29", "D1N": "Bahia"', "29 'Bahia', which was not"),
         ("Espírito Santo", "Bahia", "32 is not IBGE's code for 'Bahia'"),
         ('"56726"', '"56725"', "56725 .*not asked for"),
-        ("março 2023", "3º trimestre 2023", "period 202303"),
     ],
 )
 def test_a_reply_on_something_else_is_refused(old, new, message):
     with pytest.raises((InputError, SourceUnavailableError), match=message):
         fetch(PMS, edit=replacing(old, new))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [("março 2023", "3º trimestre 2023", "period 202303"), ("103.00001", "n/d", "'n/d'")],
+)
+def test_a_bad_row_costs_only_its_own_figure(old, new, message):
+    snapshot, _ = fetch(PMS, edit=replacing(old, new))
+    assert_holds(snapshot, {("pms.volume", "ES"): DATA["pms.volume", "ES"].drop("2023-03")})
+    assert message in snapshot.notes_on("pms.volume", "ES")[0].en
 
 
 def test_another_unit_is_refused():
@@ -213,7 +226,10 @@ def test_harmless_wording_is_accepted(old, new):
 
 @pytest.mark.parametrize("need", ["crops", "crops.quantity.persimmon", "sidra.5457"])
 def test_a_crop_that_the_catalogue_lacks_is_kept_and_reported(need):
-    snapshot, _ = fetch([Need(need, "PA")], edit=replacing("Algodão herbáceo", "Caqui"))
+    def persimmon(text):
+        return text.replace("Algodão herbáceo", "Caqui").replace("40099", "40142")
+
+    snapshot, _ = fetch([Need(need, "PA")], edit=persimmon)
     assert snapshot.get("sidra.5457.quantidade_produzida.caqui", "PA").tolist() == [3, 4]
     assert "caqui" in snapshot.notes_on("crops.quantity.soy", "PA")[0].en
 

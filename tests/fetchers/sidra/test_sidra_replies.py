@@ -1,5 +1,6 @@
 """API replies saved as files. Those typed here are made up."""
 
+import csv
 import json
 
 import pytest
@@ -73,6 +74,37 @@ def test_a_damaged_reply_is_refused(text):
 @pytest.mark.parametrize("text", ["[]", '[{"data": "01/01/2023", "valor": "1"}]', "a;b\n1;2"])
 def test_other_files_are_left_alone(text):
     assert saved(text) is None
+
+
+def test_a_row_that_is_cut_short_is_left_out():
+    found = saved(f"{HEADER}\n{SOY}\n{SOY[:40]}")
+    assert flat(found) == {"crops.quantity.soy PA 2023": 12.5}
+    assert "row 3" in found.notes[0].en
+
+
+def harvest(categories):
+    """PAM's reply, in which each crop's figure is its code."""
+    rows = ([*SOY.replace("12,5", code).split(";")[:-2], code, label] for code, label in categories)
+    body = [dict(zip(HEADER.split(";"), row, strict=True)) for row in rows]
+    url = "https://apisidra.ibge.gov.br/values/t/5457/n3/15"
+    return read(Document("r", json.dumps(body).encode(), url=url))
+
+
+def test_a_lookalike_with_another_code_is_left_out_and_the_pinned_crop_is_kept():
+    found = harvest([("40137", "Borracha (látex coagulado)"), ("49999", "Borracha (em placas)")])
+    assert flat(found) == {"crops.quantity.rubber PA 2023": 40137}
+    assert [note.warning for note in found.notes if "49999" in note.en] == [True]
+
+
+def test_all_of_pams_categories_in_one_reply(shared_data):
+    path = shared_data / "formats" / "replies" / "sidra_c782_categories.csv"
+    _, *categories = csv.reader(path.read_text(encoding="utf-8").splitlines())
+    found = harvest(categories)
+    figures = flat(found)
+    assert sorted(figures.values()) == sorted(int(code) for code, _ in categories)
+    assert figures["crops.quantity.rubber PA 2023"] == 40137
+    assert figures["crops.quantity.cotton PA 2023"] == 40099
+    assert not [note.en for note in found.notes if note.warning]
 
 
 @pytest.mark.parametrize(

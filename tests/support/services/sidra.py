@@ -46,6 +46,7 @@ SPANS = {
     202: ("1970", "2010"),
 }
 LONGEST_URL = 3276
+FISH, FIRST_TOTAL_OF_FISH = 79366, "2024"
 
 
 def handler(snapshot, limit=50_000, refusal=None):
@@ -77,7 +78,10 @@ class _Table:
                 for month, value in zip(*merged.points, strict=True):
                     if first <= (period := _code(table.frequency, month)) <= last:
                         text = _text(value / factors[variable], series)
-                        for key, part in zip(keys, [text, "-", "-"], strict=False):
+                        parts = dict.fromkeys(keys, "-") | {keys[0]: text}
+                        if series.endswith(".fish") and period >= FIRST_TOTAL_OF_FISH:
+                            parts[(FISH,)] = text
+                        for key, part in parts.items():
                             self.values.setdefault((variable, key, territory, period), part)
                         if table.number != 8693 or series.count(".") > 1:  # has activities
                             self.surveyed.add(territory)
