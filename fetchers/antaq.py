@@ -7,11 +7,11 @@ from regional_gdp.data.text import fold
 from regional_gdp.messages import Note, Text
 
 _WHERE = Text(
-    "In ANTAQ's Estatístico Aquaviário (estatistica.antaq.gov.br), filter by state and export "
+    "In ANTAQ's Estatístico Aquaviário (aquarela.antaq.gov.br), filter by state and export "
     "the tonnes handled by year and month: all cargo for port.cargo, or solid bulk loaded for "
     "port.bulk_loaded. For port.passengers, ask the state's port company for passengers by month. "
     "Save them with the columns series, territory, period and value: port.cargo;PA;2024-01;1500.",
-    "No Estatístico Aquaviário da ANTAQ (estatistica.antaq.gov.br), filtre pelo estado e exporte "
+    "No Estatístico Aquaviário da ANTAQ (aquarela.antaq.gov.br), filtre pelo estado e exporte "
     "as toneladas movimentadas por ano e mês: toda a carga para port.cargo, ou o granel sólido "
     "embarcado para port.bulk_loaded. Para port.passengers, peça à companhia de portos do estado "
     "os passageiros por mês. Salve com as colunas série, território, período e valor: "

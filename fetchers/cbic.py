@@ -10,7 +10,7 @@ from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import find_territory
-from regional_gdp.messages import Text
+from regional_gdp.messages import SourceUnavailableError, Text
 
 from .shared.downloads import address, file_at, newest_first, plan_for, required_links
 from .shared.labels import TOP_ROWS, Sheet, first_label, month_columns, sheets_of, year_in
@@ -22,6 +22,11 @@ SERIES = "cement.consumption"
 _SITE = "http://www.cbicdados.com.br"  # it has no https
 _PAGE = "menu/materiais-de-construcao/cimento"
 _FILE = r"tabela_07\.A\.03_Consumo_cimento(_\d+)?\.xlsx?"  # the number rises with each upload
+_RESTRICTED = Text(
+    "Cement consumption is no longer public: CBIC's last open workbook ends in early 2025.",
+    "O consumo de cimento deixou de ser público: a última planilha aberta da CBIC termina no "
+    "início de 2025.",
+)
 
 
 def read(document: Document) -> Observations | None:
@@ -54,7 +59,12 @@ def _read_year(sheet: Sheet, collector: Collector) -> None:
 
 
 def _uploads(http: Http) -> list[str]:
-    return newest_first(required_links(http, address(http, "site", _PAGE), _FILE))
+    try:
+        return newest_first(required_links(http, address(http, "site", _PAGE), _FILE))
+    except SourceUnavailableError as error:
+        raise SourceUnavailableError(
+            f"{_RESTRICTED.en} {error.text.en}", f"{_RESTRICTED.pt} {error.text.pt}"
+        ) from error
 
 
 def _get(http: Http) -> list[Reply]:
@@ -70,9 +80,13 @@ SOURCE = Source(
     "SNIC, CBIC",
     series=(SeriesSpec(SERIES, "flow", 100, "t", "Cement consumption"),),
     read=read,
-    service=Service({"site": _SITE}, plan_for((SERIES, Download("cement", _get, 7))), _probe),
+    service=Service(
+        {"site": _SITE}, plan_for((SERIES, Download("cement", _get, 7, optional=True))), _probe
+    ),
     where=Text(
-        f"Download table 07.A.03, 'Consumo mensal de cimento', from {_SITE}/{_PAGE}",
-        f"Baixe a tabela 07.A.03, 'Consumo mensal de cimento', em {_SITE}/{_PAGE}",
+        f"{_RESTRICTED.en} The built-in configurations use employment in its place. If you have "
+        f"access, download table 07.A.03, 'Consumo mensal de cimento', from {_SITE}/{_PAGE}",
+        f"{_RESTRICTED.pt} As configurações incluídas usam o emprego em seu lugar. Se você tiver "
+        f"acesso, baixe a tabela 07.A.03, 'Consumo mensal de cimento', em {_SITE}/{_PAGE}",
     ),
 )

@@ -30,7 +30,11 @@ def plan(needs: Sequence[Need]) -> list[Download]:
         if found := _ANY_CODE.fullmatch(need.series):
             wanted[need] = int(found[1])
     return [
-        Download(f"{series}/{territory}", partial(_get, code, series, territory))
+        Download(
+            f"{series}/{territory}",
+            partial(_get, code, series, territory),
+            optional=series.endswith(".adjusted") and Need(series, territory) not in needs,
+        )
         for (series, territory), code in wanted.items()
     ]
 

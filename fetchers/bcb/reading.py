@@ -23,12 +23,28 @@ from regional_gdp.messages import InputError, Note
 from ..shared.coded import Dated, add_dated, bad_row, tags_of, territory_in
 
 # The API's replies carry no title to check a code against, so no doubtful code is listed.
-_IBCR = {"ES": 25398, "PA": 25409, "NORTE": 25406, "SUDESTE": 25393, BRAZIL: 24363}
-_IBCR_ADJUSTED = {"ES": 25399, "NORTE": 25407, "SUDESTE": 25395, BRAZIL: 24364}
+_IBCR = {  # unadjusted, and seasonally adjusted
+    "AM": (25411, 25412),
+    "BA": (25415, 25416),
+    "CE": (25390, 25391),
+    "ES": (25398, 25399),
+    "GO": (25383, 25384),
+    "MG": (25379, 25380),
+    "PA": (25409, 25410),
+    "PE": (25417, 25418),
+    "PR": (25408, 25413),
+    "RJ": (25396, 25397),
+    "RS": (25401, 25404),
+    "SC": (25402, 25405),
+    "SP": (25392, 25394),
+    "NORTE": (25406, 25407),
+    "SUDESTE": (25393, 25395),
+    BRAZIL: (24363, 24364),
+}
 NAMED = {
     3698: ("usd.rate", BRAZIL),
-    **{code: ("ibcr", territory) for territory, code in _IBCR.items()},
-    **{code: ("ibcr.adjusted", territory) for territory, code in _IBCR_ADJUSTED.items()},
+    **{code: ("ibcr", territory) for territory, (code, _) in _IBCR.items()},
+    **{code: ("ibcr.adjusted", territory) for territory, (_, code) in _IBCR.items()},
 }
 TERRITORY_OF = {
     **{code: territory for code, (_, territory) in NAMED.items()},

@@ -152,8 +152,8 @@ SOURCE = Source(
     "EPE",
     series=(
         # State figures wait for the listed distributors to publish their results.
-        SeriesSpec("electricity", "flow", 60, "MWh", "Electricity consumed from the grid"),
-        SeriesSpec("electricity.consumers", "level", 60, "consumers", "Connected consumers"),
+        SeriesSpec("electricity", "flow", 65, "MWh", "Electricity consumed from the grid"),
+        SeriesSpec("electricity.consumers", "level", 65, "consumers", "Connected consumers"),
     ),
     read=read,
     service=Service(

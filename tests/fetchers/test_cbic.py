@@ -1,7 +1,9 @@
 import pytest
 
-from regional_gdp.messages import InputError
-from regional_gdp_fetchers.cbic import read
+from regional_gdp.data.service import Need
+from regional_gdp.messages import InputError, SourceUnavailableError
+from regional_gdp_fetchers.cbic import SOURCE, read
+from support.loopback import Loopback, http_for
 from support.publishers import published, text_file, values, workbook
 
 
@@ -48,3 +50,14 @@ def test_published_states_have_a_gap_that_regions_do_not(shared_data):
 def test_other_files_are_left_to_other_readers():
     assert read(text_file("ano;mes;uf;valor", "2020;1;ES;3")) is None
     assert read(text_file("")) is None
+
+
+def test_a_restricted_portal_is_explained_and_is_no_warning():
+    (download,) = SOURCE.service.plan([Need("cement.consumption", "ES")])
+    assert download.optional
+    with (
+        Loopback(lambda request: (200, "<html>Área restrita</html>")) as server,
+        http_for(SOURCE, server) as http,
+        pytest.raises(SourceUnavailableError, match="no longer public"),
+    ):
+        download.get(http)

@@ -35,7 +35,14 @@ def test_each_series_comes_back_as_it_is_served(key):
 
 def test_only_what_is_needed_and_known_is_planned():
     needs = [Need("ibcr", "PA"), Need("ibcr", "PA"), Need("ibcr", "AC"), Need("sgs", "BR")]
-    assert [download.key for download in SOURCE.service.plan(needs)] == ["ibcr/PA"]
+    planned = [(download.key, download.optional) for download in SOURCE.service.plan(needs)]
+    assert planned == [("ibcr/PA", False), ("ibcr.adjusted/PA", True)]
+
+
+def test_each_of_the_ibcrs_thirteen_states_is_planned():
+    states = ["AM", "BA", "CE", "ES", "GO", "MG", "PA", "PE", "PR", "RJ", "RS", "SC", "SP"]
+    keys = {download.key for download in SOURCE.service.plan([Need("ibcr", s) for s in states])}
+    assert keys == {f"{name}/{state}" for name in ("ibcr", "ibcr.adjusted") for state in states}
 
 
 def test_another_states_code_is_refused():

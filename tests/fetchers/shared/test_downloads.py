@@ -9,6 +9,7 @@ import xlsxwriter
 from pandas.testing import assert_series_equal
 
 from regional_gdp.data.loading import load_files
+from regional_gdp.data.parsing import parse_reply
 from regional_gdp.data.service import Need
 from regional_gdp.data.territories import STATES
 from regional_gdp.messages import InputError, RegionalGdpError, SourceUnavailableError
@@ -113,8 +114,13 @@ def test_a_probe_tells_a_working_site_from_an_outage_page(tmp_path, name):
 @pytest.mark.parametrize("body", [page(), "a;b\n1;2", PRICES[:500]], ids=["page", "other", "cut"])
 def test_something_else_in_place_of_the_file_is_refused(tmp_path, name, body):
     real = fake(name, folder_of(tmp_path, FILES))
-    with pytest.raises(RegionalGdpError):
-        figures(name, lambda request: (200, body) if "." in request.path else real(request))
+    downloads = source(name).service.plan([NEEDS[name]])
+    with (
+        Loopback(lambda request: (200, body) if "." in request.path else real(request)) as server,
+        http_for(source(name), server) as http,
+        pytest.raises(RegionalGdpError),
+    ):
+        [parse_reply(source(name), reply) for one in downloads for reply in one.get(http)]
 
 
 @pytest.mark.parametrize("name", [*NEEDS, "regional_accounts", "anac", "ons"])
