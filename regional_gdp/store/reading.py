@@ -31,18 +31,21 @@ class _History:
         self._store = store
 
     @cached_property
-    def _revised(self) -> bool:
-        return any(len(entry.versions) > 1 for entry in self._store.entries())
+    def _revised(self) -> list[Entry]:
+        return [entry for entry in self._store.entries() if len(entry.versions) > 1]
 
     def before_latest(self) -> list[Input]:
         return _inputs(self._store, lambda entry: entry.versions[-2:-1])[0]
 
     def on(self, day: date) -> list[Input] | None:
-        def nearest_first(entry: Entry) -> list[Version]:
-            known = [version for version in entry.versions if version.retrieved.date() <= day]
-            return [*known[::-1], *entry.versions[len(known) :]]
+        def best_first(entry: Entry) -> list[Version]:
+            """What was stored later is no vintage of that day: its latest version is the best."""
+            held = [version for version in entry.versions if version.retrieved.date() <= day]
+            return [*held[::-1], *entry.versions[len(held) :][::-1]]
 
-        return _inputs(self._store, nearest_first)[0] if self._revised else None
+        if all(best_first(entry)[0] == entry.versions[-1] for entry in self._revised):
+            return None
+        return _inputs(self._store, best_first)[0]
 
 
 def _inputs(store: Store, pick: _Pick) -> tuple[list[Input], list[Note]]:

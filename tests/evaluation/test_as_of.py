@@ -87,6 +87,17 @@ def test_a_real_earlier_vintage_is_used_as_it_stood(tmp_path):
     assert snapshot.as_of(date(2021, 3, 1)).get("own", "ES") is None
 
 
+def test_a_correction_reaches_the_days_before_the_file_was_first_imported(tmp_path):
+    store = Store(tmp_path)
+    for day, value in ((5, 1000), (6, 1)):
+        content = f"series,territory,period,value\nown,ES,2014-01,{value}\n".encode()
+        now = datetime(2026, 3, day, tzinfo=UTC)
+        store.record(IMPORTED, "own.csv", [store.keep(Reply("own.csv", content))], now=now)
+    snapshot = store_snapshot(store)
+    assert snapshot.as_of(date(2015, 3, 31)).get("own", "ES").tolist() == [1]
+    assert snapshot.as_of(date(2026, 3, 5)).get("own", "ES").tolist() == [1000]
+
+
 @pytest.mark.parametrize("day", ["31/03/2021", "2021-02-30", "2021"])
 def test_a_bad_date(day):
     with pytest.raises(rg.InputError, match="2021-03-31"):
