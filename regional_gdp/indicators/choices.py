@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from regional_gdp.data.snapshot import covers
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.joining import NO_PROXY, Joined, join
@@ -29,6 +31,20 @@ class Candidate:
     why_not: Text | None  # set when it has no data at all
     used: tuple[Need, ...]
     notes: tuple[Note, ...]
+
+    @cached_property
+    def observed_quarters(self) -> set[pd.Period]:
+        """Those that it takes from series of the state's own."""
+        if self.indicator is None or all(covers("scr", need.series) for need in self.used):
+            return set()
+        quarters = self.indicator.values.dropna().index
+        return set(quarters[pd.Series(self.indicator.observed, quarters) > 0])
+
+    @property
+    def last_observed(self) -> pd.Period | None:
+        """The last of them that is no forecast."""
+        forecast = self.indicator.forecast if self.indicator else ()
+        return max(self.observed_quarters.difference(forecast), default=None)
 
 
 @dataclass(frozen=True)

@@ -133,3 +133,21 @@ def test_the_calibrated_method_meets_its_targets_on_real_data(real_snapshot):
         assert pairs.theirs[key] == pytest.approx(rival, abs=0.006)
         assert pairs.ours[key] <= target
     assert 0.7 <= comparison.coverage.set_index("state").inside["all"] <= 0.9
+
+
+def test_two_proxies_with_the_same_fields_do_not_share_their_replays(snapshot):
+    def errors_following(series):
+        class Own(rg.Proxy):
+            def needs(self, state):
+                return [rg.Need(series, state)]
+
+            def indicator(self, data):
+                return data.quarterly(series)
+
+        config = simulated_config({"trade": {"volume": [Own(), {"proxy": "national"}]}})
+        return rg.estimate(config, snapshot).replay_errors
+
+    installed = {"proxy": "series", "name": "cement.consumption"}
+    expected = simulated_config({"trade": {"volume": [installed, {"proxy": "national"}]}})
+    errors_following("pmc.volume")
+    assert errors_following("cement.consumption") == rg.estimate(expected, snapshot).replay_errors
