@@ -1,16 +1,22 @@
 """Builds each state's economy by its own method. One state's failure does not stop the others."""
 
-from collections.abc import Sequence
+import uuid
+from collections.abc import Iterator, Sequence
 
 import pandas as pd
+from pydantic import BaseModel
 
+from regional_gdp import plugins
 from regional_gdp.accounts.economy import Economy
 from regional_gdp.accounts.published import build_economy
 from regional_gdp.accounts.span import last_year_to_build
 from regional_gdp.calibration.system import calibrated_economies
 from regional_gdp.config import Config
 from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.indicators.proxy import Proxy
 from regional_gdp.messages import RegionalGdpError
+
+_UNINSTALLED: dict[type, str] = {}
 
 
 def economies_of(
@@ -47,5 +53,30 @@ def alike(configs: Sequence[Config]) -> list[list[Config]]:
 def fingerprint(config: Config) -> str:
     """All of a configuration that bears on the unadjusted figures of its group."""
     if config.method == "calibrated":
-        return config.model_dump_json(include={"calibration", "consumer_prices"})
-    return config.model_dump_json(exclude={"agency", "seasonal", "reference_year", "calibration"})
+        settings = config.model_dump_json(include={"calibration", "consumer_prices"})
+    else:
+        unused = {"agency", "seasonal", "reference_year", "calibration"}
+        settings = config.model_dump_json(exclude=unused)
+    return settings + "".join(map(_identity, _proxies_in(config)))
+
+
+def _identity(proxy: Proxy) -> str:
+    """Settings do not tell two classes with the same fields apart.
+
+    Only an installed plug-in's code can be checked for changes, so any other class is a stranger
+    in each new process, and whenever it is defined again.
+    """
+    kind = type(proxy)
+    if proxy.proxy in plugins.names("proxies") and plugins.load("proxies", proxy.proxy) is kind:
+        return f"{kind.__module__}.{kind.__qualname__}"
+    return _UNINSTALLED.setdefault(kind, uuid.uuid4().hex)
+
+
+def _proxies_in(setting: object) -> Iterator[Proxy]:
+    if isinstance(setting, Proxy):
+        yield setting
+    if isinstance(setting, BaseModel):
+        setting = vars(setting)
+    if isinstance(setting, dict | list | tuple):
+        for inner in setting.values() if isinstance(setting, dict) else setting:
+            yield from _proxies_in(inner)

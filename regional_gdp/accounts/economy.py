@@ -41,8 +41,13 @@ class Component:
     overridden: np.ndarray | np.bool_ = np.False_  # by quarter: an expert's figure, not data
 
     @property
+    def measured(self) -> np.ndarray:
+        """How much of each quarter the state's own data cover, whatever an expert has set."""
+        return self.choices["volume"].joined.observed.reshape(-1, 4)
+
+    @property
     def observed(self) -> np.ndarray:
-        return (self.choices["volume"].joined.observed * ~self.overridden).reshape(-1, 4)
+        return (self.measured.ravel() * ~self.overridden).reshape(-1, 4)
 
     @property
     def forecast(self) -> np.ndarray:
@@ -59,7 +64,6 @@ class Economy:
     nominal_by_price_indices: np.ndarray
     notes: tuple[Note, ...]
     coefficients: tuple[Coefficient, ...] = ()
-    last_quarter: pd.Period | None = None  # set when all states must stop together
 
     @cached_property
     def rows(self) -> dict[str, tuple[str, ...]]:
@@ -74,6 +78,12 @@ class Economy:
     @cached_property
     def _accounts(self) -> dict[str, Account]:
         return {}
+
+    def weight(self, row: str) -> float:
+        """Its share of GDP at current prices, in the last year of Contas Regionais."""
+        year = len(self.benchmark_years) - 1
+        own, gdp = (self.account(r).value_added.current[year].sum() for r in (row, GDP))
+        return float(own / gdp)
 
     def observed_share(self, row: str) -> np.ndarray:
         return observed_share([self.components[name] for name in self.rows[row]])
@@ -96,7 +106,10 @@ def rows_of(config: Config) -> dict[str, tuple[str, ...]]:
 
 
 def observed_share(components: list[Component]) -> np.ndarray:
-    """Each component counts by its size at previous-year prices."""
+    return weighted_by_size(components, [component.observed for component in components])
+
+
+def weighted_by_size(components: list[Component], shares: list[np.ndarray]) -> np.ndarray:
+    """Each component's share counts by its size at previous-year prices."""
     sizes = np.abs([component.account.value_added.constant for component in components]) + 1e-300
-    shares = np.average([component.observed for component in components], axis=0, weights=sizes)
-    return np.clip(shares, 0, 1)
+    return np.clip(np.average(shares, axis=0, weights=sizes), 0, 1)

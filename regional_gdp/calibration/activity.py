@@ -124,7 +124,7 @@ def calibrated_price(
     signals: Mapping[str, Signals],
     national: Choice,
     national_volume: Choice,
-    consumer_prices: Choice | None,
+    consumer_prices: Sequence[Choice | None],
 ) -> Fitted:
     """log P = log Brazil's + Σ β·log(real price), with each state's own β."""
     known = panel.known
@@ -133,7 +133,7 @@ def calibrated_price(
         for standard_name, chosen in signals.items()
         for proxy in chosen.price
     ]
-    deflator = consumer_prices.table if consumer_prices else 1.0
+    deflator = np.array([p.table if p else np.ones(national.table.shape) for p in consumer_prices])
     shape = (len(panel.frames), *national.table.shape)
     terms = _stacked([gaps.cumulative_growth(r.values / deflator) for r in readings], shape)
     value = moving_base(national.table * national_volume.table).mean(axis=1)
@@ -185,7 +185,7 @@ def _choice(
         inputs += reading.candidates[state] if counted.any() else []
     fitted = Candidate(
         CALIBRATED,
-        Indicator(pd.Series(values.ravel(), panel.frames[state].quarters, copy=False)),
+        Indicator(pd.Series(values.ravel(), panel.frames[state].quarters, copy=False), 0.0),
         None,
         tuple(dict.fromkeys(need for candidate in inputs for need in candidate.used)),
         tuple(note for candidate in inputs for note in candidate.notes),

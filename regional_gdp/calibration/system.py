@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.accounts.benchmarks import annual_benchmarks
-from regional_gdp.accounts.economy import Coefficient, Component, Economy, observed_share
+from regional_gdp.accounts.economy import Coefficient, Component, Economy
 from regional_gdp.accounts.experts import adjusted
 from regional_gdp.accounts.flow import total
 from regional_gdp.accounts.frame import Frame
 from regional_gdp.accounts.production import Drivers
-from regional_gdp.accounts.span import last_observed, last_year_to_build
+from regional_gdp.accounts.span import last_year_to_build
 from regional_gdp.calibration.activity import Panel, calibrated_price, calibrated_volume
 from regional_gdp.calibration.gaps import FEWEST_STATES
 from regional_gdp.calibration.reconciliation import sum_to_brazil
@@ -50,32 +50,19 @@ def calibrated_economies(
     calibration = template.calibration or Calibration()
     reconciled = calibration.sum_to_brazil and not failures
 
-    consumer_prices = frames[0].consumer_prices()
+    consumer_prices = [frame.consumer_prices() for frame in frames]
     components, coefficients = _components(frames, calibration, consumer_prices, reconciled)
-    everything = [component for state in components for component in state.values()]
-    last_quarter = last_observed(
-        first.quarters, _observed_in_brazil(everything, snapshot, first), years
-    )
     notes = tuple(_notes(frames, list(failures), calibration.sum_to_brazil))
 
     def economy(config: Config) -> Economy:
+        at = states.index(config.state)
         own = {
             name: adjusted(component, name, config, first.quarters)
-            for name, component in components[states.index(config.state)].items()
+            for name, component in components[at].items()
         }
         nominal = total(component.account.value_added for component in own.values()).current
-        fitted = tuple(coefficients[states.index(config.state)])
-        return Economy(
-            config,
-            first.quarters,
-            years,
-            own,
-            consumer_prices,
-            nominal,
-            notes,
-            fitted,
-            last_quarter,
-        )
+        prices, fitted = consumer_prices[at], tuple(coefficients[at])
+        return Economy(config, first.quarters, years, own, prices, nominal, notes, fitted)
 
     return {c.state: failures[c.state] if c.state in failures else economy(c) for c in configs}
 
@@ -102,7 +89,10 @@ def _common_years(snapshot: Snapshot) -> tuple[range, dict[str, RegionalGdpError
 
 
 def _components(
-    frames: list[Frame], calibration: Calibration, consumer_prices: Choice | None, reconciled: bool
+    frames: list[Frame],
+    calibration: Calibration,
+    consumer_prices: list[Choice | None],
+    reconciled: bool,
 ) -> tuple[list[dict[str, Component]], list[list[Coefficient]]]:
     config, years = frames[0].config, frames[0].years
     benchmarks = [annual_benchmarks(f.config, f.snapshot, years, {})[0] for f in frames]
@@ -129,15 +119,6 @@ def _components(
             }
             sum_to_brazil(accounts, Drivers(volume.table, price.table), len(years))
     return components, coefficients
-
-
-def _observed_in_brazil(
-    everything: list[Component], snapshot: Snapshot, frame: Frame
-) -> np.ndarray:
-    """Nothing counts past the national accounts, which every state's growth starts from."""
-    national = snapshot.get("cnt.gdp.volume", BRAZIL)
-    published = True if national is None else frame.quarters <= national.index[-1]
-    return observed_share(everything).ravel() * published
 
 
 def _notes(frames: list[Frame], left_out: list[str], wanted_sum: bool) -> Iterator[Note]:

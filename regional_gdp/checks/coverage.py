@@ -9,12 +9,10 @@ import pandas as pd
 from regional_gdp.accounts.economy import Economy
 from regional_gdp.checks.report import ActivityStatus, IdleProxy, Stale
 from regional_gdp.config import Config
-from regional_gdp.data.classification import GDP
 from regional_gdp.data.periods import MONTHS_IN, Period, period_starting
 from regional_gdp.data.service import Need
-from regional_gdp.data.snapshot import Snapshot, covers
-from regional_gdp.indicators.choices import PROJECTION, Candidate
-from regional_gdp.indicators.indicator import Indicator
+from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.indicators.choices import PROJECTION
 from regional_gdp.indicators.joining import NO_PROXY
 
 _GRACE_DAYS = 20  # release calendars move about
@@ -22,37 +20,21 @@ _CLOSED_SURVEY = re.compile(r"\.(base\d{4}|old_weights)$")  # these only lengthe
 
 
 def activity_statuses(economy: Economy, quarter: pd.Period) -> Iterator[ActivityStatus]:
-    at, year = economy.quarters.get_loc(quarter), len(economy.benchmark_years) - 1
-    gdp = economy.account(GDP).value_added.current[year].sum()
+    at = economy.quarters.get_loc(quarter)
     for name, component in economy.components.items():
         choice = component.choices["volume"]
         position = int(choice.joined.choice[at])
         in_use = None if position == NO_PROXY else choice.candidates[position]
+        # The state's own data, even if a fallback has taken over from them.
+        ends = [c.last_observed for c in choice.candidates if c.last_observed]
         yield ActivityStatus(
             name,
             in_use.label if in_use else PROJECTION,
             position != 0,
-            _last_quarter([in_use] if in_use else choice.candidates),
-            float(component.account.value_added.current[year].sum() / gdp),
+            (in_use and in_use.last_observed) or max(ends, default=None),
+            economy.weight(name),
             float(component.observed.ravel()[at]),
         )
-
-
-def _last_quarter(candidates: Iterable[Candidate]) -> pd.Period | None:
-    quarters = [
-        quarter
-        for candidate in candidates
-        if candidate.indicator and any(not covers("scr", n.series) for n in candidate.used)
-        for quarter in _measured(candidate.indicator)
-    ]
-    return max(quarters, default=None)
-
-
-def _measured(indicator: Indicator) -> set[pd.Period]:
-    """Brazil's data never count as observed, but still have a last quarter."""
-    quarters = indicator.values.index
-    seen = pd.Series(indicator.observed, quarters) > 0
-    return set(quarters[seen] if seen.any() else quarters) - indicator.forecast
 
 
 def lacking(needs: Iterable[Need], snapshot: Snapshot) -> tuple[Need, ...]:

@@ -16,7 +16,7 @@ class ActivityStatus:
     activity: str
     proxy: str
     is_fallback: bool
-    last: pd.Period | None  # of the proxy's data; None if it has none of its own, as a trend
+    last: pd.Period | None  # of the state's own data; None if the activity has none
     weight: float  # in GDP at current prices, in the last year of Contas Regionais
     observed: float
 

@@ -14,6 +14,7 @@ from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.economies import economy_of
 from regional_gdp.estimation.needs import needs_of
 from regional_gdp.estimation.remarks import remarks, series_used
+from regional_gdp.estimation.unused_files import unused_files
 from regional_gdp.messages import Note, SourceUnavailableError
 
 NO_BREAK_SEARCH = Note(
@@ -35,9 +36,9 @@ def check_state(config: Config, snapshot: Snapshot, today: date | None = None) -
     except SourceUnavailableError as error:
         obstacle = error.text
     else:
-        shown = published_quarters(economy, None)
+        shown = published_quarters(economy, snapshot, None)
         quarter = economy.quarters[shown][-1]
-        notes += remarks(economy, snapshot, shown)
+        notes += [*unused_files([economy], snapshot), *remarks(economy, snapshot, shown)]
         series += series_used(economy, snapshot, shown)
     series = sorted(set(series))
     notes += [*snapshot.notes, *_from_readers(needs, series, snapshot)]

@@ -29,8 +29,8 @@ def _activities(terminal: Terminal, report: Report, config: Config) -> None:
     language, year = terminal.language, report.benchmark_year
     terminal.say(f"{config.name}, {quarter_name(report.quarter, language)}")
     headings = terminal.pick(
-        f"Activity|Volume proxy|Data to|% of GDP ({year})|% observed",
-        f"Atividade|Proxy de volume|Dados até|% do PIB ({year})|% observado",
+        f"Activity|Volume proxy|Own data to|% of GDP ({year})|% observed",
+        f"Atividade|Proxy de volume|Dado próprio até|% do PIB ({year})|% observado",
     )
     rows = [
         [

@@ -178,6 +178,13 @@ def _print_verdict(terminal: Terminal, result: Reproduction) -> None:
 
     about, count = result.release.manifest, len(result.differences)
     which, limits = f"{about.name} ({about.state})", (ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE)
+    if columns := ", ".join(result.not_compared):
+        terminal.say(
+            f"Made by regional-gdp {about.version}, which defined these columns otherwise; they "
+            f"are not compared: {columns}.",
+            f"Feita pelo regional-gdp {about.version}, que definia estas colunas de outro modo; "
+            f"elas não são comparadas: {columns}.",
+        )
     if result.same:
         terminal.say(
             f"Release {which} is reproduced: all {result.compared} figures agree, within "

@@ -41,7 +41,7 @@ class History(Protocol):
     def before_latest(self) -> list[Input]: ...
 
     def on(self, day: date) -> list[Input] | None:
-        """Each input in its version of that day, else its first; None if all are the latest."""
+        """Each input as it was held on that day, else its latest; None if all are the latest."""
 
 
 class Snapshot:

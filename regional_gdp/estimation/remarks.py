@@ -7,13 +7,13 @@ import numpy as np
 
 from regional_gdp.accounts.economy import Economy
 from regional_gdp.accounts.experts import adjustment_notes
-from regional_gdp.accounts.span import MOSTLY_OBSERVED
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.left_out import refuse_contradictions, unreadable_notes
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.estimation.needs import needs_of
 from regional_gdp.estimation.plausibility import implausible_quarters
+from regional_gdp.estimation.quality import coverage_notes
 from regional_gdp.indicators.choices import Choice
 from regional_gdp.indicators.proxy import Need
 from regional_gdp.indicators.spans import spans
@@ -34,6 +34,7 @@ def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Not
         *economy.notes,
         *adjustment_notes(economy, shown),
         *_on_accounts(economy, shown),
+        *coverage_notes(economy, snapshot, shown),
         *implausible_quarters(economy, shown),
         *_own_series_not_found(economy.config, snapshot),
     ]
@@ -120,15 +121,6 @@ def _on_accounts(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
                 name,
                 warning=True,
             )
-    later = economy.quarters.year > economy.benchmark_years[-1]
-    if quarters := when(later & (economy.observed_share(GDP).ravel() <= MOSTLY_OBSERVED)):
-        yield Note(
-            f"Less than half of GDP rests on the state's own data in {quarters}.",
-            f"Menos da metade do PIB se apoia em dados do próprio estado em {quarters}.",
-            "coverage",
-            GDP,
-            warning=True,
-        )
     prices = economy.consumer_prices
     if prices is not None and (quarters := when(prices.joined.choice > 0)):
         first = prices.candidates[0].label

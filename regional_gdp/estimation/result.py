@@ -82,7 +82,7 @@ def publish(
 ) -> Estimate:
     """Cuts the economy to the published quarters, adjusts it and lays it out."""
     config = economy.config
-    shown = published_quarters(economy, through)
+    shown = published_quarters(economy, snapshot, through)
     if back and has_lapsed(economy, back):
         economy = replace(economy, notes=(lapse_note(economy, back), *economy.notes))
     elif back:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -12,6 +12,7 @@ from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.economies import economies_of
 from regional_gdp.estimation.holding import BackSeries
 from regional_gdp.estimation.result import Estimate, publish
+from regional_gdp.estimation.unused_files import unused_files
 from regional_gdp.evaluation.intervals import past_errors
 from regional_gdp.messages import Progress, RegionalGdpError, no_progress
 
@@ -66,6 +67,8 @@ def estimate_states(
     built = economies_of(configs, snapshot, through)
     failures = {state: e for state, e in built.items() if isinstance(e, RegionalGdpError)}
     economies = {state: e for state, e in built.items() if isinstance(e, Economy)}
+    unused = unused_files(list(economies.values()), snapshot)
+    economies = {s: replace(e, notes=(*unused, *e.notes)) for s, e in economies.items()}
     estimates = {}
     pool = ThreadPoolExecutor(_STATES_AT_ONCE)
     try:

@@ -9,6 +9,7 @@ from regional_gdp.accounts.aggregation import ipca_rule
 from regional_gdp.accounts.economy import Economy
 from regional_gdp.data.classification import GDP
 from regional_gdp.estimation.indices import chained_stretches, on_reference
+from regional_gdp.estimation.quality import status
 from regional_gdp.messages import InputError
 from regional_gdp.methods import rates
 from regional_gdp.seasonal import Adjustment
@@ -96,8 +97,6 @@ def _unadjusted(economy: Economy, row: str) -> dict[str, np.ndarray]:
     known = len(economy.benchmark_years)
     nothing = np.full(volume.shape, np.nan)
 
-    status = np.where(economy.rests_on_forecast(row), "provisional", "estimated")
-    status[:known] = "benchmarked"
     benchmark = np.full(volume.shape, "", dtype=object)
     benchmark[:known] = "official"
     proxy = np.full(volume.size, "")
@@ -118,7 +117,7 @@ def _unadjusted(economy: Economy, row: str) -> dict[str, np.ndarray]:
         "year_to_date": rates.year_to_date(volume),
         "four_quarters": rates.four_quarters(volume),
         "contribution_yoy": rates.contribution(flow.constant, flow.base, gdp.constant, gdp.base),
-        "status": status,
+        "status": status(economy, row),
         "observed_share": economy.observed_share(row),
         "proxy": proxy,
         "benchmark": benchmark,

@@ -12,9 +12,9 @@ from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 from regional_gdp.config import Config
 from regional_gdp.config.problems import config_error
 from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.economies import economy_of
 from regional_gdp.estimation.holding import BackSeries
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.estimation.states import estimate_states
+from regional_gdp.estimation.result import Estimate, publish
 from regional_gdp.messages import Language
 from regional_gdp.releases.archive import MANIFEST, read_table, reading, unpack
 from regional_gdp.releases.inputs import read_snapshot
@@ -121,11 +121,13 @@ class Release:
         """The run again, from nothing but this file."""
         config, options = config or self.config, self.manifest.options
         through = pd.Period(options.through, "Q") if options.through else None
-        hold = {}
+        back = None
         if options.hold:
             tables = self._table(HELD_QUARTERLY), self._table(HELD_ACCOUNTS)
-            hold[config.state] = _back_series(options.hold, *tables)
-        return estimate_states([config], self.snapshot, through, hold=hold)[config.state]
+            back = _back_series(options.hold, *tables)
+        # It ends where it ended, whatever this version's rule for the last quarter is.
+        last = pd.Period(self.manifest.last_quarter, "Q")
+        return publish(economy_of(config, self.snapshot, through), self.snapshot, last, back)
 
     def as_back_series(self) -> BackSeries:
         return _back_series(self.manifest, self.quarterly, self._table(ACCOUNTS))

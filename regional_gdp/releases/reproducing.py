@@ -16,6 +16,8 @@ from regional_gdp.releases.writing import Render
 # Builds of X-13 agree to about 1e-9 of an index, which is 1e-7 points of a rate.
 ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE = 1e-6, 1e-8
 _COLUMNS = ["period", "activity", "column", "released", "rebuilt"]
+# By version, the columns that describe its figures by a rule that has since changed.
+_REDEFINED = {"0.1.0": ("status",)}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,6 +29,11 @@ class Reproduction:
     compared: int  # how many figures
     differences: pd.DataFrame  # those beyond the tolerance
     files: dict[str, bytes | None]  # the rebuilt outputs
+
+    @property
+    def not_compared(self) -> tuple[str, ...]:
+        """Columns that the version which made the release defined otherwise."""
+        return _REDEFINED.get(self.release.manifest.version, ())
 
     @property
     def same(self) -> bool:
@@ -42,6 +49,7 @@ def reproduction_of(release: Release, language: Language | None, render: Render)
         files = render(estimate, language or release.manifest.options.language)
         released = _figures(release.quarterly, release.annual)
         rebuilt = _figures(estimate.quarterly, estimate.annual)
+    released = released[~released.column.isin(_REDEFINED.get(release.manifest.version, ()))]
     # A column that a later version adds is no difference.
     rebuilt = rebuilt[rebuilt.column.isin(released.column)]
     both = released.merge(rebuilt, how="outer", on=_COLUMNS[:3]).set_axis(_COLUMNS, axis=1)

@@ -112,3 +112,15 @@ def test_one_states_data_are_not_enough():
 def test_each_states_default_method():
     methods = {config.state: config.method for config in configs_for("all")}
     assert [state for state, method in methods.items() if method == "published"] == ["PA", "ES"]
+
+
+def test_each_state_reads_its_own_consumer_prices():
+    series = dict(simulated_brazil())
+    months = series["ipca.index", "BR"].index
+    series["ipca.change", "RO"] = pd.Series(5.0, months)
+    series["ipca.change", "PA"] = pd.Series(1.0, months)
+    settings = {"consumer_prices": [{"proxy": "ipca", "area": "capital"}], "method": "calibrated"}
+    config = rg.Config(**dict(rg.load_config("PA")) | settings | {"seasonal": {"method": "none"}})
+    estimate = rg.estimate(config, snapshot_of(series))
+    deflator = estimate.wide("current_prices_ipca_rule").gdp / estimate.wide("volume_index").gdp
+    np.testing.assert_allclose(deflator.pct_change()["2023Q1":], 1.01**3 - 1)

@@ -43,6 +43,7 @@ _WARNINGS = {
     ),
 }
 _SAID_ELSEWHERE = {"simulated", "adjustment", "coverage", "seasonal_fallback", "seasonal_gap"}
+_FOR_THE_ANALYST = {"late_series", "no_own_data", "unused_file"}
 _FREE_OF_PATHS = {"reconciliation"}
 
 
@@ -123,7 +124,8 @@ def _seasonal(view: BulletinView) -> Iterator[str]:
 
 
 def _warnings(view: BulletinView) -> Iterator[str]:
-    warnings = [n for n in view.estimate.notes if n.warning and n.kind not in _SAID_ELSEWHERE]
+    untold = _SAID_ELSEWHERE | _FOR_THE_ANALYST
+    warnings = [n for n in view.estimate.notes if n.warning and n.kind not in untold]
     for kind, text in _WARNINGS.items():
         yield from _naming(view, text, [n.subject for n in warnings if n.kind == kind])
     yield from (n.in_language(view.say.language) for n in warnings if n.kind in _FREE_OF_PATHS)

@@ -41,7 +41,10 @@ def activities_table(view: BulletinView) -> Table:
     ]
     if view.gdp["status"] == "provisional":
         notes.append(
-            say("(p) Provisional: rests on a forecast.", "(p) Provisório: depende de projeção.")
+            say(
+                "(p) Provisional: rests on a forecast, or lacks most of its indicators.",
+                "(p) Provisório: depende de projeção, ou falta a maior parte de seus indicadores.",
+            )
         )
     return Table(
         say("GDP by activity", "PIB por atividade econômica"),
