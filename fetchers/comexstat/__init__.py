@@ -6,13 +6,15 @@ from regional_gdp.data.service import Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.messages import Text
 
-from . import api, bulk, replies
+from . import api, bulk, replies, site
 
 _BULK_URL = "https://balanca.mdic.gov.br/balanca/bd/comexstat-bd/ncm/EXP_2024.csv"
 
 
 def read(document: Document) -> Observations | None:
-    return replies.read(document) if replies.is_reply(document) else bulk.read(document)
+    if replies.is_reply(document):
+        return replies.read(document)
+    return bulk.read(document) or site.read(document)
 
 
 SOURCE = Source(

@@ -2,9 +2,10 @@
 
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import cache
 from operator import itemgetter
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,13 +15,15 @@ from regional_gdp.data.territories import BRAZIL, REGIONS, STATES
 from regional_gdp.data.trade import TradeRecords
 
 from .bulk_cells import BadRowError, month_of, ncm_of, state_of, whole_number
-from .bulk_rows import COLUMNS, Header, find_header, open_rows
+from .bulk_rows import COLUMNS, DataRows, Header, find_header, open_rows
 from .products import product_of
 from .totals import Totals, unused
 
 _ROUTE_COLUMNS = {"co_pais", "co_via", "co_urf"}  # with these, no two rows are the same
 _IMPORT_COLUMNS = {"vl_frete", "vl_seguro"}
 _IMPORT_NAME = re.compile(r"(?:^|[\\/])IMP_[^\\/]*$", re.IGNORECASE)  # old ones have no freight
+_MOST_FAULTS = 1000  # past this it is the file that is damaged, not some rows
+_T = TypeVar("_T")
 
 
 def read(document: Document) -> Observations | None:
@@ -45,7 +48,7 @@ def trade_records(document: Document, state: str | None) -> TradeRecords | None:
     cells_of = itemgetter(*map(header.labels.index, (c for c in COLUMNS if c in header.labels)))
     costs = [header.labels.index(name) for name in sorted(_IMPORT_COLUMNS) if name in header.labels]
     records, months = array("q"), set()
-    with open_rows(document, header) as rows:
+    with open_rows(document, header) as (rows, _):
         for row in rows:
             year, number, ncm, origin, kg, usd = cells_of(row)
             months.add(month := month_of(year, number).first_month)
@@ -61,24 +64,33 @@ def _holds_imports(document: Document, header: Header) -> bool:
     return bool(_IMPORT_COLUMNS & set(header.labels) or _IMPORT_NAME.search(document.name))
 
 
-def _add_up(rows: Iterator[list[str]], labels: list[str]) -> Observations:
+def _add_up(table: DataRows, labels: list[str]) -> Observations:
     """A file may have been cut down: it covers only the products, states and months it mentions."""
     cells_of = itemgetter(*map(labels.index, COLUMNS))
     rows_are_unique = set(labels) >= _ROUTE_COLUMNS
     totals, months, origins, seen = Totals(), set(), set(), set()
-    for row in rows:
+    faults = 0
+    for row in table.rows:
         year, number, ncm, origin, kg, usd = cells_of(row)
-        months.add(month := month_of(year, number))
-        origins.add(state := state_of(origin))
-        if product := _product(ncm):
-            if rows_are_unique and (fingerprint := hash(tuple(row))) in seen:
-                raise BadRowError(
-                    "it repeats an earlier row, and would count twice",
-                    "ela repete uma linha anterior, e seria somada duas vezes",
-                )
-            if rows_are_unique:
-                seen.add(fingerprint)
-            totals.add(product, state, month, whole_number(kg), whole_number(usd))
+        try:
+            months.add(month := month_of(year, number))
+            origins.add(state := state_of(origin))
+            if product := _product(ncm):
+                if rows_are_unique and (fingerprint := hash(tuple(row))) in seen:
+                    raise BadRowError(
+                        "it repeats an earlier row, and would count twice",
+                        "ela repete uma linha anterior, e seria somada duas vezes",
+                    )
+                if rows_are_unique:
+                    seen.add(fingerprint)
+                totals.add(product, state, month, whole_number(kg), whole_number(usd))
+        except BadRowError as error:
+            if (faults := faults + 1) > _MOST_FAULTS:
+                raise
+            totals.collector.leave_out(table.fault(error), "exports")
+            if _known(_product, ncm) or not _known(ncm_of, ncm):  # else it is in no sum
+                where = _known(state_of, origin), _known(month_of, year, number)
+                totals.withhold(_known(_product, ncm), *where)
     states = sorted(filter(None, origins))
     national = len({STATES[state].region for state in states}) == len(REGIONS)
     return totals.observations(sorted(totals.products()), states + [BRAZIL] * national, months)
@@ -87,3 +99,10 @@ def _add_up(rows: Iterator[list[str]], labels: list[str]) -> Observations:
 @cache
 def _product(cell: str) -> str | None:
     return product_of(ncm_of(cell))
+
+
+def _known(read_cell: Callable[..., _T], *cells: str) -> _T | None:
+    try:
+        return read_cell(*cells)
+    except BadRowError:
+        return None

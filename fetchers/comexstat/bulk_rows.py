@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from typing import NamedTuple
@@ -25,8 +25,13 @@ class Header(NamedTuple):
     labels: list[str]
 
 
+class DataRows(NamedTuple):
+    rows: Iterator[list[str]]
+    fault: Callable[[BadRowError], InputError]  # told of the row being read
+
+
 @contextmanager
-def open_rows(document: Document, header: Header) -> Iterator[Iterator[list[str]]]:
+def open_rows(document: Document, header: Header) -> Iterator[DataRows]:
     """The data rows. A fault found while they are being read is told with its row."""
     file = Sheet(document.name, "", [])
     if missing := ", ".join(c.upper() for c in COLUMNS if header.labels.count(c) != 1):
@@ -36,10 +41,14 @@ def open_rows(document: Document, header: Header) -> Iterator[Iterator[list[str]
     with io.TextIOWrapper(document.open(), encoding_of(document), errors="replace") as text:
         lines = islice(text, header.line + 1, None)
         rows = csv.reader(lines, delimiter=header.separator, skipinitialspace=True)
+
+        def fault(error: BadRowError) -> InputError:
+            return file.damaged(header.line + rows.line_num, error.text.en, error.text.pt)
+
         try:
-            yield _data_rows(document.name, rows, header.labels)
+            yield DataRows(_data_rows(document.name, rows, header.labels), fault)
         except BadRowError as error:
-            raise file.damaged(header.line + rows.line_num, error.text.en, error.text.pt) from None
+            raise fault(error) from None
         except csv.Error as error:
             raise file.damaged(
                 header.line + rows.line_num, "unclosed quotation marks", "aspas que não se fecham"

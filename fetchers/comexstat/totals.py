@@ -12,6 +12,7 @@ from regional_gdp.messages import Note
 
 class Totals:
     def __init__(self) -> None:
+        self.collector = Collector("")
         self._sums: dict[tuple[str, str, Period], list[int]] = defaultdict(lambda: [0, 0])
 
     def add(self, product: str, state: str | None, month: Period, kg: int, usd: int) -> None:
@@ -21,6 +22,12 @@ class Totals:
             sums[0] += kg
             sums[1] += usd
 
+    def withhold(self, product: str | None, state: str | None, month: Period | None) -> None:
+        """The sums that a shipment which cannot be read may belong to. None is for unknown."""
+        for measure, territory in combinations(("kg", "usd"), (state, BRAZIL)):
+            family = f"exports.{measure}"
+            self.collector.withhold(f"{family}.{product}" if product else family, territory, month)
+
     def products(self) -> set[str]:
         return {product for product, _, _ in self._sums}
 
@@ -28,7 +35,7 @@ class Totals:
         self, products: Collection[str], territories: Collection[str], months: Collection[Period]
     ) -> Observations:
         """Within what the source is known to cover, no shipment means zero."""
-        collector = Collector("")
+        collector = self.collector
         for product, territory, month in combinations(products, territories, months):
             kg, usd = self._sums.get((product, territory, month), (0, 0))
             collector.add(f"exports.kg.{product}", territory, month, kg)

@@ -11,6 +11,7 @@ from regional_gdp.data.territories import STATES
 from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.comexstat import SOURCE, api, bulk_rows
 from regional_gdp_fetchers.comexstat.products import product_of
+from support.files import flat
 from support.loopback import Loopback, http_for, in_turn
 from support.services import comexstat as fake
 from support.snapshots import series, snapshot_of
@@ -182,13 +183,7 @@ def test_bulk_file_covers_only_what_it_mentions(text, encoding):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (BULK.replace("1500", "1,5E+11"), "row 2: '1,5E"),
-        (BULK.replace('"PA"', "32"), "row 5: '32'"),
-        (BULK.replace('"02"', '"13"'), "row 5: '13/2024'"),
-        (BULK.replace("09011190", "0901"), "row 3: '0901'"),
-        (BULK.replace('"2024"', "#N/A", 1), "row 2: '01/#N/A'"),
         (BULK[:-8], "row 6: its cells"),
-        (BULK + BULK, "row 8: it repeats"),
         (BULK.replace("KG_LIQUIDO", "KG"), "row 1: KG_LIQUIDO"),
         (HEADER, "no rows"),
     ],
@@ -196,6 +191,24 @@ def test_bulk_file_covers_only_what_it_mentions(text, encoding):
 def test_damaged_bulk_files(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "coffee"),
+    [
+        (BULK.replace("1500", "1,5E+11"), "row 2: '1,5E", {"2024-02": 0}),
+        (BULK.replace('"ES"', "32", 1), "row 2: '32'", {"2024-02": 0}),
+        (BULK.replace('"02"', '"13"'), "row 5: '13/2024'", {"2024-01": 2000}),
+        (BULK.replace("09011190", "0901"), "row 3: '0901'", {"2024-02": 0}),
+        (BULK.replace('"2024"', "#N/A", 1), "row 2: '01/#N/A'", {}),
+        (BULK + BULK, "row 8: it repeats", {"2024-02": 0}),
+    ],
+)
+def test_a_bad_shipment_takes_out_the_sums_that_it_may_belong_to(text, message, coffee):
+    found = SOURCE.read(Document("EXP.csv", text.encode()))
+    name = "exports.kg.coffee ES "
+    assert {k.removeprefix(name): v for k, v in flat(found).items() if name in k} == coffee
+    assert message in found.notes[0].en
 
 
 def test_a_file_that_excel_cut_short_is_refused(monkeypatch):
