@@ -1,18 +1,19 @@
 """An agency's own tables, long or wide, as its staff keep them."""
 
 import re
+from dataclasses import astuple, replace
 
 from regional_gdp.data.cells import parse_period
 from regional_gdp.data.dates import are_daily
 from regional_gdp.data.document import Document, Rows
-from regional_gdp.data.observations import Observations
+from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import MONTHS_IN, period_starting
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.text import fold
-from regional_gdp.messages import Note, Text
+from regional_gdp.messages import InputError, Note, Text
 
 from ..plain import has_plain_header
-from ..shared.entries import Entry, collect, file_note, listed
+from ..shared.entries import Entry, collect, file_note, is_gap, listed
 from .layout import find_layout
 from .table import Table
 
@@ -27,35 +28,88 @@ _DAILY = Text(
     "it has several dates in a month, and was skipped; to use it, give one row a month",
     "tem várias datas no mesmo mês e foi ignorado; para usá-lo, deixe uma linha por mês",
 )
+_MUNICIPAL = Text(
+    "it is a table of municipalities, which is not used. Give the state's total",
+    "é uma tabela de municípios, que não é usada. Informe o total do estado",
+)
+_RECORDS = Text(
+    "it has several rows for one series and period, as microdata do, and is not used. Add them up "
+    "to one row per period",
+    "há várias linhas para a mesma série e período, como em microdados, e a tabela não é usada. "
+    "Some-as em uma linha por período",
+)
+_MOST_SLIPS = 2
+_LARGE_BYTES, _TRIAL_ROWS = 2**20, 2000
 _LEFT_OUT = Text(
-    "left out, as totals or for want of a heading or period: {}",
-    "ficaram de fora, por serem totais ou não terem título ou período: {}",
+    "left out, as totals or notes, or for want of a heading or period: {}",
+    "ficaram de fora, por serem totais ou notas, ou não terem título ou período: {}",
 )
 
 
 def read(document: Document) -> Observations | None:
-    sheets = document.sheets
-    if any(has_plain_header(cells) or _is_published(cells) for cells in sheets.values()):
+    tops, name = document.top.values(), document.name
+    if any(map(has_plain_header, tops)) or not _may_hold_series(document):
         return None
-    entries, left_out, unread = [], [], []
-    for sheet, cells in sheets.items():
-        layout = find_layout(cells)
-        table = Table(document.name, sheet, layout) if layout else None
-        if table and (found := table.entries()):
-            entries += _without_subtotals(found, table.left_out)
+    if any(map(_is_published, document.sheets.values())):
+        return None
+    entries, left_out, unread, faults = [], [], [], Collector(name)
+    has_commas = not set(document.head) & set(";\t")
+    for sheet, cells in document.sheets.items():
+        layout, found = find_layout(cells), []
+        if layout and layout.is_municipal:
+            faults.leave_out(_about(name, sheet, _MUNICIPAL))
+        elif layout:
+            table = Table(name, sheet, layout, faults, has_commas and not sheet)
+            found = _without_subtotals(table.entries(), table.left_out)
             left_out += table.left_out
-        elif cells:
+        if _are_records(found):
+            faults.leave_out(_about(name, sheet, _RECORDS))
+        elif found:
+            entries += found
+        elif cells and not (layout and layout.is_municipal):
             unread.append(sheet)
-    if len({entry.period for entry in entries}) < 2:
-        return None
-    name = document.name
+    notes = faults.observations().notes
+    if not entries:
+        return Observations({}, notes) if notes else None
     if are_daily({entry.period for entry in entries}):
         return Observations({}, (file_note(name, "", _DAILY, "", warning=True),))
     observations = collect(document, entries, unread)
-    notes = [_summary(name, observations), *observations.notes]
     if left_out:
-        notes.append(file_note(name, "", _LEFT_OUT, listed(left_out), warning=False))
-    return Observations(observations.points, tuple(notes))
+        notes += (file_note(name, "", _LEFT_OUT, listed(left_out), warning=False),)
+    summary = [_summary(name, observations)] if observations.points else []
+    return replace(observations, notes=(*summary, *observations.notes, *notes))
+
+
+def _may_hold_series(document: Document) -> bool:
+    """A large text file is judged by its first rows, so that one of another kind is not split."""
+    if "" not in document.top or len(document.content) <= _LARGE_BYTES:
+        return True
+    layout = find_layout(document.top[""][:_TRIAL_ROWS])
+    if layout is None:
+        return False
+    if layout.is_municipal:
+        raise InputError(*astuple(_about(document.name, "", _MUNICIPAL)))
+    entries = Table(document.name, "", layout, Collector(""), has_commas=False).entries()
+    if _are_records(entries) or are_daily({entry.period for entry in entries}):
+        raise InputError(*astuple(_about(document.name, "", _RECORDS)))
+    return bool(entries)
+
+
+def _are_records(entries: list[Entry]) -> bool:
+    """Microdata repeat a series and period all along; a slip does so once or twice."""
+    values: dict[tuple[str, str, object], object] = {}
+    clashes = [
+        entry.period
+        for entry in entries
+        if not is_gap(entry.value) and values.setdefault(entry[1:4], entry.value) != entry.value
+    ]
+    periods = {entry.period for entry in entries}
+    return len(clashes) > _MOST_SLIPS and len(set(clashes)) > len(periods) / 2
+
+
+def _about(file_name: str, sheet: str, text: Text) -> Text:
+    where = f"{file_name} ({sheet})" if sheet else file_name
+    return Text(f"{where}: {text.en}.", f"{where}: {text.pt}.")
 
 
 def _is_published(cells: Rows) -> bool:

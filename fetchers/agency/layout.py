@@ -4,18 +4,21 @@ import re
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from regional_gdp.data.cells import cell_text, parse_period
+from regional_gdp.data.cells import cell_text, parse_period, unmarked
 from regional_gdp.data.document import Rows
-from regional_gdp.data.territories import find_territory
+from regional_gdp.data.territories import STATES, find_territory
 from regional_gdp.data.text import fold
 
 from ..shared.entries import is_gap, is_number
 from . import words
+from .strays import clear_strays
 
 Role = Literal["time", "territory", "name", "value", "none"]
 _TOP_ROWS, _SAMPLE_ROWS = 60, 2000
 _MONTH_NUMBERS = [str(month) for month in range(1, 13)]
-_MUNICIPALITY = re.compile(r"[1-5]\d{5,6} \D+|.+ \([A-Z]{2}\)")
+_MUNICIPALITY = re.compile(rf"[1-5]\d{{5,6}} \D+|(.+?)(?: \(| ?[-/] ?)(?:{'|'.join(STATES)})\)?")
+_TOWN_CODE = re.compile(rf"(?:{'|'.join(str(state.code) for state in STATES.values())})\d{{4,5}}")
+_BY_TOWN = re.compile(r"\b(?:por municipios?|segundo (?:os )?municipios)\b")
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,8 @@ class Layout:
     headings: list[list[Any]]  # of each column, from the top down
     roles: list[Role]
     body: dict[int, list[Any]]  # by row index, all of one width
+    strays: list[str]
+    is_municipal: bool
 
     def columns(self, role: Role) -> list[int]:
         return [column for column, found in enumerate(self.roles) if found == role]
@@ -34,9 +39,10 @@ class Layout:
 
 
 def find_layout(cells: Rows) -> Layout | None:
-    """None for a sheet with no headed table of numbers, or with one of municipalities."""
+    """None for a sheet with no headed table of numbers."""
     width = max(map(len, cells), default=0)
     rows = [[*row, *[""] * (width - len(row))] for row in cells]
+    strays = clear_strays(rows)
     first = next((i for i in range(min(len(rows), _TOP_ROWS)) if _holds_values(rows, i)), 0)
     header = next((i for i in reversed(range(first)) if _is_header(rows[i], rows[first])), None)
     if header is None:
@@ -50,28 +56,30 @@ def find_layout(cells: Rows) -> Layout | None:
     columns = [[row[c] for row in sample if not is_gap(row[c])] for c in range(width)]
     headings = [[cell] if cell_text(cell) else [] for cell in rows[header]]
     top = _add_upper_headings(rows, header, headings)
-    if any(map(_is_municipal, headings, columns)):
-        return None
     roles = [_role(headings[c], columns[c], not any(columns[:c])) for c in range(width)]
     named = [bool(h and words.TIME.fullmatch(words.word(h[-1]))) for h in headings]
+    titles = [" ".join(map(cell_text, _filled(row))) for row in rows[:top] if _filled(row)]
+    by_town = any(_BY_TOWN.search(fold(title)) for title in titles)
+    if any(map(_is_municipal, headings, columns)) or (by_town and "territory" not in roles):
+        return Layout(titles, header, headings, roles, body, strays, is_municipal=True)
     if "value" not in roles or any(n and r == "value" for n, r in zip(named, roles, strict=True)):
         return None
     for column in range(roles.index("value"), width):
+        if not headings[column] and roles[column] != "value":
+            roles[column] = "none"  # notes beside the table
         if roles[column] == "time" and not named[column] and "time" in roles[:column]:
             roles[column] = "none"  # such as the date of an update
         is_series = any(words.SERIES.fullmatch(words.word(cell)) for cell in headings[column])
         if roles[column] == "name" and not is_series:
             roles[column] = "none"  # remarks, such as 'provisório', must not split a series
-    titles = [" ".join(map(cell_text, _filled(row))) for row in rows[:top] if _filled(row)]
-    return Layout(titles, header, headings, roles, body)
+    for column, role in enumerate(roles):
+        if role == "name" and not headings[column] and not cell_text(rows[first][column]):
+            roles[column] = "none"  # notes in the margin
+    return Layout(titles, header, headings, roles, body, strays, is_municipal=False)
 
 
 def _filled(row: list[Any]) -> list[Any]:
     return [cell for cell in row if cell_text(cell)]
-
-
-def _is_time(cell: Any) -> bool:
-    return words.is_period(cell) or bool(words.part_of_year(cell))
 
 
 def _holds_values(rows: Rows, index: int) -> bool:
@@ -97,9 +105,11 @@ def _is_header(row: list[Any], first_values: list[Any]) -> bool:
     last = max(column for column, cell in enumerate(first_values) if is_number(cell))
     pairs = list(zip(row, first_values, strict=True))[1 : last + 1]
     over_numbers = [cell for cell, below in pairs if is_number(below) and not is_gap(cell)]
-    if _is_time(row[0]) and _is_time(first_values[0]):
+    if words.is_time(row[0]) and words.is_time(first_values[0]):
         return False
-    if is_gap(row[last]) and any(_is_time(cell) and _is_time(below) for cell, below in pairs):
+    if is_gap(row[last]) and any(
+        words.is_time(cell) and words.is_time(below) for cell, below in pairs
+    ):
         return False
     is_units = all(words.UNIT.fullmatch(fold(cell_text(cell))) for cell in over_numbers)
     return bool(over_numbers) and not (is_units and not words.TIME.fullmatch(words.word(row[0])))
@@ -112,19 +122,19 @@ def _is_body(row: list[Any], header: list[Any]) -> bool:
     first = fold(cell_text(filled[0]))
     if words.FOOTNOTE.match(first) and not (first[0] in "#*(" and any(map(is_number, row))):
         return False
-    return any(is_number(cell) or _is_time(cell) for cell in filled)
+    return any(is_number(cell) or words.is_time(cell) for cell in filled)
 
 
 def _add_upper_headings(rows: Rows, header: int, headings: list[list[Any]]) -> int:
     """Spreads merged headings over their columns, and returns the top row of headings."""
     top = header
     while top > max(header - 2, 0):
-        above = rows[top - 1]
+        if words.is_note(rows[top - 1][0]):
+            break
+        above = ["" if words.is_note(cell) else cell for cell in rows[top - 1]]
         spanning = _filled(above[1:])
         is_heading = len(spanning) > 1 or any(map(words.year_of, spanning))
         if not (is_heading or (spanning and not headings[0] and cell_text(above[0]))):
-            break
-        if cell_text(above[0]).endswith(":"):
             break
         current = ""
         for column, cell in enumerate(above):
@@ -141,7 +151,17 @@ def _is_municipal(headings: list[Any], cells: list[Any]) -> bool:
     labels = [cell for cell in cells if not is_number(cell)]
     if any(words.MUNICIPAL.fullmatch(words.word(heading)) for heading in headings):
         return bool(labels) or all(re.fullmatch(r"\d{6,7}", cell_text(cell)) for cell in cells)
-    return sum(bool(_MUNICIPALITY.fullmatch(str(cell))) for cell in labels) > len(cells) / 2
+    if headings and cells and words.CODE.fullmatch(words.word(headings[-1])):
+        return all(_TOWN_CODE.fullmatch(cell_text(cell)) for cell in cells[:-1] or cells) and (
+            not any(map(parse_period, cells))
+        )
+    return sum(map(_is_town, labels)) > len(cells) / 2
+
+
+def _is_town(cell: Any) -> bool:
+    """'Vitória (ES)', unlike 'Espírito Santo (ES)'."""
+    found = _MUNICIPALITY.fullmatch(cell_text(cell))
+    return bool(found and not find_territory(found[1] or ""))
 
 
 def _role(headings: list[Any], cells: list[Any], is_first: bool) -> Role:
@@ -153,16 +173,16 @@ def _role(headings: list[Any], cells: list[Any], is_first: bool) -> Role:
     if words.TERRITORY.fullmatch(heading):
         return "territory"
     if words.TIME.fullmatch(heading):
-        timely = (_is_time(cell) or words.part_of_year(cell, heading) for cell in cells)
+        timely = (words.is_time(cell) or words.part_of_year(cell, heading) for cell in cells)
         if sum(map(bool, timely)) >= half:
             return "time"
     # Counted once each, or a column of TERRA and MAR would pass for months.
-    if len(labels) > half and sum(map(_is_time, set(labels))) > len(set(labels)) / 2:
+    if len(labels) > half and sum(map(words.is_time, set(labels))) > len(set(labels)) / 2:
         return "time"
     if is_first and sum(bool(parse_period(cell)) for cell in cells) > half:
         return "time"
-    if sum(bool(find_territory(cell_text(words.unmarked(cell)))) for cell in labels) > half:
+    if sum(bool(find_territory(cell_text(unmarked(cell)))) for cell in labels) > half:
         return "territory"
-    if len(labels) <= half or (headings and _is_time(headings[-1])):
+    if len(labels) <= half or (headings and words.is_time(headings[-1])):
         return "value" if headings or not is_first else "none"
     return "name"

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from regional_gdp.data.cells import cell_text, month_number, parse_period
+from regional_gdp.data.cells import cell_text, crop_year, month_number, parse_period, unmarked
 from regional_gdp.data.dates import is_date
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 from regional_gdp.data.text import fold, heading_name
@@ -14,13 +14,16 @@ YEAR = re.compile(r"ano|anos|year|exercicio")
 PARTS = {"M": r"mes|meses|month", "Q": r"trimestres?|trim|tri|quarter", "B": r"bimestres?|bim"}
 TIME = re.compile(
     rf"(?:{YEAR.pattern}|{'|'.join(PARTS.values())}|periodo|period|data|date|competencia"
-    r"|referencia|ref|anomes|mesano|de|e|_)+"
+    r"|referencia|ref|anomes|mesano|ano_(?:base|safra|agricola)|de|e|_)+"
 )
 TERRITORY = re.compile(
     r"(?:(?:sigla|sg|cod|codigo|co|nome)_(?:d[ao]_)?)?"
     r"(?:uf|estados?|state|territorio|territory|unidades?_da_federacao|unidade_federativa)"
 )
-MUNICIPAL = re.compile(r"(?:.*_)?(?:municipios?|municipality|cidade|mun)(?:_.*)?")
+MUNICIPAL = re.compile(
+    r"(?:.*_)?(?:municipios?|municipality|cidades?|munic|mun|codmun|nomemun)(?:_.*)?"
+)
+CODE = re.compile(r"(?:cod|codigo|cd|co|id|)_?(?:ibge)?|geocod\w*")
 REMARK = re.compile(
     r"obs|observac(?:ao|oes)|notas?|notes?|fonte|source|comentarios?|unidade(?:_de_medida)?|unit"
     r"|id|cod|codigo|n|no|unnamed_0"
@@ -37,7 +40,12 @@ UNNAMED_SHEET = re.compile(r"(?:plan|planilha|sheet|folha|pagina|tabela|dados|da
 
 _YEAR_IN_TEXT = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
-_FOOTNOTE_MARK = re.compile(r"\s*(?:\*+|[¹²³]|\((?:\d|\*+|p|r)\))$")
+_NOTE = re.compile(
+    r"(?:ultima )?atualiza|(?:obs|ver|conferir|verificar|atencao)\b|\(?continua(?:cao)?\b"
+    r"|(?:elaborad|emitid|gerad|extraid|revisad)[oa]s? (?:em|por)\b"
+    r"|(?:fontes?|notas?|elaboracao) ?:|sujeit|valores em|em r\$|[*#]"
+    r"|(?:dados |valores )?(?:provisori|prelimin)|.*:$"
+)
 _LETTERS = re.compile(
     r"(?:[-–/(,:] ?|\b(?i:n[oa]|d[oae]|em) )([A-Z]{2})\b|\b([A-Z]{2})(?: ?[-–/_ ] ?\d{4}| [-–].*)?$"
 )
@@ -57,16 +65,20 @@ def series_names(labels: Iterable[str]) -> dict[str, str]:
     }
 
 
-def unmarked(cell: Any) -> Any:
-    return _FOOTNOTE_MARK.sub("", cell.strip()) if isinstance(cell, str) else cell
+def is_note(cell: Any) -> bool:
+    return bool(_NOTE.match(fold(cell_text(cell))))
+
+
+def is_time(cell: Any) -> bool:
+    return is_period(cell) or bool(part_of_year(cell))
 
 
 def is_period(cell: Any) -> bool:
-    return bool(parse_period(unmarked(cell))) or is_date(unmarked(cell))
+    return bool(parse_period(cell) or crop_year(cell)) or is_date(unmarked(cell))
 
 
 def year_of(cell: Any) -> int | None:
-    period = parse_period(unmarked(cell))
+    period = parse_period(cell)
     return period.year if period and period.frequency == "Y" else None
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from regional_gdp.data.cells import DecimalMark, cell_text, decimal_mark, parse_number, parse_period
-from regional_gdp.data.dates import DatedRow, is_date, periods_of_dates
+from regional_gdp.data.dates import DatedRow, is_date, periods_of_dates, periods_of_seasons
 from regional_gdp.data.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import MONTHS_IN, Period
@@ -40,6 +40,12 @@ _BAD_VALUE = Text(
 _SPACED_DATES = Text(
     "the dates of {0} are {1} months apart, so each is taken for a period of {1} months",
     "as datas de {0} distam {1} meses; cada uma foi lida como um período de {1} meses",
+)
+_SEASONS = Text(
+    "the periods of {} are crop years, each taken for the year in which it ends (2023/24 for "
+    "2024). If that is wrong, write the years",
+    "os períodos de {} são safras, e cada uma foi lida como o ano em que termina (2023/24 como "
+    "2024). Se não for assim, escreva os anos",
 )
 _DASH_IS_MISSING = Text(
     "dashes in {} are taken as missing values. Write 0 where they mean zero",
@@ -111,6 +117,15 @@ def collect(
     decimal = decimal or decimal_mark(name, ((entry.place, entry.value) for entry in entries))
     collector, errors, dashed = Collector(name), list(_stored_errors(document)), []
     dash = 0.0 if _cites_ibge(document) else None
+    seasons = periods_of_seasons((entry.series, entry.period) for entry in entries)
+    for series in dict.fromkeys(series for series, _ in seasons):
+        collector.note(file_note(name, str(series), _SEASONS, series))
+    entries = [
+        entry._replace(period=str(year))
+        if (year := seasons.get((entry.series, entry.period)))
+        else entry
+        for entry in entries
+    ]
     dated = _dated_periods(name, entries)
     for index, entry in enumerate(entries):
         period = dated.get(index) or parse_period(entry.period)

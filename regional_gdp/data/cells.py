@@ -182,10 +182,14 @@ def crop_years(cells: Iterable[Any]) -> dict[Any, int]:
     """The seasons among one row's or column's periods, by cell. Empty if they may be months."""
     cells = set(cells)
     seasons = {cell: year for cell in cells if (year := crop_year(cell))}
-    months = {cell for cell in cells if (p := parse_period(cell)) and p.frequency != "Y"}
-    if months - set(seasons) or (months == set(seasons) and len(set(seasons.values())) < 2):
+    if not seasons:
         return {}
-    return seasons
+    months = {cell for cell in cells if (p := parse_period(cell)) and p.frequency != "Y"}
+    alike = {cell for cell in cells if _CROP_YEAR.fullmatch(_time_text(cell))}  # as 07/23 is
+    if months - set(seasons) or 2 * len(seasons) <= len(alike):
+        return {}
+    is_clear = any(re.search(r"\d{4}", cell_text(cell)) for cell in set(seasons) - months)
+    return seasons if is_clear or len(set(seasons.values())) > 1 else {}
 
 
 def parse_period(cell: Any) -> Period | None:

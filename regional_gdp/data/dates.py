@@ -1,4 +1,4 @@
-"""Full dates in a column of periods: which part is the day, and what span each stands for."""
+"""Periods that only their neighbours make clear: full dates, and crop years."""
 
 import datetime
 import math
@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from regional_gdp.data.cells import cell_text, parse_date
+from regional_gdp.data.cells import cell_text, crop_years, parse_date
 from regional_gdp.data.periods import Frequency, Period, period_starting
 from regional_gdp.messages import InputError
 
@@ -48,6 +48,20 @@ def periods_of_dates(file_name: str, rows: Sequence[DatedRow]) -> list[Period]:
         period_starting(frequencies[row.series], month)
         for row, month in zip(rows, months, strict=True)
     ]
+
+
+def periods_of_seasons(rows: Iterable[tuple[object, Any]]) -> dict[tuple[object, Any], Period]:
+    """The year in which each crop year ends, by series and cell."""
+    cells: dict[object, set[Any]] = {}
+    for series, cell in rows:
+        cells.setdefault(series, set()).add(cell)
+    in_file = crop_years(set().union(*cells.values()))
+    return {
+        (series, cell): Period("Y", year)
+        for series, own in cells.items()
+        for cell, year in (in_file or crop_years(own)).items()
+        if cell in own
+    }
 
 
 def _date(cell: Any, day_first: bool) -> datetime.date | None:

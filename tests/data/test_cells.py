@@ -96,3 +96,4 @@ def test_neighbours_tell_a_season_from_a_month():
     assert crop_years(["2011/12", "2012/13", "Total"]) == {"2011/12": 2012, "2012/13": 2013}
     assert crop_years(["2010/11", "2011/12"]) == {"2010/11": 2011, "2011/12": 2012}
     assert crop_years(["2011/11", "2011/12"]) == crop_years(["2011/12"]) == {}
+    assert crop_years(["09/12", "10/12", "11/12", "12/12", "12/13"]) == {}

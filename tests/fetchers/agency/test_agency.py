@@ -1,5 +1,6 @@
 import datetime
 import io
+import re
 
 import openpyxl
 import pytest
@@ -99,17 +100,29 @@ def test_a_dash_is_zero_only_in_a_table_from_ibge():
 
 
 @pytest.mark.parametrize(
+    ("text", "problem", "kept"),
+    [
+        ("mes;a|jan/23;1|fev/23;2|mra/23;3", "row 4: .*not a period", [1, 2]),
+        ("mes,a|jan/23,1|fev/23,2,5", "row 3: .*do not match", [1]),
+        ("mes;a|jan;1|fev;2", "row 2: .*year is not given", []),
+        ("mes;ES;Prá|jan/23;1;2|fev/23;3;4", "row 1: 'Prá' is not a state", [1, 3]),
+        ("uf;2020;2021|ES;1;2|Prá;3;4", "row 3: 'Prá' is not a state", [1, 2]),
+        ("item;2020;2021|a;1;2|item;2022;2023|a;3;4", "row 3: another table", [1, 2]),
+        ("data;competencia;a|02/2023;01/2023;1|03/2023;03/2023;2", "row 2: two columns", [2]),
+    ],
+)
+def test_doubtful_labels_are_left_out_with_their_row(text, problem, kept):
+    found = read_text(text)
+    assert list(flat(found).values()) == kept
+    assert re.search(f"own.csv, {problem}", told(found))
+
+
+@pytest.mark.parametrize(
     ("text", "problem"),
     [
         ("mes;a|jan/23;1|fev/23;2|jan/23;3", "row 4: .*Keep one"),
         ("mes;a|jan/23;1|fev/23;1.234", "row 3: .*thousands or decimals"),
-        ("mes;a|jan/23;1|fev/23;2|mra/23;3", "row 4: .*not a period"),
         ("mes;a|jan/23;1|fev/23;2|mar/23;3O", "row 4: .*not a number"),
-        ("mes,a|jan/23,1|fev/23,2,5", "row 3: .*do not match"),
-        ("mes;a|jan;1|fev;2", "row 2: .*year is not given"),
-        ("mes;ES;Prá|jan/23;1;2|fev/23;1;2", "row 1: 'Prá' is not a state"),
-        ("item;2020;2021|a;1;2|item;2022;2023|a;3;4", "row 3: another table"),
-        ("data;competencia;a|02/2023;01/2023;1|03/2023;02/2023;2", "row 2: two columns"),
     ],
 )
 def test_doubts_are_refused_with_their_row(text, problem):
@@ -121,8 +134,6 @@ def test_doubts_are_refused_with_their_row(text, problem):
     "text",
     [
         "series,territory,period,value|a,ES,2020,1|a,ES,2021,2",
-        "Município;2020;2021|Vitória;1;2",
-        ";2020;2021|Vitória (ES);1;2|Serra (ES);1;2",
         "Tabela 5457 - Área|UF;2020;2021|Pará;1;2",
         "nome;ramal|Protocolo;2020|Arquivo;2021",
         "Erro 500, tente em 2024",
