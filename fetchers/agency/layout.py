@@ -87,6 +87,8 @@ def _holds_values(rows: Rows, index: int) -> bool:
     filled = _filled(row)
     numbers = [c for c, cell in enumerate(row) if is_number(cell) and cell is not filled[0]]
     numbers = numbers or [c for c, cell in enumerate(row) if is_number(cell)][1:]
+    if not numbers and len(filled) > 1 and is_number(row[0]) and not words.is_time(row[0]):
+        return any(map(words.is_time, row))  # the value comes before its labels
     if not numbers or len(filled) < 2 or cell_text(filled[0]).endswith(":"):
         return False
     if [cell_text(row[column]).lstrip("0") for column in numbers] == _MONTH_NUMBERS:
@@ -103,7 +105,7 @@ def _holds_values(rows: Rows, index: int) -> bool:
 def _is_header(row: list[Any], first_values: list[Any]) -> bool:
     """Unlike a row of units, a subtitle or a period that has no values yet."""
     last = max(column for column, cell in enumerate(first_values) if is_number(cell))
-    pairs = list(zip(row, first_values, strict=True))[1 : last + 1]
+    pairs = list(zip(row, first_values, strict=True))[min(last, 1) : last + 1]
     over_numbers = [cell for cell, below in pairs if is_number(below) and not is_gap(cell)]
     if words.is_time(row[0]) and words.is_time(first_values[0]):
         return False

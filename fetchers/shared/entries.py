@@ -128,20 +128,21 @@ def collect(
     ]
     dated = _dated_periods(name, entries)
     for index, entry in enumerate(entries):
-        period = dated.get(index) or parse_period(entry.period)
-        if period is None:
-            raise row_error(name, entry.place, BAD_PERIOD, entry.period)
-        value = parse_number(entry.value, decimal)
-        if value is None:
-            symbol = fold(cell_text(entry.value))
-            if symbol in _DASHES:
-                value = dash
-                dashed.append(entry.series)
-            elif _FORMULA_ERROR.fullmatch(symbol):
-                errors.append(f"{entry.series} {period}")
-            elif symbol not in _MISSING:
-                raise row_error(name, entry.place, _BAD_VALUE, entry.value)
-        collector.add(entry.series, entry.territory, period, value, entry.place)
+        with collector.part(entry.series):
+            period = dated.get(index) or parse_period(entry.period)
+            if period is None:
+                raise row_error(name, entry.place, BAD_PERIOD, entry.period)
+            value = parse_number(entry.value, decimal)
+            if value is None:
+                symbol = fold(cell_text(entry.value))
+                if symbol in _DASHES:
+                    value = dash
+                    dashed.append(entry.series)
+                elif _FORMULA_ERROR.fullmatch(symbol):
+                    errors.append(f"{entry.series} {period}")
+                elif symbol not in _MISSING:
+                    raise row_error(name, entry.place, _BAD_VALUE, entry.value)
+            collector.add(entry.series, entry.territory, period, value, entry.place)
     steps = {(entries[i].series, MONTHS_IN[period.frequency]) for i, period in dated.items()}
     for series, months in sorted(step for step in steps if step[1] > 1):
         collector.note(file_note(name, series, _SPACED_DATES, series, months))

@@ -65,19 +65,30 @@ def test_unclear_dates_are_refused(dates):
     ("row", "problem"),
     [
         ("a,Vitória,2023,1", "not a state"),
-        ("a,ES,2023-13,1", "not a period"),
-        ("a,ES,2023,1O", "not a number"),
         ("a,ES,2023,1,5", "do not match"),
         ("a,ES,2023", "do not match"),
         ("a;ES;2023;1", "do not match"),
         (",ES,2023,1", "no name"),
         ('a,ES,2023,"1,234"', "thousands or decimals"),
-        ("a,ES,2022,2", "Keep one"),
     ],
 )
 def test_a_bad_row_is_named(row, problem):
     with pytest.raises(InputError, match=f"own.csv, row 3: .*{problem}"):
         read_text(f"{HEADER}a,ES,2022,1\n{row}\n")
+
+
+@pytest.mark.parametrize(
+    ("row", "problem"),
+    [
+        ("a,ES,2023-13,1", "not a period"),
+        ("a,ES,2023,1O", "not a number"),
+        ("a,ES,2021,2\na,ES,2021,3", "Keep one"),
+    ],
+)
+def test_a_bad_figure_is_left_out(row, problem):
+    found = read_text(f"{HEADER}a,ES,2022,1\n{row}\n")
+    assert flat(found) == {"a ES 2022": 1}
+    assert problem in found.notes[0].en
 
 
 def test_a_missing_column_is_named_but_other_tables_are_left_alone():

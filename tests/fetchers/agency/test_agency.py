@@ -103,6 +103,8 @@ def test_a_dash_is_zero_only_in_a_table_from_ibge():
     ("text", "problem", "kept"),
     [
         ("mes;a|jan/23;1|fev/23;2|mra/23;3", "row 4: .*not a period", [1, 2]),
+        ("mes;a|jan/23;1|fev/23;2|mar/23;3O", "row 4: .*not a number", [1, 2]),
+        ("mes;a|jan/23;1|fev/23;2|jan/23;3", "row 4: .*Keep one", [2]),
         ("mes,a|jan/23,1|fev/23,2,5", "row 3: .*do not match", [1]),
         ("mes;a|jan;1|fev;2", "row 2: .*year is not given", []),
         ("mes;ES;Prá|jan/23;1;2|fev/23;3;4", "row 1: 'Prá' is not a state", [1, 3]),
@@ -111,23 +113,15 @@ def test_a_dash_is_zero_only_in_a_table_from_ibge():
         ("data;competencia;a|02/2023;01/2023;1|03/2023;03/2023;2", "row 2: two columns", [2]),
     ],
 )
-def test_doubtful_labels_are_left_out_with_their_row(text, problem, kept):
+def test_doubtful_cells_are_left_out_with_their_row(text, problem, kept):
     found = read_text(text)
     assert list(flat(found).values()) == kept
     assert re.search(f"own.csv, {problem}", told(found))
 
 
-@pytest.mark.parametrize(
-    ("text", "problem"),
-    [
-        ("mes;a|jan/23;1|fev/23;2|jan/23;3", "row 4: .*Keep one"),
-        ("mes;a|jan/23;1|fev/23;1.234", "row 3: .*thousands or decimals"),
-        ("mes;a|jan/23;1|fev/23;2|mar/23;3O", "row 4: .*not a number"),
-    ],
-)
-def test_doubts_are_refused_with_their_row(text, problem):
-    with pytest.raises(InputError, match=f"own.csv, {problem}"):
-        read_text(text)
+def test_a_doubtful_decimal_mark_is_refused_with_its_row():
+    with pytest.raises(InputError, match=r"own.csv, row 3: .*thousands or decimals"):
+        read_text("mes;a|jan/23;1|fev/23;1.234")
 
 
 @pytest.mark.parametrize(

@@ -59,6 +59,7 @@ def test_stray_cells_and_marks_change_nothing(table, text):
         ("Água (ES)|Ano;Jan|2023;7", "2023-01"),
         ("Água (ES)|Mês;2023|jan;7", "2023-01"),
         ("ES|Data;Água|01/01/2023;7", "2023-01"),
+        ("Água;UF;Mês|7;ES;jan/23", "2023-01"),
     ],
 )
 def test_a_table_of_one_figure(table, text, figure):
