@@ -22,7 +22,8 @@ def joined(inputs: Sequence[Input]) -> tuple[list[Input], list[Note]]:
 
     The notes are on the sets that give no figure even so.
     """
-    placed, notes = [[held] for held in inputs], []
+    placed = [[held] for held in inputs]
+    notes: list[Note] = []
     for group in _groups(inputs):
         files = [inputs[position] for position in group]
         if len(files) == 1:
