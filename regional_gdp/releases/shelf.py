@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Self
 
-from regional_gdp.atomic import DRAFT_SUFFIX, write_atomically
+from regional_gdp.atomic import DRAFT_SUFFIX, denied, discard, is_denial, write_atomically
 from regional_gdp.config.files import StateSpec, load_config
 from regional_gdp.data.territories import STATES, find_territory
 from regional_gdp.home import HOME_VARIABLE, data_directory
@@ -122,9 +122,11 @@ class Shelf:
             with FileLock(self.folder / ".lock"):
                 self.check_free(name)
                 for draft in self.folder.glob(f".*{DRAFT_SUFFIX}"):  # of a run that was killed
-                    draft.unlink()
+                    discard(draft)
                 write_atomically(path, content)
         except OSError as error:
+            if is_denial(error):
+                raise denied(path, error) from None
             raise InputError(
                 f"{path} cannot be written ({error.strerror or error}). Free some space, or set "
                 f"{HOME_VARIABLE} to another folder. Earlier releases were kept.",

@@ -1,12 +1,13 @@
 """Writes a set of outputs all together or not at all."""
 
-import contextlib
 import errno
 import shutil
-import tempfile
+import uuid
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
+from regional_gdp.atomic import holds, is_denial, move, patiently
 from regional_gdp.messages import InputError
 
 
@@ -15,54 +16,83 @@ def write_files(folder: Path, files: Mapping[str, bytes | None]) -> list[Path]:
 
     A name with no content is an output that this run lacks: an earlier run's is removed.
     """
+    # Not mkdtemp: on Windows, files moved out of its folder stay closed to other users.
+    staging = folder / f".writing-{uuid.uuid4().hex[:12]}"
+    swaps = [
+        _Swap(folder / name, content, staging / f"new{number}", staging / "earlier" / name)
+        for number, (name, content) in enumerate(files.items())
+    ]
     target = folder
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        staging = Path(tempfile.mkdtemp(prefix=".writing-", dir=folder))
-    except OSError as error:
-        raise _cannot_write(target, error) from None
-    replaced: list[tuple[Path, Path]] = []
-    try:
-        for number, (name, content) in enumerate(files.items()):
-            target = folder / name
-            if content is not None:
-                (staging / f"new{number}").write_bytes(content)
-        for number, (name, content) in enumerate(files.items()):
-            target = folder / name
-            target.parent.mkdir(parents=True, exist_ok=True)
-            if target.is_dir():
-                raise IsADirectoryError(errno.EISDIR, "Is a directory")
-            replaced.append((target, staging / f"old{number}"))
-            if target.exists():
-                target.replace(staging / f"old{number}")  # Windows refuses if Excel has it open
-            if content is not None:
-                (staging / f"new{number}").replace(target)
+        staging.mkdir(parents=True)
+        for swap in swaps:
+            target = swap.target
+            swap.prepare()
+        for swap in swaps:
+            target = swap.target
+            swap.make()
     except BaseException as error:
-        _restore(replaced, staging, list(files.values()))
+        if stuck := [swap.target for swap in swaps if not swap.undo()]:
+            raise _not_restored(stuck, staging / "earlier") from None
         shutil.rmtree(staging, ignore_errors=True)
         if isinstance(error, OSError):
             raise _cannot_write(target, error) from None
         raise
     shutil.rmtree(staging, ignore_errors=True)
-    return [folder / name for name, content in files.items() if content is not None]
+    return [swap.target for swap in swaps if swap.content is not None]
 
 
-def _restore(
-    replaced: list[tuple[Path, Path]], staging: Path, contents: list[bytes | None]
-) -> None:
-    for number, (target, old) in enumerate(replaced):
-        if old.exists():
-            old.replace(target)
-        elif contents[number] is not None and not (staging / f"new{number}").exists():
-            with contextlib.suppress(OSError):
-                target.unlink()
+@dataclass
+class _Swap:
+    target: Path
+    content: bytes | None
+    new: Path
+    old: Path
+    begun: bool = False
+
+    def prepare(self) -> None:
+        self.old.parent.mkdir(parents=True, exist_ok=True)
+        if self.content is not None:
+            self.new.write_bytes(self.content)
+
+    def make(self) -> None:
+        self.target.parent.mkdir(parents=True, exist_ok=True)
+        if self.target.is_dir():
+            raise IsADirectoryError(errno.EISDIR, "Is a directory")
+        self.begun = True
+        if patiently(self._vacate) and self.content is not None:
+            move(self.new, self.target)
+
+    def undo(self) -> bool:
+        if not self.begun:
+            return True
+        try:
+            if self.old.exists():
+                move(self.old, self.target)
+            elif self.content is not None and not self.new.exists():
+                patiently(lambda: self.target.unlink(missing_ok=True))
+        except OSError:
+            return False
+        return True
+
+    def _vacate(self) -> bool:
+        """False if the file is held, but is already the one wanted."""
+        try:
+            if self.target.exists():
+                self.target.replace(self.old)
+        except OSError as error:
+            if is_denial(error) and self.content is not None and holds(self.target, self.content):
+                return False
+            raise
+        return True
 
 
 def _cannot_write(path: Path, error: OSError) -> InputError:
     if error.errno in (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC)):
         en, pt = "The disk is full: free some space", "O disco está cheio: libere espaço"
-    elif isinstance(error, PermissionError):
-        en, pt = "If it is open in Excel, close it", "Se estiver aberto no Excel, feche-o"
+    elif is_denial(error):
+        en = "If it is open in Excel or another program, close it"
+        pt = "Se estiver aberto no Excel ou em outro programa, feche-o"
     else:
         en, pt = "Check the path", "Confira o caminho"
     return InputError(
@@ -70,4 +100,16 @@ def _cannot_write(path: Path, error: OSError) -> InputError:
         "Earlier outputs were kept.",
         f"Não foi possível gravar {path} ({error.strerror}). {pt}, ou escolha outra pasta com "
         "--out. As saídas anteriores foram mantidas.",
+    )
+
+
+def _not_restored(stuck: list[Path], earlier: Path) -> InputError:
+    names = ", ".join(map(str, stuck))
+    return InputError(
+        f"Writing stopped midway, and these could not be put back as they were: {names}. The "
+        "folder now mixes two runs: close the programs that hold its files, and run again. The "
+        f"earlier files are in {earlier}.",
+        f"A gravação parou no meio, e estes arquivos não puderam ser restaurados: {names}. A pasta "
+        "agora mistura duas execuções: feche os programas que usam seus arquivos e rode de novo. "
+        f"Os arquivos anteriores estão em {earlier}.",
     )

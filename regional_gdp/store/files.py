@@ -9,13 +9,13 @@ process that is killed leaves the store whole, and reading needs no lock.
 
 import hashlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
 from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 
-from regional_gdp.atomic import write_atomically
+from regional_gdp.atomic import denied, is_denial, move, patiently, write_atomically
 from regional_gdp.data.service import Reply
 from regional_gdp.home import HOME_VARIABLE, data_directory
 from regional_gdp.messages import InputError
@@ -47,6 +47,16 @@ class _Format(BaseModel):
     format: int
 
 
+def _read(path: Path) -> bytes:
+    """A file that is held must not pass for a lost or damaged one."""
+    try:
+        return patiently(path.read_bytes)
+    except OSError as error:
+        if is_denial(error) and path.is_file():
+            raise denied(path, error) from None
+        raise
+
+
 class Store:
     def __init__(self, root: Path | None = None) -> None:
         self.root = root or data_directory() / "store"
@@ -64,13 +74,11 @@ class Store:
     def content(self, raw: Raw) -> bytes | None:
         """None if it is lost or damaged; a damaged one is set aside, to be fetched again."""
         path = self._raw_path(raw.sha256)
-        try:
-            content = path.read_bytes()
+        with suppress(OSError):
+            content = _read(path)
             if hashlib.sha256(content).hexdigest() == raw.sha256:
                 return content
             path.replace(path.with_suffix(".damaged"))
-        except OSError:
-            pass
         return None
 
     @contextmanager
@@ -83,6 +91,8 @@ class Store:
             with FileLock(self.root / "locks" / f"{source}.lock"):
                 yield
         except OSError as error:
+            if is_denial(error) and error.filename and Path(error.filename).is_file():
+                raise denied(error.filename, error) from None
             raise InputError(
                 f"The store in {self.root} cannot be written ({error.strerror or error}). Free "
                 f"some space, or set {HOME_VARIABLE} to another folder. Nothing in it was lost.",
@@ -118,7 +128,7 @@ class Store:
     def forget(self, source: str, key: str) -> None:
         """Takes an entry out of use. Its record and its contents stay on disk."""
         path = self._entry_path(source, key)
-        path.replace(path.with_suffix(f".forgotten-{datetime.now(UTC):%Y%m%dT%H%M%S%f}"))
+        move(path, path.with_suffix(f".forgotten-{datetime.now(UTC):%Y%m%dT%H%M%S%f}"))
 
     def _raw_path(self, sha256: str) -> Path:
         return self.root / "raw" / sha256
@@ -130,7 +140,7 @@ class Store:
 
     def _read_entry(self, path: Path) -> Entry:
         try:
-            content = path.read_bytes()
+            content = _read(path)
             if _Format.model_validate_json(content).format <= FORMAT_VERSION:
                 return Entry.model_validate_json(content)
         except (OSError, ValidationError):
