@@ -14,6 +14,7 @@ from regional_gdp import plugins
 from regional_gdp.config import inheritance
 from regional_gdp.config.model import ActivityConfig, Config
 from regional_gdp.config.problems import config_error
+from regional_gdp.data.nesting import load_toml
 from regional_gdp.data.territories import STATES, find_territory
 from regional_gdp.messages import InputError
 from regional_gdp.seasonal import SeasonalOptions
@@ -79,8 +80,10 @@ def _validated(settings: dict[str, Any], file_name: str, folder: Path | None) ->
 
 def parse_toml(text: str, file_name: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+        return load_toml(text, file_name)
+    except InputError:
+        raise
+    except ValueError as error:
         found = re.search(r"line (\d+)", str(error))
         line = int(found[1]) if found else max(len(text.splitlines()), 1)
         raise InputError(

@@ -2,7 +2,6 @@
 
 import ipaddress
 import os
-import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
@@ -11,6 +10,7 @@ from urllib.parse import urlsplit
 
 from regional_gdp import home
 from regional_gdp.data.delimited import decode
+from regional_gdp.data.nesting import load_toml
 from regional_gdp.messages import InputError, Text
 
 FILE_NAME = "network.toml"
@@ -81,10 +81,12 @@ def load_settings() -> NetworkSettings:
 
 def _read(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(decode(path.read_bytes()) or "")
+        return load_toml(decode(path.read_bytes()) or "", str(path))
     except (FileNotFoundError, NotADirectoryError):
         return {}
-    except (OSError, tomllib.TOMLDecodeError) as error:
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
         raise InputError(
             f"{path} cannot be read ({error}). Write one setting a line, as in timeout = 60, "
             "with addresses and paths between single quotes.",

@@ -16,6 +16,8 @@ from typing import Any
 
 import pandas as pd
 
+from regional_gdp.atomic import denied, patiently
+from regional_gdp.data.nesting import load_json
 from regional_gdp.messages import InputError, RegionalGdpError
 
 FORMAT_VERSION = 1
@@ -36,10 +38,10 @@ def pack(members: Mapping[str, bytes]) -> bytes:
 
 def unpack(path: Path, only: tuple[str, ...] = ()) -> dict[str, bytes]:
     """Every member, or `only` some, each checked against its checksum."""
-    with reading(path), zipfile.ZipFile(path) as archive:
+    with reading(path), patiently(lambda: zipfile.ZipFile(path)) as archive:
         if any(member.file_size > _LARGEST_MEMBER for member in archive.infolist()):
             raise ValueError("too large")
-        if (found := json.loads(archive.read(MANIFEST))["format"]) > FORMAT_VERSION:
+        if (found := load_json(archive.read(MANIFEST), str(path))["format"]) > FORMAT_VERSION:
             raise InputError(
                 f"{path} is a release of format {found}, from a newer regional-gdp; this one "
                 f"reads up to format {FORMAT_VERSION}. Upgrade it.",
@@ -62,6 +64,8 @@ def reading(path: Path) -> Iterator[None]:
     except RegionalGdpError:
         raise
     except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
+        if isinstance(error, PermissionError) and path.is_file():
+            raise denied(path, error) from None
         raise InputError(
             f"{path} cannot be read ({error.strerror}). Check the path.",
             f"Não foi possível ler {path} ({error.strerror}). Confira o caminho.",

@@ -1,6 +1,5 @@
 """One stored release, read from its file."""
 
-import json
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -11,6 +10,7 @@ from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 
 from regional_gdp.config import Config
 from regional_gdp.config.problems import config_error
+from regional_gdp.data.nesting import load_json
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.economies import economy_of
 from regional_gdp.estimation.holding import BackSeries
@@ -93,7 +93,7 @@ class Release:
     def settings(self) -> dict[str, Any]:
         """The configuration as plain data, which needs none of its plug-ins."""
         with reading(self.path):
-            return json.loads(self._members[CONFIGURATION])
+            return load_json(self._members[CONFIGURATION], f"{self.path}/{CONFIGURATION}")
 
     @cached_property
     def snapshot(self) -> Snapshot:
