@@ -1,4 +1,6 @@
+import ctypes
 import ssl
+import sys
 from types import SimpleNamespace
 
 import pytest
@@ -10,6 +12,25 @@ from regional_gdp.fetching.http import ServiceError
 from support.loopback import Loopback, http_for, in_turn
 
 AUTHORITY = trustme.CA()
+WINE = sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version")
+
+
+@pytest.fixture(autouse=True)
+def chain_engine_that_wine_accepts(monkeypatch):
+    """Wine 10 refuses CERT_CHAIN_ENGINE_CONFIG with the last field, which Windows 8 added.
+
+    truststore leaves that field at zero, so declaring the shorter size changes no check.
+    """
+    if WINE:
+        from truststore import _windows
+
+        engine = _windows.CERT_CHAIN_ENGINE_CONFIG
+
+        def sizeof(value):
+            shorter = isinstance(value, engine)
+            return engine.dwExclusiveFlags.offset if shorter else ctypes.sizeof(value)
+
+        monkeypatch.setattr(_windows, "sizeof", sizeof)
 
 
 @pytest.fixture
@@ -20,7 +41,14 @@ def bundle(tmp_path):
 
 def certified(name="127.0.0.1"):
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    AUTHORITY.issue_cert(name).configure_cert(context)
+    if WINE:
+        # It matches DNS names but no IP address, and passes any chain that lacks its root.
+        leaf = AUTHORITY.issue_cert(name, "*." + name.partition(".")[2])
+        chain = leaf.private_key_and_cert_chain_pem.bytes() + AUTHORITY.cert_pem.bytes()
+        with trustme.Blob(chain).tempfile() as path:
+            context.load_cert_chain(path)
+    else:
+        AUTHORITY.issue_cert(name).configure_cert(context)
     return context
 
 
