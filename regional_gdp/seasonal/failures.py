@@ -15,12 +15,6 @@ _KNOWN = {
         "as estimativas do modelo não convergiram; procure uma quebra na série e inclua-a em "
         "known_outliers, ou defina um arima mais simples",
     ),
-    "singular": (
-        "two outliers or calendar effects say the same thing; remove one from known_outliers, or "
-        "turn a calendar effect off",
-        "dois outliers ou efeitos de calendário dizem o mesmo; retire um de known_outliers ou "
-        "desligue um efeito de calendário",
-    ),
     "seasonal factor is equal to zero": (
         'a quarter is exactly zero year after year; set transformation = "none"',
         'um trimestre é exatamente zero ano após ano; defina transformation = "none"',
@@ -30,6 +24,12 @@ _KNOWN = {
         "a série tem outliers demais; confira a proxy ou use outliers = false",
     ),
 }
+COLLINEAR = (
+    "two outliers or calendar effects say the same thing; turn a calendar effect off, or set "
+    "outliers = false",
+    "dois outliers ou efeitos de calendário dizem o mesmo; desligue um efeito de calendário ou "
+    "use outliers = false",
+)
 NO_DECOMPOSITION = (
     'its model cannot be split into trend, seasons and noise; set arima = "(0 1 1)(0 1 1)" or '
     'method = "x11" for it',
@@ -41,6 +41,12 @@ NO_SEASONAL_PART = (
     "for it",
     'a série é sazonal, mas seu modelo não; defina arima = "(0 1 1)(0 1 1)" ou method = "x11" '
     "para ela",
+)
+NO_IRREGULAR = (
+    "the series has no noise at all, which leaves nothing to model; check that its proxy has real "
+    "quarterly data",
+    "a série não tem ruído algum e não sobra o que modelar; confira se a proxy tem dados "
+    "trimestrais de fato",
 )
 NOT_FOR_SEATS = (
     'SEATS has no pseudo-additive form; set method = "x11" for this series',

@@ -10,8 +10,10 @@ from regional_gdp.seasonal import notes
 from regional_gdp.seasonal.model import Model, frozen_model
 from regional_gdp.seasonal.moving_average import fit_moving_average
 from regional_gdp.seasonal.options import Method, SeasonalOptions
+from regional_gdp.seasonal.outliers import notes_on_known_outliers
 from regional_gdp.seasonal.results import Diagnostics, Fit, MethodError, ProgramError, Stretch
 from regional_gdp.seasonal.significance import is_significant, with_verdict
+from regional_gdp.seasonal.smoothness import is_bare_trend
 from regional_gdp.seasonal.x13 import fit_x13
 
 _METHODS: tuple[Method, ...] = ("seats", "x11", "moving-average")
@@ -25,6 +27,8 @@ def find_factors(
         return untouched(stretch, Diagnostics(), notes.EMPTY)
     if len(stretch.values) > 1 and np.allclose(stretch.values, stretch.values[0], 1e-9, 0):
         return untouched(stretch, Diagnostics(seasonal=False), notes.CONSTANT)
+    if is_bare_trend(stretch):
+        return untouched(stretch, Diagnostics(seasonal=False), notes.BARE_TREND)
     if options.frozen_at and options.method != "moving-average":
         fit = _frozen(stretch, options, options.frozen_at, state, faults)
     else:
@@ -32,9 +36,7 @@ def find_factors(
     if options.test_seasonality and fit.diagnostics.seasonal is False:
         told = [note for note in fit.notes if note.kind in ("seasonal_fallback", "seasonal_option")]
         return untouched(stretch, fit.diagnostics, *told, notes.NOT_SEASONAL)
-    used = {outlier.term for outlier in fit.diagnostics.outliers}
-    if unused := [term for term in options.known_outliers if term not in used]:
-        fit = fit.noting(notes.unused_outliers(unused))
+    fit = fit.noting(*notes_on_known_outliers(stretch, options, fit.diagnostics))
     if is_significant(fit.diagnostics.tests.get("qs_adjusted")):
         fit = fit.noting(notes.RESIDUAL_SEASONALITY)
     return fit
@@ -51,9 +53,8 @@ def _frozen(
     last = pd.Period(frozen_at).asfreq(stretch.periods.freq, "end")
     length = int((stretch.periods <= last).sum())
     past = Stretch(stretch.values[:length], stretch.periods[:length])
-    then = (
-        _first_that_works(past, options, state, faults) if np.unique(past.values)[1:].size else None
-    )
+    varied = np.unique(past.values).size > 1 and not is_bare_trend(past)
+    then = _first_that_works(past, options, state, faults) if varied else None
     if then is None or then.diagnostics.arima is None:
         return _first_that_works(stretch, options, state, faults).noting(
             notes.not_frozen(frozen_at)

@@ -6,6 +6,7 @@ import pandas as pd
 
 from regional_gdp.seasonal.calendar import usable_effects
 from regional_gdp.seasonal.options import SeasonalOptions
+from regional_gdp.seasonal.outliers import known_outliers
 from regional_gdp.seasonal.results import Diagnostics, Stretch
 
 
@@ -70,14 +71,8 @@ def frozen_model(
     model = chosen_model(found)
     if model.transformation == "pseudo-additive":
         return model
-    outliers = dict(model.outliers) | dict.fromkeys(known_outliers(stretch, options), "set")
+    # Those set by hand are placed anew: a shift that ended the past is a shift again.
+    outliers = {term: origin for term, origin in model.outliers if origin != "set"}
+    outliers |= dict.fromkeys(known_outliers(stretch, options), "set")
     search_from = length if options.outliers else None
     return replace(model, outliers=tuple(outliers.items()), search_from=search_from)
-
-
-def known_outliers(stretch: Stretch, options: SeasonalOptions) -> list[str]:
-    """Those that the series can take: a shift needs a period before it."""
-    if not options.known_outliers:
-        return []
-    periods = [str(period) for period in stretch.periods]
-    return [term for term in options.known_outliers if term[3:] in periods[term[:2] == "LS" :]]

@@ -32,6 +32,11 @@ CONSTANT = Note(
     "A série é constante e foi mantida como está.",
     kind="not_seasonal",
 )
+BARE_TREND = Note(
+    "The series is a bare trend, with no seasons or noise, and was left as it is.",
+    "A série é uma tendência pura, sem sazonalidade nem ruído, e foi mantida como está.",
+    kind="not_seasonal",
+)
 NOT_SEASONAL = Note(
     "No significant seasonality was found: the series was left as it is.",
     "Não foi encontrada sazonalidade significativa: a série foi mantida como está.",
@@ -103,18 +108,6 @@ def unknown_series(name: str, known: Iterable[str]) -> Note:
         f"[seasonal.series.{name}] não corresponde a nenhuma série e foi ignorado. Use: {names}.",
         kind="seasonal_option",
         subject=name,
-        warning=True,
-    )
-
-
-def unused_outliers(terms: Iterable[str]) -> Note:
-    listed = ", ".join(terms)
-    return Note(
-        f"These known_outliers were not used: {listed}. Each must fall within the series (an LS, "
-        "after its first period), under X-11 or SEATS and not pseudo-additive.",
-        f"Estes known_outliers não foram usados: {listed}. Cada um deve estar dentro da série (um "
-        "LS, após o primeiro período), com X-11 ou SEATS e sem o modo pseudoaditivo.",
-        kind="seasonal_option",
         warning=True,
     )
 

@@ -9,6 +9,7 @@ from regional_gdp.seasonal.model import Model
 from regional_gdp.seasonal.options import SeasonalOptions
 from regional_gdp.seasonal.residuals import residual_tests
 from regional_gdp.seasonal.results import (
+    CollinearError,
     Diagnostics,
     Fit,
     MethodError,
@@ -17,7 +18,7 @@ from regional_gdp.seasonal.results import (
     Stretch,
 )
 from regional_gdp.seasonal.significance import with_verdict
-from regional_gdp.seasonal.udg import read_diagnostics, read_entries
+from regional_gdp.seasonal.udg import outlier_in, read_diagnostics, read_entries
 
 _ADJUSTED_TABLE = {"x11": "d11", "seats": "s11"}
 _WITH_LEAP_YEAR = {"tdnolpyear": "td", "td1nolpyear": "td1coef"}
@@ -29,6 +30,8 @@ def read_fit(
     files: dict[str, str], stretch: Stretch, model: Model, options: SeasonalOptions
 ) -> Fit:
     if error := files.get("error"):
+        if "singular" in error.lower():
+            raise CollinearError(*failures.COLLINEAR, outlier_in(error, stretch.per_year == 4))
         raise failures.explained(error)
     entries = read_entries(files.get("udg", ""))
     if entries.get("converged") == "no":

@@ -131,6 +131,14 @@ class MethodError(Exception):
         self.reason = Text(en, pt)
 
 
+class CollinearError(MethodError):
+    """A regressor is a combination of others. `term` names it, if it is an outlier."""
+
+    def __init__(self, en: str, pt: str, term: str | None) -> None:
+        super().__init__(en, pt)
+        self.term = term
+
+
 class ProgramError(MethodError):
     """The fault is the machine's and not the series': another try may go well."""
 

@@ -90,6 +90,11 @@ def _estimate(entries: dict[str, str], key: str) -> tuple[float, float, float]:
     return estimate, t_value, float(2 * stdtr(freedom, -abs(t_value)))
 
 
+def outlier_in(message: str, quarterly: bool) -> str | None:
+    found = _OUTLIER.search(message)
+    return f"{found[1]} {_period(found[2], found[3], quarterly)}" if found else None
+
+
 def _period(year: str, part: str, quarterly: bool) -> str:
     """X-13 names the months of the outliers that it finds, and numbers those that it is given."""
     number = int(part) if part.isdigit() else _MONTHS.index(part.lower()) + 1

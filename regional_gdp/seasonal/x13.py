@@ -10,6 +10,7 @@ from regional_gdp.seasonal.options import SeasonalOptions
 from regional_gdp.seasonal.program import run_x13
 from regional_gdp.seasonal.reading import read_fit
 from regional_gdp.seasonal.results import (
+    CollinearError,
     Diagnostics,
     Fit,
     MethodError,
@@ -18,6 +19,7 @@ from regional_gdp.seasonal.results import (
     require_years,
 )
 from regional_gdp.seasonal.significance import TERM_LEVEL
+from regional_gdp.seasonal.smoothness import lacks_irregular
 from regional_gdp.seasonal.spec import write_spec
 
 _MINIMUM_YEARS = 4
@@ -31,6 +33,8 @@ def fit_x13(
     require_years(stretch, _MINIMUM_YEARS)
     if options.method == "seats" and options.transformation == "pseudo-additive":
         raise MethodError(*failures.NOT_FOR_SEATS)
+    if options.method == "seats" and lacks_irregular(stretch):
+        raise MethodError(*failures.NO_IRREGULAR)
     unit = np.abs(stretch.values).mean() / 100
     scaled = stretch.in_unit(unit)
     fit = _run(scaled, model, options, state) if model else _choose(scaled, options, state)
@@ -57,7 +61,7 @@ def _pruned(stretch: Stretch, model: Model, options: SeasonalOptions, state: str
         fit = _run(stretch, chosen_model(fit.diagnostics).without(weakest), options, state)
     found = fit.diagnostics
     kept = {_family(r.effect) for r in found.regressors} | {o.term for o in found.outliers}
-    tried = [*model.effects, *(term for term, _ in model.outliers)]
+    tried = [*model.effects, *(term for term, origin in model.outliers if origin != "set")]
     rejected = tuple(term for term in tried if _family(term) not in kept)
     return fit._replace(diagnostics=replace(found, rejected=rejected))
 
@@ -75,6 +79,17 @@ def _family(effect: str) -> str:
 
 
 def _run(stretch: Stretch, model: Model, options: SeasonalOptions, state: str | None) -> Fit:
+    """Which outliers are collinear depends on the differencing that X-13 tries, so it decides."""
+    while True:
+        try:
+            return _run_once(stretch, model, options, state)
+        except CollinearError as error:
+            if error.term not in dict(model.outliers):
+                raise
+            model = model.without(str(error.term))
+
+
+def _run_once(stretch: Stretch, model: Model, options: SeasonalOptions, state: str | None) -> Fit:
     stability = options.method == "x11" or options.diagnostics == "full"
     spec = write_spec(stretch, model, options, state, stability=False)
     if stability and (fuller := write_spec(stretch, model, options, state, stability=True)) != spec:

@@ -1,0 +1,78 @@
+"""Outliers set by hand: where X-13 can take them, and why it took another or none."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from regional_gdp.messages import Note, Text
+from regional_gdp.seasonal.options import SeasonalOptions
+from regional_gdp.seasonal.results import Diagnostics, Stretch
+
+_NO_REGRESSION = Text(
+    "only X-11 and SEATS take outliers, and not in the pseudo-additive form",
+    "só o X-11 e o SEATS aceitam outliers, e não na forma pseudoaditiva",
+)
+_NOTHING_BEFORE = Text(
+    "a level shift needs a period before it, and this is the first",
+    "uma mudança de nível exige um período anterior, e este é o primeiro",
+)
+_COLLINEAR = Text(
+    "the model's other outliers and effects already account for it (they are collinear)",
+    "os demais outliers e efeitos do modelo já o explicam (são colineares)",
+)
+
+
+def known_outliers(stretch: Stretch, options: SeasonalOptions) -> list[str]:
+    placed = (_placed(term, stretch) for term in options.known_outliers)
+    return [term for term in placed if term]
+
+
+def notes_on_known_outliers(
+    stretch: Stretch, options: SeasonalOptions, found: Diagnostics
+) -> Iterator[Note]:
+    used = {outlier.term for outlier in found.outliers}
+    for term, times in Counter(options.known_outliers).items():
+        placed = _placed(term, stretch)
+        if placed not in used:
+            reason = _why_unused(term, stretch, found)
+            yield _note(term, f"was not used: {reason.en}", f"não foi usado: {reason.pt}")
+        elif placed != term:
+            yield _note(
+                term,
+                f"was taken as {placed}: in the last period, a level shift cannot be told from a "
+                "spike. It will be a shift once the series is longer",
+                f"foi tratado como {placed}: no último período, não se distingue uma mudança de "
+                "nível de um pico. Voltará a ser mudança de nível quando a série avançar",
+            )
+        elif times > 1:
+            yield _note(term, "is repeated, and was used once", "está repetido e foi usado uma vez")
+
+
+def _placed(term: str, stretch: Stretch) -> str | None:
+    kind, period = term.split()
+    periods = [str(period) for period in stretch.periods]
+    if period not in periods[kind == "LS" :]:
+        return None
+    return f"AO {period}" if kind == "LS" and period == periods[-1] else term
+
+
+def _why_unused(term: str, stretch: Stretch, found: Diagnostics) -> Text:
+    first, last = stretch.periods[0], stretch.periods[-1]
+    if found.arima is None or found.transformation == "pseudo-additive":
+        return _NO_REGRESSION
+    if _placed(term, stretch):
+        return _COLLINEAR
+    if term == f"LS {first}":
+        return _NOTHING_BEFORE
+    return Text(
+        f"it is not among the series' periods, {first} to {last}",
+        f"não está entre os períodos da série, de {first} a {last}",
+    )
+
+
+def _note(term: str, en: str, pt: str) -> Note:
+    return Note(
+        f"{term}, of known_outliers, {en}.",
+        f"{term}, de known_outliers, {pt}.",
+        kind="seasonal_option",
+        warning=True,
+    )
