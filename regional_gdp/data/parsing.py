@@ -9,6 +9,7 @@ from pathlib import Path
 from regional_gdp import cache
 from regional_gdp.data import archives, packing
 from regional_gdp.data.document import Document
+from regional_gdp.data.nesting import too_deep
 from regional_gdp.data.observations import UNREADABLE
 from regional_gdp.data.service import Reply
 from regional_gdp.data.snapshot import Input
@@ -71,6 +72,8 @@ def _read(document: Document, checksum: str, sources: tuple[Source, ...]) -> Inp
             observations = source.read(document) if source.read else None
         except RegionalGdpError:
             raise
+        except RecursionError:
+            raise too_deep(document.name) from None
         except Exception as error:
             cause = f"{type(error).__name__}: {error}"
             raise InputError(

@@ -62,3 +62,13 @@ def test_a_deep_manifest_is_refused(tmp_path):
         archive.writestr("manifest.json", "[" * 100_000)
     with pytest.raises(InputError, match=r"one\.zip has .* nested"):
         Release.at(tmp_path / "one.zip")
+
+
+@pytest.mark.parametrize(
+    "start", ['[{"NC":"x","NN":"x","V":', '{"value":[{"SERCODIGO":"x","VALDATA":"x","VALVALOR":']
+)
+def test_a_deep_reply_saved_from_a_service_is_refused(tmp_path, start):
+    (tmp_path / "reply.json").write_text(start + "[" * 100_000, "utf-8")
+    result = invoke("import", str(tmp_path / "reply.json"), "--lang", "en")
+    assert result.exit_code == 2
+    assert "reply.json has lists or tables nested" in " ".join(result.output.split())
