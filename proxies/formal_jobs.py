@@ -6,20 +6,25 @@ import numpy as np
 import pandas as pd
 from pydantic import AliasChoices, Field, field_validator
 
-from regional_gdp.indicators.context import Context, NoDataError
+from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.proxy import Need, Proxy
 from regional_gdp.indicators.quarters import to_quarters
 
 from .shared.common import require_frequency, require_measure
+from .shared.job_stocks import december_stocks
 
 _NEW_CAGED = 2020  # eSocial replaced employers' own returns, and covers more jobs
 _LARGE_MISS = 0.1
 
 
 class FormalJobs(Proxy):
-    """RAIS's December stock of jobs, moved by CAGED's monthly balances. Volume only.
+    """The December stock of jobs, moved by CAGED's monthly balances. Volume only.
 
-    What a year's balances miss of the next stock is spread over its months, so a new RAIS leaves
+    The stock is RAIS's, and CEMPRE's before or after the years of RAIS at hand. A change of source,
+    or of CEMPRE's method in 2022, never counts as growth: the levels are linked in a year that both
+    have, or else by the balances.
+
+    What a year's balances miss of the next stock is spread over its months, so a new stock leaves
     no step, and revises the quarters since the one before. Months that no unbroken run of
     balances ties to a stock are left to the next proxy.
     """
@@ -43,7 +48,7 @@ class FormalJobs(Proxy):
         return [f".{activity}" for activity in dict.fromkeys(self.activities)] or [""]
 
     def needs(self, state: str) -> list[Need]:
-        names = ("rais.stock", "caged.balance")
+        names = ("rais.stock", "cempre.stock", "caged.balance")
         return [Need(name + suffix, state) for suffix in self._suffixes for name in names]
 
     def indicator(self, data: Context) -> pd.Series:
@@ -54,11 +59,8 @@ class FormalJobs(Proxy):
 
 def _jobs(suffix: str, data: Context) -> pd.Series:
     """At the end of each month."""
-    stocks = require_frequency(data.series(f"rais.stock{suffix}"), "Y")
     balances = require_frequency(data.series(f"caged.balance{suffix}"), "M")
-    stocks = stocks[stocks > 0]
-    if stocks.empty:
-        raise NoDataError(f"{stocks.name} has no jobs", f"{stocks.name} não tem empregos")
+    stocks = december_stocks(suffix, balances, data)
     decembers = stocks.index.asfreq("M", "end")
     ends = decembers.union(balances.index)
     months = pd.period_range(ends[0], ends[-1])
@@ -77,9 +79,10 @@ def _jobs(suffix: str, data: Context) -> pd.Series:
     if stocks.index[-1].year < _NEW_CAGED <= months[-1].year:
         data.note(
             f"{stocks.name} ends before CAGED's change of method in {_NEW_CAGED}, so later growth "
-            "may be overstated. Add a newer RAIS.",
+            "may be overstated. Add a newer RAIS, or fetch CEMPRE.",
             f"{stocks.name} termina antes da mudança de método do CAGED em {_NEW_CAGED}, e o "
-            "crescimento posterior pode estar superestimado. Inclua uma RAIS mais recente.",
+            "crescimento posterior pode estar superestimado. Inclua uma RAIS mais recente ou "
+            "baixe o CEMPRE.",
             warning=True,
         )
     return pd.Series(jobs, months)

@@ -25,7 +25,7 @@ class Need(NamedTuple):
 
 @dataclass(frozen=True)
 class Reply:
-    """What a service sent, untouched. Its reader gets it back as a Document."""
+    """What a service sent, or its totals if too large to keep. Its reader gets it back as a Document."""
 
     url: str
     content: bytes | Path  # a Path is a streamed download, in a temporary file
@@ -53,10 +53,14 @@ class Service:
     pause: float = 0.0  # seconds between requests
     heavy: bool = False  # fetched only when asked for by name
     legacy_tls: bool = False  # may fall back to legacy renegotiation, certificates still checked
+    alias: str = ""  # what users call it, if not by its source's name
+
+    def called(self, source: str) -> str:
+        return self.alias or source
 
     def url_keys(self, source: str) -> dict[str, str]:
         """What users call each base URL: the source's name, and the URL's own if it has several."""
-        only = len(self.urls) == 1
+        only, source = len(self.urls) == 1, self.called(source)
         return {
             name: source if only or name == source else f"{source}_{name}" for name in self.urls
         }

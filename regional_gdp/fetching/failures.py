@@ -90,6 +90,19 @@ def unreachable() -> Text:
     )
 
 
+def ftp_unreachable() -> Text:
+    return Text(
+        "could not connect. FTP does not go through a proxy: ask your IT staff to allow it, or "
+        f"name a mirror under [urls] in {settings_path()}",
+        "não foi possível conectar. O FTP não passa pelo proxy: peça à equipe de TI que o libere, "
+        f"ou informe um espelho em [urls], em {settings_path()}",
+    )
+
+
+def answered(said: str) -> Text:
+    return Text(f"the service answered {said}", f"o serviço respondeu {said}")
+
+
 def proxy_failed() -> Text:
     return Text(
         "the proxy is down or refused the request. Check its address and password in "

@@ -20,7 +20,7 @@ from urllib.parse import quote, urlencode, urlsplit
 from regional_gdp.data.service import Reply, Service
 from regional_gdp.fetching import failures
 from regional_gdp.fetching.failures import Fault, Nature, ServiceError
-from regional_gdp.fetching.response import Expect, Expectation, Magic, Response
+from regional_gdp.fetching.response import Body, Expect, Expectation, Magic, Response
 from regional_gdp.fetching.settings import NetworkSettings, load_settings
 
 if TYPE_CHECKING:
@@ -102,10 +102,20 @@ class Http:
     ) -> Response:
         """For queries only: it is repeated like a GET."""
         expectation = Expectation(expect, tuple(accept), retry_on_500)
-        return self._request(_with(url, params), expectation, body=dumps(json))
+        return self._request(_with(url, params), expectation, Body(dumps(json), "application/json"))
+
+    def post_form(
+        self, url: str, fields: Iterable[tuple[str, str]], *, encoding: str = "utf-8"
+    ) -> Response:
+        """Submits an HTML form, and gives the page. For queries only, like `post`."""
+        body = Body(urlencode([*fields], encoding=encoding), "application/x-www-form-urlencoded")
+        return self._request(url, Expectation("text"), body)
 
     def download(self, url: str, *, magic: Magic = None) -> Reply:
-        """Streams to a file that lasts until `close`. `magic` is how the file must begin."""
+        """Streams to a file that lasts until `close`. `magic` is how the file must begin.
+
+        Like `get`, it also takes an ftp:// address.
+        """
         target = self._new_file()
         try:
             response = self._request(url, Expectation("file", magic=magic), target=target)
@@ -115,7 +125,7 @@ class Http:
         return Reply(response.url, target)
 
     def _request(
-        self, url: str, wanted: Expectation, body: str | None = None, target: Path | None = None
+        self, url: str, wanted: Expectation, body: Body | None = None, target: Path | None = None
     ) -> Response:
         route, wait, attempts = self._route(url), 0.0, 0
         while True:
@@ -135,7 +145,7 @@ class Http:
                 return response
 
     def _attempt(
-        self, url: str, wanted: Expectation, body: str | None, target: Path | None, wait: float
+        self, url: str, wanted: Expectation, body: Body | None, target: Path | None, wait: float
     ) -> Response:
         from regional_gdp.fetching.transport import Transport, unzipped
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from email.utils import parsedate_to_datetime
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from regional_gdp.data.service import Reply
 from regional_gdp.fetching import failures
@@ -31,6 +31,13 @@ _MARKUP = re.compile(r"<(script|style)\b.*?(?:</\1>|$)|<[^<>]*>", re.DOTALL | re
 _MESSAGE_KEYS = ("erro", "error", "detail", "message", "mensagem", "title")
 _HEAD = 16_384
 _LONGEST_QUOTE = 300
+
+
+class Body(NamedTuple):
+    """What a POST sends."""
+
+    text: str
+    media_type: str
 
 
 @dataclass(frozen=True)
@@ -75,8 +82,7 @@ class Response:
 
     def fault(self, nature: Nature, problem: Text | None = None) -> Fault:
         if problem is None:
-            said = f"HTTP {self.status}: {self.server_text}".rstrip(": ")
-            problem = Text(f"the service answered {said}", f"o serviço respondeu {said}")
+            problem = failures.answered(f"HTTP {self.status}: {self.server_text}".rstrip(": "))
         return Fault(nature, problem, self.status, self.text[:_HEAD], _retry_after(self.headers))
 
 

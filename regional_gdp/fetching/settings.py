@@ -11,17 +11,14 @@ from urllib.parse import urlsplit
 from regional_gdp import home
 from regional_gdp.data.delimited import decode
 from regional_gdp.data.nesting import load_toml
-from regional_gdp.messages import InputError, Text
+from regional_gdp.messages import InputError
 
 FILE_NAME = "network.toml"
 CA_VARIABLE = "REGIONAL_GDP_CA_BUNDLE"
 URL_PREFIX = "REGIONAL_GDP_URL_"
 
 _RANGES = {"timeout": (0.01, 3600), "retries": (0, 10), "pause_scale": (0, 100)}
-_NOT_A_URL = Text(
-    "must be an address that starts with https:// or http://",
-    "deve ser um endereço que comece por https:// ou http://",
-)
+_WEB = ("https", "http")
 
 
 @dataclass(frozen=True)
@@ -101,7 +98,7 @@ def _checked(path: Path, key: str, value: Any) -> Any:
         return _number(place, key, value)
     if key == "proxy":
         bare = isinstance(value, str) and "://" not in value
-        return _url(place, f"http://{value}" if bare else value) if value != "" else None
+        return _url(place, f"http://{value}" if bare else value, _WEB) if value != "" else None
     if key == "ca_bundle":
         return _bundle(place, path.parent / Path(str(value)).expanduser()) if value != "" else None
     if key == "urls" and isinstance(value, dict):
@@ -125,14 +122,18 @@ def _number(place: str, key: str, value: Any) -> float:
     )
 
 
-def _url(place: str, value: Any) -> str:
+def _url(place: str, value: Any, schemes: tuple[str, ...] = (*_WEB, "ftp")) -> str:
     try:
         parts = urlsplit(value.strip())
-        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+        if parts.scheme in schemes and parts.hostname and parts.port != 0:
             return str(value.strip())
     except (AttributeError, ValueError):
         pass
-    raise InputError(f"{place}: {_NOT_A_URL.en}.", f"{place}: {_NOT_A_URL.pt}.")
+    starts = [f"{scheme}://" for scheme in schemes]
+    raise InputError(
+        f"{place}: must be an address that starts with {' or '.join(starts)}.",
+        f"{place}: deve ser um endereço que comece por {' ou '.join(starts)}.",
+    )
 
 
 def _bundle(place: str, path: Path) -> Path:

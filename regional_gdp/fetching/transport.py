@@ -6,7 +6,8 @@ import ssl
 import threading
 import time
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import closing
 from importlib.metadata import version
 from pathlib import Path
 from typing import IO, Any
@@ -15,9 +16,9 @@ from urllib.parse import urljoin, urlsplit
 import requests
 from urllib3 import exceptions as wire
 
-from regional_gdp.fetching import failures, tls
+from regional_gdp.fetching import failures, ftp, tls
 from regional_gdp.fetching.failures import Fault, Nature
-from regional_gdp.fetching.response import Response
+from regional_gdp.fetching.response import Body, Response
 from regional_gdp.fetching.settings import NetworkSettings, is_loopback
 
 USER_AGENT = f"regional-gdp/{version('regional-gdp')} (quarterly GDP of Brazilian states)"
@@ -34,6 +35,7 @@ class Transport:
         self, settings: NetworkSettings, legacy_tls: bool, cancelled: threading.Event
     ) -> None:
         self._settings, self._legacy_allowed, self._cancelled = settings, legacy_tls, cancelled
+        self._timeouts = min(_CONNECT_SECONDS, settings.timeout), settings.timeout
         self._legacy_hosts: set[str] = set()
         self._sessions: dict[tuple[int, bool], requests.Session] = {}
 
@@ -41,32 +43,39 @@ class Transport:
         while self._sessions:
             self._sessions.popitem()[1].close()
 
-    def send(self, url: str, body: str | None, target: Path | None) -> Response:
+    def send(self, url: str, body: Body | None, target: Path | None) -> Response:
         """With a target, a good body goes there, and the Response holds only its start."""
+        address = failures.without_password(url)
+        if urlsplit(url).scheme == "ftp":
+            with closing(ftp.retrieve(url, *self._timeouts)) as chunks:
+                return Response(address, 200, {}, self._receive(chunks, target))
         try:
             with self._open(url, body) as reply:
-                if target and reply.status_code < 300:
-                    content = self._save(reply, target)
-                else:
-                    content = self._load(reply)
+                # Unlike read, read1 gives whatever has come, so a trickle cannot hold us for ever.
+                content = self._receive(
+                    iter(lambda: reply.raw.read1(_CHUNK, decode_content=True) or b"", b""),
+                    target if reply.status_code < 300 else None,
+                    announced=reply.raw.length_remaining or 0,
+                )
         except (requests.RequestException, wire.HTTPError) as error:
             raise _fault_of(error) from error
-        address = failures.without_password(url)
-        return Response(address, reply.status_code, reply.headers, content, body or "")
+        return Response(
+            address, reply.status_code, reply.headers, content, body.text if body else ""
+        )
 
-    def _open(self, url: str, body: str | None) -> requests.Response:
+    def _open(self, url: str, body: Body | None) -> requests.Response:
         host = urlsplit(url).netloc
         legacy = host in self._legacy_hosts
         headers = {"User-Agent": USER_AGENT}
         if body is not None:
-            headers["Content-Type"] = "application/json"
+            headers["Content-Type"] = body.media_type
         try:
             return self._session(legacy).request(
                 "GET" if body is None else "POST",
                 url,
-                data=None if body is None else body.encode(),
+                data=None if body is None else body.text.encode(),
                 headers=headers,
-                timeout=(min(_CONNECT_SECONDS, self._settings.timeout), self._settings.timeout),
+                timeout=self._timeouts,
                 proxies=self._proxies(url),
                 hooks={"response": _refuse_downgrade},
                 stream=True,
@@ -91,22 +100,17 @@ class Transport:
             return {}
         return requests.utils.get_environ_proxies(url)
 
-    def _save(self, reply: requests.Response, target: Path) -> bytes:
-        with target.open("w+b") as file:
-            self._copy(reply, file, MAX_ON_DISK)
-            file.seek(0)
-            return file.read(_CHUNK)
+    def _receive(self, chunks: Iterable[bytes], target: Path | None, announced: int = 0) -> bytes:
+        limit = MAX_ON_DISK if target else MAX_IN_MEMORY
+        _check_size(announced, limit)
+        with target.open("w+b") if target else io.BytesIO() as sink:
+            self._copy(chunks, sink, limit)
+            sink.seek(0)
+            return sink.read(_CHUNK if target else -1)
 
-    def _load(self, reply: requests.Response) -> bytes:
-        buffer = io.BytesIO()
-        self._copy(reply, buffer, MAX_IN_MEMORY)
-        return buffer.getvalue()
-
-    def _copy(self, reply: requests.Response, sink: IO[bytes], limit: int) -> None:
-        _check_size(reply.raw.length_remaining or 0, limit)
+    def _copy(self, chunks: Iterable[bytes], sink: IO[bytes], limit: int) -> None:
         started, size = time.monotonic(), 0
-        # Unlike read, read1 returns whatever has come, so a trickle cannot hold us for ever.
-        while chunk := reply.raw.read1(_CHUNK, decode_content=True):
+        for chunk in chunks:
             size += sink.write(chunk)
             _check_size(size, limit)
             if self._cancelled.is_set():

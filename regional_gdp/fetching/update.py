@@ -45,7 +45,8 @@ def update_store(
     plans = {
         name: downloads
         for name, service in services.items()
-        if (not service.heavy or name in heavy) and (downloads := service.plan(needs))
+        if (not service.heavy or service.called(name) in heavy)
+        and (downloads := service.plan(needs))
     }
     clients = _Clients(services)
 
@@ -96,7 +97,7 @@ def _services() -> dict[str, Service]:
 
 
 def _check_heavy(names: Collection[str], services: dict[str, Service]) -> None:
-    known = sorted(name for name, service in services.items() if service.heavy)
+    known = sorted(service.called(name) for name, service in services.items() if service.heavy)
     if unknown := [name for name in names if name not in known]:
         raise InputError(
             f"--with {unknown[0]}: the optional sources are {', '.join(known)}.",

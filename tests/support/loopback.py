@@ -23,6 +23,7 @@ class Request:
     json: object
     headers: Message
     target: str  # path and query as they were sent
+    form: tuple[tuple[str, str], ...] = ()  # a posted form's fields, read as Latin-1
 
 
 class Loopback:
@@ -66,8 +67,11 @@ class _Exchange(BaseHTTPRequestHandler):
         loopback, parts = self.server.loopback, urlsplit(self.path)
         sent = self.rfile.read(int(self.headers.get("Content-Length", 0)))
         query = dict(parse_qsl(parts.query, keep_blank_values=True))
-        body = json.loads(sent) if sent else None
-        request = Request(self.command, unquote(parts.path), query, body, self.headers, self.path)
+        is_form = "urlencoded" in self.headers.get("Content-Type", "")
+        form = tuple(parse_qsl(sent.decode(), encoding="latin-1")) if is_form else ()
+        body = json.loads(sent) if sent and not is_form else None
+        path = unquote(parts.path)
+        request = Request(self.command, path, query, body, self.headers, self.path, form)
         loopback.requests.append(request)
         try:
             answer = loopback.handler(request)
