@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from pydantic import AliasChoices, Field, field_validator
 
-from regional_gdp.indicators.context import Context
+from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.proxy import Need, Proxy
 from regional_gdp.indicators.quarters import to_quarters
 
 from .shared.common import require_frequency, require_measure
-from .shared.job_stocks import december_stocks
+from .shared.job_stocks import december_stocks, stock_names
 
 _NEW_CAGED = 2020  # eSocial replaced employers' own returns, and covers more jobs
 _LARGE_MISS = 0.1
@@ -48,8 +48,11 @@ class FormalJobs(Proxy):
         return [f".{activity}" for activity in dict.fromkeys(self.activities)] or [""]
 
     def needs(self, state: str) -> list[Need]:
-        names = ("rais.stock", "cempre.stock", "caged.balance")
-        return [Need(name + suffix, state) for suffix in self._suffixes for name in names]
+        return [
+            Need(name, state)
+            for suffix in self._suffixes
+            for name in (*stock_names(suffix), f"caged.balance{suffix}")
+        ]
 
     def indicator(self, data: Context) -> pd.Series:
         require_measure(self, data, "volume")
@@ -59,7 +62,13 @@ class FormalJobs(Proxy):
 
 def _jobs(suffix: str, data: Context) -> pd.Series:
     """At the end of each month."""
-    balances = require_frequency(data.series(f"caged.balance{suffix}"), "M")
+    if not data.has(name := f"caged.balance{suffix}"):
+        command = f"`regional-gdp fetch {data.state} --with caged`"
+        raise NoDataError(
+            f"no data for {name} ({data.state}), which {command} downloads",
+            f"sem dados de {name} ({data.state}), que {command} baixa",
+        )
+    balances = require_frequency(data.series(name), "M")
     stocks = december_stocks(suffix, balances, data)
     decembers = stocks.index.asfreq("M", "end")
     ends = decembers.union(balances.index)

@@ -10,10 +10,16 @@ from .common import positive, require_frequency
 _NEW_CEMPRE = 2022  # IBGE changed its coverage, and began another table
 
 
+def stock_names(suffix: str) -> tuple[str, str, str]:
+    return f"rais.stock{suffix}", f"cempre.stock{suffix}", f"cempre.stock{suffix}.until2021"
+
+
 def december_stocks(suffix: str, balances: pd.Series, data: Context) -> pd.Series:
     """RAIS, extended by CEMPRE; or CEMPRE alone, at the level of its latest method."""
-    rais, cempre = f"rais.stock{suffix}", f"cempre.stock{suffix}"
-    own, others = _held(rais, data), _held(cempre, data)
+    rais, cempre, _ = stock_names(suffix)
+    held = {name: _held(name, data) for name in stock_names(suffix)}
+    own, current, closed = held.values()
+    others = current.combine_first(closed)
     years = others.index.year
     useful = years >= balances.index[0].year - 1  # earlier ones are tied to no month
     old, new = others[useful & (years < _NEW_CEMPRE)], others[useful & (years >= _NEW_CEMPRE)]
@@ -36,8 +42,9 @@ def december_stocks(suffix: str, balances: pd.Series, data: Context) -> pd.Serie
             "método do CEMPRE conta como crescimento.",
             kind="splice",
         )
-    for name in names:
-        data.find(name)  # records it as used
+    for name, series in held.items():
+        if series.index.isin(stocks.index if name == rais else borrowed).any():
+            data.find(name)  # records it as used
     return stocks.rename(" + ".join(names))
 
 

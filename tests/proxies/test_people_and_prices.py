@@ -58,6 +58,47 @@ def test_a_missing_balance_or_stock_is_not_zero():
         run(FormalJobs(), {"caged.balance": balances})
 
 
+JOBS = 1000 + 10 * np.arange(1, 61)  # the truth, at the end of each month of 2020 to 2024
+DECEMBERS = np.array([1000, *JOBS[11::12]])
+BALANCES = {"caged.balance": series("2020-01", [10] * 60)}
+
+
+def test_cempre_stands_in_for_rais_and_its_new_table_leaves_no_step():
+    held = {
+        "cempre.stock.until2021": series("2019", 0.8 * DECEMBERS[:3]),
+        "cempre.stock": series("2022", DECEMBERS[3:5]),
+    }
+    result, notes = run(FormalJobs(), held | BALANCES)
+    assert_allclose(result.values, JOBS.reshape(-1, 3).mean(axis=1))
+    assert "cempre.stock stands in for rais.stock in 2019" in notes
+
+
+@pytest.mark.parametrize(("first", "last"), [(0, 1), (0, 3), (2, 3), (4, 5), (5, 6)])
+def test_cempre_extends_rais_at_the_level_of_rais(first, last):
+    held = {
+        "rais.stock": series(str(2019 + first), DECEMBERS[first:last]),
+        "cempre.stock.until2021": series("2019", 1.1 * DECEMBERS[:3]),
+        "cempre.stock": series("2022", 1.3 * DECEMBERS[3:5]),
+    }
+    assert_allclose(run(FormalJobs(), held | BALANCES)[0].values, JOBS.reshape(-1, 3).mean(axis=1))
+
+
+def test_rais_wins_in_its_years_and_cempre_gives_the_growth_after_them():
+    held = {
+        "rais.stock": series("2022", [100, 100]),
+        "cempre.stock": series("2022", [150, 200, 200 * 1.005**12]),
+        "caged.balance": series("2023-01", [0] * 27),
+    }
+    result, notes = run(FormalJobs(), held)
+    assert_allclose(result.values[["2023Q4", "2025Q1"]], [100, 100 * 1.005**12])
+    assert "for rais.stock in 2024." in notes
+
+
+def test_without_balances_the_run_says_how_to_get_them():
+    with pytest.raises(NoDataError, match="fetch ES --with caged"):
+        run(FormalJobs(), {"cempre.stock": series("2022", [100])})
+
+
 def test_old_weights_keep_their_growth():
     held = {
         "pnadc.employed": series("2020Q3", [50, 60]),

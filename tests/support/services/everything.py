@@ -5,7 +5,7 @@ from importlib import import_module
 
 from regional_gdp.data.source import installed_sources
 
-_FROM_SNAPSHOT = ("bcb", "comexstat", "ipeadata", "siconfi", "sidra")
+_FROM_SNAPSHOT = ("bcb", "comexstat", "datasus", "ipeadata", "siconfi", "sidra")
 _FROM_BOTH = ("anp", "epe")
 
 
