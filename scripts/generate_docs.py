@@ -95,7 +95,8 @@ def sources() -> Iterable[str]:
 def _obtained(source: Source) -> str:
     if not source.service:
         return "By file only"
-    return f"`fetch --with {source.name}`" if source.service.heavy else "Fetched"
+    name = source.service.called(source.name)
+    return f"`fetch --with {name}`" if source.service.heavy else "Fetched"
 
 
 def _series(specs: Sequence[SeriesSpec]) -> list[tuple[str, ...]]:

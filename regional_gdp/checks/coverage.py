@@ -16,7 +16,8 @@ from regional_gdp.indicators.choices import PROJECTION
 from regional_gdp.indicators.joining import NO_PROXY
 
 _GRACE_DAYS = 20  # release calendars move about
-_CLOSED_SURVEY = re.compile(r"\.(base\d{4}|old_weights)$")  # these only lengthen a series' past
+# These only lengthen a series' past.
+_CLOSED_SURVEY = re.compile(r"\.((base|until)\d{4}|old_weights)$")
 
 
 def activity_statuses(economy: Economy, quarter: pd.Period) -> Iterator[ActivityStatus]:

@@ -77,7 +77,7 @@ def _missing(terminal: Terminal, report: Report, state: str, catalog: Catalog) -
 def _how_to_get(terminal: Terminal, source: Source | None) -> str:
     ways = []
     if source and source.service:
-        heavy = f" --with {source.name}" if source.service.heavy else ""
+        heavy = f" --with {source.service.called(source.name)}" if source.service.heavy else ""
         ways.append(f"`regional-gdp fetch {terminal.pick('STATE', 'UF')}{heavy}`")
     if source and source.where:
         ways.append(source.where.in_language(terminal.language))

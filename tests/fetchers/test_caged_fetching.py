@@ -2,7 +2,6 @@
 
 import datetime
 import sys
-from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -17,7 +16,7 @@ from regional_gdp_fetchers.labour_ministry import months
 from support.commands import invoke
 from support.loopback import Loopback
 from support.loopback_ftp import LoopbackFtp
-from support.services import datasus, everything
+from support.services import everything
 from support.services.labour_ministry import archive, microdata, publish
 from support.simulated import simulated_config, simulated_series, write_plain_file
 from support.snapshots import series, snapshot_of
@@ -135,14 +134,8 @@ def test_an_estimate_follows_fetched_jobs_and_hospital_days(web, tmp_path, monke
         name = month.strftime("%Y%m")
         publish(tmp_path / "ftp", name, microdata(name, {(32, "F"): int(balance)}))
     stock = {("cempre.stock.construction", "ES"): series("2022", [jobs["2022-12"]])}
-    rg.import_files([write_plain_file(tmp_path / "state.csv", simulated_series("ES") | stock)])
-    tabnet = datasus.handler(snapshot_of({("hospital.days", "ES"): days}))
-    down = web.handler
-    web.handler = lambda request: (
-        tabnet(replace(request, path=request.path.removeprefix("/datasus")))
-        if request.path.startswith("/datasus")
-        else down(request)
-    )
+    rg.import_files([write_plain_file(tmp_path / "state.csv", simulated_series("ES"))])
+    web.handler = everything.handler(tmp_path, snapshot_of(stock | {("hospital.days", "ES"): days}))
     first = {
         "construction": {"proxy": "formal_jobs", "activity": "construction"},
         "public_administration": {"proxy": "hospital", "item": "days"},

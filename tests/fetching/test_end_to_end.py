@@ -26,8 +26,8 @@ def test_fetching_gives_the_same_gdp_as_the_files(shared_data, real_snapshot, ho
         for prefix in ("port", "farm_value", "pnadc.employed.old_weights")
         for name in real_snapshot.names(prefix, territory)
     }
-    by_file = [shared_data / "inputs" / name for name in ("confaz", "datasus")]
-    rg.import_files([*by_file, write_plain_file(tmp_path / "own.csv", no_service)])
+    by_file = shared_data / "inputs" / "confaz"
+    rg.import_files([by_file, write_plain_file(tmp_path / "own.csv", no_service)])
     with Loopback(everything.handler(shared_data / "inputs", real_snapshot)) as server:
         everything.point_everything_at(server.url, home)
         for state in ("ES", "PA"):

@@ -11,7 +11,7 @@ from regional_gdp.indicators.choices import choose
 from support.snapshots import context_of, series
 
 FARMING = ("crops", "livestock", "forestry_fishing")
-ANNUAL = ("scr.", "rais.", "population", "enrolment.", "pnadc.households")
+ANNUAL = ("scr.", "rais.", "cempre.", "population", "enrolment.", "pnadc.households")
 
 
 def lists():
