@@ -20,7 +20,10 @@ from regional_gdp.messages import SourceUnavailableError, Text
 Heavy = Annotated[
     list[str] | None,
     option(
-        "SOURCE", "Also a heavy source: ons, anac, caged.", "Também uma fonte pesada: ons, anac, caged.", "--with"
+        "SOURCE",
+        "Also a heavy source: ons, anac, caged.",
+        "Também uma fonte pesada: ons, anac, caged.",
+        "--with",
     ),
 ]
 Force = Annotated[

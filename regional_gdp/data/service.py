@@ -25,7 +25,7 @@ class Need(NamedTuple):
 
 @dataclass(frozen=True)
 class Reply:
-    """What a service sent, or its totals if too large to keep. Its reader gets it back as a Document."""
+    """What a service sent, or its totals if too large to keep. It is read as a Document."""
 
     url: str
     content: bytes | Path  # a Path is a streamed download, in a temporary file

@@ -26,6 +26,10 @@ def test_fetching_gives_the_same_gdp_as_the_files(shared_data, real_snapshot, ho
         for prefix in ("port", "farm_value", "pnadc.employed.old_weights")
         for name in real_snapshot.names(prefix, territory)
     }
+    # The files are by month of care, so they have the January 2008 that a fetch drops.
+    for state in ("ES", "PA"):
+        for name in real_snapshot.names("hospital", state):
+            no_service[name, state] = real_snapshot.get(name, state)[:"2008-01"]
     by_file = shared_data / "inputs" / "confaz"
     rg.import_files([by_file, write_plain_file(tmp_path / "own.csv", no_service)])
     with Loopback(everything.handler(shared_data / "inputs", real_snapshot)) as server:
