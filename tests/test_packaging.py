@@ -35,7 +35,8 @@ def test_the_dependencies_are_exactly_what_is_imported(nodes):
     imported |= {n.module for _, n in nodes if isinstance(n, ast.ImportFrom) and not n.level}
     outside = {name.split(".")[0] for name in imported} - {*sys.stdlib_module_names, "regional_gdp"}
     needed = {name_of({"dateutil": "python-dateutil"}.get(name, name)) for name in outside}
-    assert needed == set(map(name_of, PROJECT["dependencies"]))
+    declared = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["caged"]
+    assert needed == set(map(name_of, declared))
 
 
 def test_every_dependency_has_a_lower_bound():
