@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
     _Listing = Callable[[Http, str], list[str]]  # the names in a folder
 
-PACKAGE = re.compile(r"(conta_da_producao|especiais)_(\d{4})_(\d{4})_xls\.zip", re.IGNORECASE)
+PACKAGE = re.compile(r"(conta_da_producao|especiais)_(\d{4})_(\d{4})_(?:xlsx?|ods)\.zip", re.I)
+_FORMATS = ("xls", "xlsx", "ods")  # each has a folder
 # The last edition that splits farming and other services. It will not change.
 _DETAILED = "2021/xls/Conta_da_Producao_2010_2021_xls.zip"
 _NEVER_STALE = 36_500
@@ -47,15 +48,15 @@ def _pair(names: list[str], year: str) -> list[str]:
 def _newest_in(http: Http, listing: _Listing) -> list[str]:
     years = {name for name in listing(http, "") if re.fullmatch(r"\d{4}", name)}
     for year in sorted(years, reverse=True)[:_FOLDERS_TRIED]:
-        folder = f"{year}/xls/"
-        try:
-            names = listing(http, folder)
-        except SourceUnavailableError as error:
-            if is_gone(error):  # a year's folder may appear before its files
-                continue
-            raise  # an outage must not pass off an older edition as the newest
-        if pair := _pair(names, year):
-            return [address(http, "files", folder + name) for name in pair]
+        for folder in (f"{year}/{name}/" for name in _FORMATS):
+            try:
+                names = listing(http, folder)
+            except SourceUnavailableError as error:
+                if is_gone(error):  # a year's folder may appear before its files
+                    continue
+                raise  # an outage must not pass off an older edition as the newest
+            if pair := _pair(names, year):
+                return [address(http, "files", folder + name) for name in pair]
     raise not_listed(http.url("files"))
 
 

@@ -1,17 +1,22 @@
 """Contas Regionais, read from a snapshot."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
 from regional_gdp.data.classification import FINEST, SPLITS, TAXES, coarsest
+from regional_gdp.data.observations import Key, Points
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.messages import InputError, SourceUnavailableError
 
 PRICES = ("current", "previous_prices")
 # The workbooks of one edition agree to rounding; those of two editions need not.
 _EDITION_TOLERANCE = 1e-6
+# A revision moves the last years of a series; a new base moves them all.
+_BASE_TOLERANCE = 1e-4
+_TOTALS = ("scr.gdp.current", "scr.value_added.current", "scr.total.value_added.current")
 _SEARCHED = range(1985, 2101)
 
 
@@ -46,6 +51,7 @@ def official_values(
 
 def official_years(snapshot: Snapshot, state: str) -> range:
     """The latest unbroken run of years for which the state has GDP and every activity."""
+    _check_same_base(snapshot, state)
     activities = official_table(snapshot, state, FINEST, "value_added", _SEARCHED)
     gdp = _gdp(snapshot, state, _SEARCHED)
     linked = np.flatnonzero(~np.isnan(activities + gdp).any(axis=0))
@@ -63,6 +69,33 @@ def official_years(snapshot: Snapshot, state: str) -> range:
     years = _SEARCHED[first : linked[-1] + 1]
     _check_same_edition(snapshot, state, years, activities[0, first : linked[-1] + 1])
     return years
+
+
+def _check_same_base(snapshot: Snapshot, state: str) -> None:
+    """The Especiais tables do not name their base, so only their levels can tell it."""
+    publisher = snapshot.catalog.source("scr")
+    files = [held for held in snapshot.inputs if publisher and held.source == publisher.name]
+    for name in _TOTALS:
+        key = Key(name, state, "Y")
+        holders = [held for held in files if key in held.observations.points]
+        for one, other in combinations(holders, 2):
+            if year := _rebased_from(one.observations.points[key], other.observations.points[key]):
+                raise InputError(
+                    f"{one.origin} and {other.origin} are of editions of Contas Regionais on "
+                    f"different bases: their levels for {state} differ from {year} on. They cannot "
+                    "be mixed. Keep the files of only one of the two editions.",
+                    f"{one.origin} e {other.origin} são de edições das Contas Regionais com bases "
+                    f"diferentes: seus níveis para {state} diferem desde {year}. Não é possível "
+                    "misturá-las. Mantenha os arquivos de só uma das duas edições.",
+                )
+
+
+def _rebased_from(one: Points, other: Points) -> int | None:
+    """The first year that they share, if they differ in it and in most of the others."""
+    months, ours, theirs = np.intersect1d(one.first_months, other.first_months, True, True)
+    levels = one.values[ours]
+    off = np.abs(levels - other.values[theirs]) > _BASE_TOLERANCE * np.abs(levels) + 1
+    return int(months[0]) // 12 + 1970 if off[:1].any() and off.mean() > 0.5 else None
 
 
 def _check_same_edition(snapshot: Snapshot, state: str, years: range, summed: np.ndarray) -> None:

@@ -1,10 +1,10 @@
+import re
 import zipfile
 
 import pytest
 
 from regional_gdp.data.document import Document
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.regional_accounts import read
 from support.publishers import published, text_file, values, workbook
 
@@ -63,14 +63,15 @@ def test_value_columns_are_found_under_the_wrong_headings_of_para():
     ("rows", "message"),
     [
         (account(value_added=80), r"row 21 \(x\): in 2011, output less"),
-        (account(activity="Turismo"), "known place and activity"),
         (account()[:15], "valor adicionado bruto' is missing"),
         (account()[:-2], "in 2011, output less"),
     ],
 )
-def test_a_damaged_account_is_refused(rows, message):
-    with pytest.raises(InputError, match=message):
-        read(workbook({"x": rows}))
+def test_what_is_damaged_in_an_account_is_left_out_and_named(rows, message):
+    found = read(workbook({"x": rows, "y": account(activity="Comércio")}))
+    assert re.search(message, found.notes[0].en)
+    assert "2011" not in values(found, "scr.construction.output.current", "SC")
+    assert values(found, "scr.trade.output.current", "SC") == {"2010": 100, "2011": 110}
 
 
 def test_the_volume_of_gdp_is_not_that_of_value_added():

@@ -83,3 +83,9 @@ def test_the_edition_with_18_activities_comes_too_and_never_goes_stale():
     detailed, newest = SOURCE.service.plan(NEEDS)
     assert (detailed.optional, newest.optional) == (True, False)
     assert detailed.max_age_days > 10_000
+
+
+@pytest.mark.parametrize("form", ["xlsx", "ods"])
+def test_an_edition_in_another_format_is_found(form):
+    newer = {name.replace("xls", form): zip_ for name, zip_ in edition(2010, 2031).items()}
+    assert spans(editions(edition(2002, 2030) | newer)) == {(2010, 2031)}

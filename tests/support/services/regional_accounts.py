@@ -17,11 +17,15 @@ def handler(folder):
 
 def editions(packages):
     """Each zip is in its last year's folder. The next year's folder is there, still empty."""
-    files = {f"{name.split('_')[-2]}/xls/{name}": content for name, content in packages.items()}
+    files = {
+        "/".join([*name.removesuffix(".zip").split("_")[-2:], name]): content
+        for name, content in packages.items()
+    }
     years = sorted({path[:4] for path in files})
     folders = {"": [*years, *(str(int(year) + 1) for year in years[-1:]), "leia_me.txt"]}
     for path in files:
-        folders.setdefault(path[:8], []).append(path[9:])
+        folder, _, name = path.rpartition("/")
+        folders.setdefault(folder, []).append(name)
 
     def answer(request):
         if request.path == "/listing":

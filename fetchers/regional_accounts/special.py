@@ -1,0 +1,70 @@
+"""The Especiais tables: GDP and value added, with places in rows and years in columns."""
+
+import re
+
+from regional_gdp.data.cells import cell_text
+from regional_gdp.data.observations import Collector
+from regional_gdp.data.periods import Period
+from regional_gdp.messages import Note
+
+from ..shared.labels import TOP_ROWS, Sheet, by_prefix, cell_at
+from .tables import figure, other_place, territory_of, year_of
+
+# Tables named '' are known but not read: the estimates do not need them.
+_SPECIAL_TABLES = {
+    "produto interno bruto (valores correntes) per capita": "",
+    "produto interno bruto per capita": "",
+    "serie encadeada do volume do produto interno bruto per capita": "",
+    "produto interno bruto (valores correntes)": "scr.gdp.current",
+    "serie encadeada do volume do produto interno bruto": "scr.gdp.volume",
+    "valor adicionado bruto, segundo": "scr.value_added.current",
+    "serie encadeada do volume do valor adicionado": "",
+    "participacao das grandes regioes": "",
+    "participacao das atividades economicas no valor adicionado": "",
+}
+_SPECIAL_TITLE = re.compile(
+    r"tabela [\d.]+ (?:[-–] )?(.*(?:brasil|grandes regioes).*\d{4} ?[-–] ?\d{4})"
+)
+
+_MARK_IN_TITLE = re.compile(r" ?(?:\(\d\)|\*+|(?<=[a-z)])\d\b)")
+
+
+def series_of(sheet: Sheet) -> str | None:
+    titles = (_MARK_IN_TITLE.sub("", title) for title in sheet.titles())
+    match = next(filter(None, map(_SPECIAL_TITLE.match, titles)), None)
+    return by_prefix(match[1], _SPECIAL_TABLES) if match else None
+
+
+def read_table(sheet: Sheet, collector: Collector) -> None:
+    if not (series := series_of(sheet)):
+        collector.note(_not_needed(sheet.file_name))
+        return
+    header = next((i for i, r in enumerate(sheet.rows[:TOP_ROWS]) if any(map(year_of, r))), None)
+    if header is None:
+        raise sheet.damaged(0, "the row of years is missing", "falta a linha dos anos")
+    columns = {c: year_of(cell) for c, cell in enumerate(sheet.rows[header]) if cell_text(cell)}
+    years = {column: year for column, year in columns.items() if year}
+    for column in columns.keys() - years.keys() - set(range(min(years))):
+        cell = sheet.rows[header][column]
+        why = sheet.damaged(header, f"'{cell}' is not a year", f"'{cell}' não é um ano")
+        collector.leave_out(why, series)
+    for index, row in sheet.records(header):
+        place = next(filter(None, map(cell_text, row[: min(years)])), cell_at(row, 0))
+        if (territory := territory_of(place)) is None:
+            collector.note(other_place(sheet.file_name, place))
+            continue
+        for column, year in years.items():
+            with collector.part(series):
+                value = figure(sheet, index, column)
+                if value is None or value <= 0:
+                    raise sheet.damaged(index, f"{year} has no value", f"falta o valor de {year}")
+                collector.add(series, territory, Period("Y", year), value, sheet.place(index))
+
+
+def _not_needed(file_name: str) -> Note:
+    return Note(
+        f"{file_name} is a table of Contas Regionais that the estimates do not need.",
+        f"{file_name} é uma tabela das Contas Regionais de que as estimativas não precisam.",
+        kind="left_out",
+        subject=file_name,
+    )

@@ -1,0 +1,68 @@
+"""What IBGE's two kinds of table share: their cells, which may carry footnote marks."""
+
+import re
+from typing import Any
+
+from regional_gdp.data.cells import cell_text, parse_number, unmarked
+from regional_gdp.data.territories import find_territory
+from regional_gdp.messages import InputError, Note
+
+from ..shared.entries import is_gap
+from ..shared.labels import Sheet, cell_at, label
+
+_LEADING_MARK = re.compile(r"^\s*\((?:\d|\*+)\)")
+# A mark that was raised by the cell's format comes as a plain digit: 'Acre1', '20241'.
+_YEAR = re.compile(r"((?:19|20)\d\d)(?:[.,]0| ?\d)?")
+
+
+def bare(cell: Any) -> Any:
+    return unmarked(_LEADING_MARK.sub("", cell)) if isinstance(cell, str) else cell
+
+
+def heading(row: list[Any]) -> str:
+    return next((text for cell in row if (text := label(bare(cell)))), "")
+
+
+def year_of(cell: Any) -> int | None:
+    match = _YEAR.fullmatch(cell_text(bare(cell)))
+    return int(match[1]) if match else None
+
+
+def territory_of(cell: Any) -> str | None:
+    name = cell_text(bare(cell))
+    return find_territory(name) or find_territory(re.sub(r"(?<=\D)\d$", "", name))
+
+
+def figure(sheet: Sheet, index: int, column: int) -> float | None:
+    """None for a gap. IBGE's numbers are text only where they carry a mark."""
+    cell = cell_at(sheet.rows[index], column)
+    number = bare(cell)
+    readings = {parse_number(number, ","), parse_number(number, ".")} - {None}
+    if len(readings) == 1:
+        return readings.pop()
+    if is_gap(number):
+        return None
+    raise sheet.damaged(
+        index, f"'{cell}' is not a plain number", f"'{cell}' não é um número inequívoco"
+    )
+
+
+def other_place(file_name: str, place: str) -> Note:
+    return Note(
+        f"{file_name}: '{place}' is not a state, a region or Brazil, and was left out.",
+        f"{file_name}: '{place}' não é um estado, uma região nem o Brasil, e ficou de fora.",
+        kind="left_out",
+        subject="scr",
+        warning=True,
+    )
+
+
+def other_base(file_name: str, en: str, pt: str) -> InputError:
+    return InputError(
+        f"{file_name} is of an edition of Contas Regionais on another base or classification: "
+        f"{en}. This version of regional-gdp cannot use it. Use an earlier edition, without any "
+        "file of this one, or upgrade regional-gdp.",
+        f"{file_name} é de uma edição das Contas Regionais com outra base ou classificação: {pt}. "
+        "Esta versão do regional-gdp não pode usá-la. Use uma edição anterior, sem nenhum arquivo "
+        "desta, ou atualize o regional-gdp.",
+    )
