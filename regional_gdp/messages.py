@@ -31,6 +31,10 @@ class Note(Text):
     kind: str
     subject: str = ""  # the activity, series or file that it is about
     warning: bool = False  # warnings are printed; all notes are written to run.json
+    territory: str = ""  # of a reader's note, if it concerns only one of those in the file
+
+    def concerns(self, territory: str) -> bool:
+        return self.territory in ("", territory)
 
 
 SIMULATED = Note(

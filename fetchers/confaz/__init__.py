@@ -17,7 +17,8 @@ def read(document: Document) -> Observations | None:
         for layout in (sectors, cnae):
             if header := layout.header_of(sheet):
                 recognised = True
-                layout.read_sheet(sheet, *header, collector)
+                with collector.part(layout.SERIES):
+                    layout.read_sheet(sheet, *header, collector)
     return collector.observations() if recognised else None
 
 

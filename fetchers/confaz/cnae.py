@@ -40,11 +40,14 @@ def read_sheet(sheet: Sheet, header: int, labels: dict[str, int], collector: Col
     decimal = sheet.decimal(header, *columns.values())
     states: dict[str, list[tuple[Period, _Month]]] = defaultdict(list)
     for index, _ in sheet.records(header):
-        values = {name: sheet.number(index, column, decimal) for name, column in columns.items()}
-        _check_total(sheet, index, values)
-        month = sheet.dated_month(index, period)
-        states[sheet.territory(index, state)].append((month, (index, values)))
-    totals = {s: {p: v[SERIES] for p, (_, v) in rows if v[SERIES]} for s, rows in states.items()}
+        with collector.part(SERIES):
+            values = {
+                name: sheet.number(index, column, decimal) for name, column in columns.items()
+            }
+            _check_total(sheet, index, values)
+            month = sheet.dated_month(index, period)
+            states[sheet.territory(index, state)].append((month, (index, values)))
+    totals = {s: {p: t for p, (_, v) in rows if (t := v[SERIES])} for s, rows in states.items()}
     latest = max((p.first_month for months in totals.values() for p in months), default=0)
     for territory, rows in states.items():
         whole = _whole_months(totals[territory])
@@ -105,4 +108,5 @@ def _unreported(file_name: str, state: str, months: str) -> Note:
         kind="left_out",
         subject=SERIES,
         warning=True,
+        territory=state,
     )

@@ -1,11 +1,12 @@
 """The sheet by sector, which runs from 1997 to 2023."""
 
-from collections import Counter
+from collections import defaultdict
 
 from regional_gdp.data.cells import parse_number
 from regional_gdp.data.observations import Collector
 from regional_gdp.messages import Note
 
+from ..shared.entries import listed
 from ..shared.labels import Sheet, cell_at
 
 SERIES = "icms.confaz"
@@ -46,22 +47,23 @@ def read_sheet(sheet: Sheet, header: int, labels: dict[str, int], collector: Col
         collector.note(_realigned(sheet.file_name))
     state = labels.get("estado", labels.get("id_uf", 0))  # the older id_uf is a row counter
     decimal = sheet.decimal(header, *columns.values())
-    unbalanced: Counter[str] = Counter()
+    unbalanced: dict[str, list[str]] = defaultdict(list)
     for index, _ in sheet.records(header):
-        values = {sector: sheet.number(index, c, decimal) for sector, c in columns.items()}
-        if not any(values.values()):  # a month that the state has not reported
-            continue
-        territory = sheet.territory(index, state)
-        period, place = sheet.dated_month(index, labels["co_periodo"]), sheet.place(index)
-        collector.add(SERIES, territory, period, values["total"] or None, place)
-        if not _adds_up(values):
-            unbalanced[territory] += 1
-            continue
-        for sector, value in values.items():
-            if sector != "total":
-                collector.add(f"{SERIES}.{sector}", territory, period, value, place)
-    if unbalanced:
-        collector.note(_unbalanced(sheet.file_name, unbalanced))
+        with collector.part(SERIES):
+            values = {sector: sheet.number(index, c, decimal) for sector, c in columns.items()}
+            if not any(values.values()):  # a month that the state has not reported
+                continue
+            territory = sheet.territory(index, state)
+            period, place = sheet.dated_month(index, labels["co_periodo"]), sheet.place(index)
+            collector.add(SERIES, territory, period, values["total"] or None, place)
+            if not _adds_up(values):
+                unbalanced[territory].append(str(period))
+                continue
+            for sector, value in values.items():
+                if sector != "total":
+                    collector.add(f"{SERIES}.{sector}", territory, period, value, place)
+    for territory, months in unbalanced.items():
+        collector.note(_unbalanced(sheet.file_name, territory, listed(months)))
 
 
 def _proven_shift(sheet: Sheet, header: int, columns: dict[str, int]) -> int:
@@ -97,15 +99,15 @@ def _adds_up(values: dict[str, float | None]) -> bool:
     return abs(total - sum(values[part] or 0.0 for part in _PARTS)) <= _TOLERANCE * abs(total)
 
 
-def _unbalanced(file_name: str, months: Counter[str]) -> Note:
-    counts = ", ".join(f"{state} {count}" for state, count in sorted(months.items()))
+def _unbalanced(file_name: str, state: str, months: str) -> Note:
     return Note(
-        f"{file_name}: where the sectors do not add up to total ICMS, only the total is used "
-        f"(months by state: {counts}).",
-        f"{file_name}: onde os setores não somam o total do ICMS, só o total é usado "
-        f"(meses por UF: {counts}).",
+        f"{file_name}: the sectors of {state} do not add up to total ICMS in {months}, so only "
+        "the total is used.",
+        f"{file_name}: os setores de {state} não somam o total do ICMS em {months}, e só o "
+        "total é usado.",
         kind="left_out",
         subject=SERIES,
+        territory=state,
     )
 
 

@@ -72,7 +72,7 @@ def _from_readers(
     """Also of a file that another supersedes: its owner should know that it is defective."""
     for held in snapshot.inputs:
         for note in held.observations.notes:
-            if not note.subject or any(need.wants(note.subject) for need in needs):
+            if not note.subject or any(need.is_touched_by(note) for need in needs):
                 yield note
     for need in series:
         yield from snapshot.notes_on(*need)

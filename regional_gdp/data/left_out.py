@@ -18,7 +18,7 @@ def unreadable_notes(snapshot: Snapshot, asked: Collection[Need] | None = None) 
         for held in snapshot.inputs
         for note in held.observations.notes
         if note.kind == UNREADABLE
-        and (asked is None or not note.subject or any(need.wants(note.subject) for need in asked))
+        and (asked is None or not note.subject or any(need.is_touched_by(note) for need in asked))
     ]
 
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from regional_gdp.fetching.http import Http
+    from regional_gdp.messages import Note
 
 
 class Need(NamedTuple):
@@ -21,6 +22,9 @@ class Need(NamedTuple):
         """Whether the series, or the family of that name, has any part in this need."""
         shorter, longer = sorted((self.series, series), key=len)
         return longer == shorter or longer.startswith(shorter + ".")
+
+    def is_touched_by(self, note: Note) -> bool:
+        return self.wants(note.subject) and note.concerns(self.territory)
 
 
 @dataclass(frozen=True)

@@ -146,7 +146,9 @@ class Snapshot:
             note
             for held, _ in self._held_for(territory)[name]
             for note in held.observations.notes
-            if held.origin in merged.origins and covers(note.subject, name)
+            if held.origin in merged.origins
+            and covers(note.subject, name)
+            and note.concerns(territory)
         ]
         assumed = [] if name in self._holders.get(territory, {}) else [_assumed(name, territory)]
         return [*from_readers, *merged.notes, *assumed]

@@ -16,7 +16,7 @@ from regional_gdp.releases.archive import csv_member, json_member, read_table
 
 INDEX, OBSERVATIONS = "inputs/index.json", "inputs/observations.csv"
 _INPUT_FIELDS = ("origin", "sha256", "source", "retrieved")
-_NOTE_FIELDS = ("en", "pt", "kind", "subject", "warning")
+_NOTE_FIELDS = ("en", "pt", "kind", "subject", "warning", "territory")
 _SPEC_FIELDS = ("name", "kind", "lag_days", "unit", "description")
 
 

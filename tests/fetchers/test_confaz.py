@@ -1,6 +1,6 @@
 import pytest
 
-from regional_gdp.messages import InputError
+from regional_gdp.data.snapshot import Input, Snapshot
 from regional_gdp_fetchers.confaz import read
 from support.publishers import published, text_file, values, workbook
 
@@ -34,16 +34,19 @@ def test_shifted_headings_are_read_where_the_sectors_add_up():
     assert "out of line" in found.notes[0].en
 
 
-def test_headings_that_no_position_proves_are_refused():
-    with pytest.raises(InputError, match="do not add up"):
-        bulletin(JANUARY, header=[*HEADER[:5], "id_usuario", *HEADER[5:]])
+def test_headings_that_no_position_proves_cost_only_their_own_sheet():
+    shifted = [[*HEADER[:5], "id_usuario", *HEADER[5:]], JANUARY]
+    found = read(workbook({"setor": shifted, "CNAE": [BY_CNAE, *cnae_rows([100])]}))
+    assert values(found, "icms.confaz", "ES") == {}
+    assert values(found, "icms.confaz_cnae", "ES") == {"2024-01": 100}
+    assert found.notes[0].warning and "do not add up" in found.notes[0].en
 
 
 def test_a_month_that_does_not_add_up_keeps_only_its_total():
     found = bulletin(JANUARY, ["PA", 202201, *[1] * 7, 50])
     assert values(found, "icms.confaz", "PA") == {"2022-01": 50}
     assert values(found, "icms.confaz.fuel", "PA") == {}
-    assert "PA 1" in found.notes[0].en
+    assert "of PA do not add up to total ICMS in 2022-01" in found.notes[0].en
 
 
 def test_the_published_bulletin_has_every_month(shared_data):
@@ -86,6 +89,14 @@ def test_zero_and_partial_months_are_missing_with_a_warning():
     assert list(values(found, "icms.confaz_cnae", "ES").values()) == [100, 75, 110, 105, 100]
     (note,) = found.notes
     assert note.warning and "in 2024-02, 2024-04, 2024-06, where" in note.en
+
+
+def test_a_warning_reaches_only_those_who_use_that_states_series():
+    rows = [*cnae_rows([100, 0, 100], "SC"), *cnae_rows([100, 100, 100], "MT")]
+    snapshot = Snapshot([Input("a", "", "confaz", bulletin(*rows, header=BY_CNAE))])
+    assert snapshot.notes_on("icms.confaz_cnae", "MT") == []
+    (note,) = snapshot.notes_on("icms.confaz_cnae", "SC")
+    assert "of SC is taken as missing in 2024-02" in note.en
 
 
 def test_the_published_sheet_by_cnae(shared_data):
