@@ -17,6 +17,7 @@ from .farming.activity_levels import quarterly_prices
 from .farming.crop_data import WORLD_PRICE, crop_products
 from .farming.crop_surveys import COFFEE, COFFEE_KINDS, FAMILIES, Surveys, with_all_coffee
 from .farming.export_shares import Exported, export_profiles
+from .farming.grades import steadiest_grade
 from .farming.harvests import Profile, harvest_profiles
 from .farming.product_prices import price_index
 from .farming.products import Products, annual_volume
@@ -118,7 +119,7 @@ class Crops(Proxy):
         for crop in products.names:
             alike = [crop, "coffee"] if crop in COFFEE_KINDS else with_all_coffee([crop])
             names = [self.prices[c] for c in alike if c in self.prices]
-            for name in [*names, *(f"conab.price.{c}" for c in alike)]:
+            for name in [*names, *(steadiest_grade(data, f"conab.price.{c}") for c in alike)]:
                 prices = quarterly_prices(data, name)
                 if has_any(prices):
                     yields = nearest(ratio(tonnes.get(crop, unknown()), sizes[crop]))

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 from typing import TYPE_CHECKING
 
-from regional_gdp.data.service import Download, Service
+from regional_gdp.data.service import Download, Need, Service
 
 from ..shared.downloads import address, file_at, plan_for
 
@@ -19,15 +22,17 @@ def _download(name: str, optional: bool = False) -> Download:
     return Download(name, lambda http: [file_at(http, address(http, "files", name))], 7, optional)
 
 
+def _plan(needs: Sequence[Need]) -> list[Download]:
+    # The file holds a rolling year. Under a key a month, earlier copies stay in use.
+    prices = replace(_download(PRICES, optional=True), key=f"{PRICES}/{date.today():%Y-%m}")
+    return plan_for(
+        *((f"conab.{m}", _download(n)) for m in ("quantity", "area") for n in (GRAINS, COFFEE)),
+        ("conab.price", prices),
+    )(needs)
+
+
 def _probe(http: Http) -> None:
     file_at(http, address(http, "files", COFFEE))  # some 40 kB
 
 
-SERVICE = Service(
-    urls={"files": FOLDER},
-    plan=plan_for(
-        *((f"conab.{m}", _download(n)) for m in ("quantity", "area") for n in (GRAINS, COFFEE)),
-        ("conab.price", _download(PRICES, optional=True)),
-    ),
-    probe=_probe,
-)
+SERVICE = Service(urls={"files": FOLDER}, plan=_plan, probe=_probe)

@@ -1,15 +1,19 @@
 """CONAB's monthly prices received by farmers, by state."""
 
+import re
 from collections import defaultdict
+from typing import NamedTuple
 
-from regional_gdp.data.observations import Collector, Observations
+from regional_gdp.data.cells import cell_text
+from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
+from regional_gdp.data.text import fold
 from regional_gdp.messages import Note
 
 from ..shared.labels import Sheet, by_prefix, cell_at, label
 
-# 'classificao' is CONAB's spelling.
-_COLUMNS = ("produto", "classificao_produto", "uf", "ano", "mes", "dsc_nivel_comercializacao")
+_GRADE = "classificao_produto"  # CONAB's spelling
+_COLUMNS = ("produto", _GRADE, "uf", "ano", "mes", "dsc_nivel_comercializacao")
 _PRICE = "valor_produto_kg"
 _FINER_FILES = ("cod_ibge", "semana")  # the same layout, by municipality or by week
 _CROPS = {
@@ -27,45 +31,59 @@ _CROPS = {
 }
 _COFFEES = {"arabica": "coffee_arabica", "conil": "coffee_conilon"}
 
-_Prices = dict[tuple[str, str], dict[str, list[tuple[int, Period]]]]  # (crop, state), grade: rows
+
+class _Quote(NamedTuple):
+    month: Period
+    price: float
+    row: int
 
 
-def read_prices(sheet: Sheet) -> Observations | None:
+_Prices = dict[tuple[str, str], dict[str, list[_Quote]]]  # by crop and state, then by grade
+
+
+def header_of(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
     found = sheet.header(*_COLUMNS, _PRICE)
-    if found is None or any(name in found[1] for name in _FINER_FILES):
-        return None
-    header, columns = found
-    decimal, collector = sheet.decimal(header, columns[_PRICE]), Collector(sheet.file_name)
-    chosen = defaultdict(list)
-    for (crop, state), grades in _rows_by_grade(sheet, header, columns).items():
+    return None if found is None or any(name in found[1] for name in _FINER_FILES) else found
+
+
+def read_sheet(sheet: Sheet, header: int, columns: dict[str, int], collector: Collector) -> None:
+    """Each grade has a series too, so that one grade can be followed through several files."""
+    for (crop, state), grades in _quotes(sheet, header, columns, collector).items():
         # One grade throughout: a mean of those on offer would move as they come and go.
-        grade = max(sorted(grades), key=lambda name: len(grades[name]))
+        usual = max(sorted(grades), key=lambda name: len(grades[name]))
+        series = f"conab.price.{crop}"
         if len(grades) > 1:
-            chosen[crop].append(f"{state}: {grade}")
-        for index, period in grades[grade]:
-            price = sheet.number(index, columns[_PRICE], decimal) or None
-            collector.add(f"conab.price.{crop}", state, period, price, sheet.place(index))
-    for crop, cases in chosen.items():
-        collector.note(_one_grade(f"conab.price.{crop}", "; ".join(sorted(cases))))
-    return collector.observations()
+            wording = label(cell_at(sheet.rows[grades[usual][0].row], columns[_GRADE]))
+            collector.note(_one_grade(series, state, wording))
+        by_name = {series: grades[usual]} | {f"{series}.{g}": grades[g] for g in grades}
+        for name, quotes in by_name.items():
+            with collector.part(name):
+                for month, price, row in quotes:
+                    collector.add(name, state, month, price, sheet.place(row))
 
 
-def _rows_by_grade(sheet: Sheet, header: int, columns: dict[str, int]) -> _Prices:
+def _quotes(sheet: Sheet, header: int, columns: dict[str, int], collector: Collector) -> _Prices:
     product, grade, state, year, month, level = (columns[name] for name in _COLUMNS)
+    code = columns.get("id_produto", grade)  # the wording is cut short, so two grades may share it
+    decimal = sheet.decimal(header, columns[_PRICE])
     prices: _Prices = defaultdict(lambda: defaultdict(list))
     for index, row in sheet.records(header):
         name, kind = label(cell_at(row, product)), label(cell_at(row, grade))
         crop = by_prefix(kind, _COFFEES) if name == "cafe" else _CROPS.get(name)
         if crop and label(cell_at(row, level)).startswith("preco recebido"):
-            grades = prices[crop, sheet.territory(index, state)]
-            grades[kind].append((index, sheet.month(index, year, month)))
+            with collector.part(f"conab.price.{crop}"):
+                if price := sheet.number(index, columns[_PRICE], decimal):
+                    quote = _Quote(sheet.month(index, year, month), price, index)
+                    key = re.sub(r"\W+", "_", fold(cell_text(cell_at(row, code))))
+                    prices[crop, sheet.territory(index, state)][f"grade_{key}"].append(quote)
     return prices
 
 
-def _one_grade(series: str, cases: str) -> Note:
+def _one_grade(series: str, state: str, grade: str) -> Note:
     return Note(
-        f"{series} is the price of the grade that CONAB quotes in most months ({cases}).",
-        f"{series} é o preço da classificação que a CONAB cota em mais meses ({cases}).",
+        f"{series} is the price of the grade that CONAB quotes in most months ({state}: {grade}).",
+        f"{series} é o preço da classificação que a CONAB cota em mais meses ({state}: {grade}).",
         kind="left_out",
         subject=series,
+        territory=state,
     )

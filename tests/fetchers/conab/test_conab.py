@@ -60,8 +60,42 @@ def test_a_missing_column_is_named():
 
 
 def test_a_bad_crop_year_is_named():
-    with pytest.raises(InputError, match="row 2: 'safra' is not a crop year"):
-        harvests("safra;UNICA;RS;SOJA;1;1;2")
+    found = harvests("safra;UNICA;RS;SOJA;1;1;2", "2019/20;UNICA;PR;SOJA;1;1;2")
+    assert "row 2: 'safra' is not a crop year" in found.notes[-1].en
+    assert values(found, "conab.quantity.soy", "PR") == {"2020": 2_000}
+
+
+def test_a_bad_row_takes_with_it_only_the_sum_that_it_is_part_of():
+    found = harvests(
+        "2015/16;1ª SAFRA;PA;MILHO;1;1;?",
+        "2015/16;2ª SAFRA;PA;MILHO;1;1;4",
+        "2016/17;2ª SAFRA;PA;MILHO;1;1;5",
+    )
+    assert values(found, "conab.quantity.maize", "PA") == {"2017": 5_000}
+
+
+def test_each_season_is_as_its_last_survey_has_it():
+    header = HEADER.replace("dsc_safra_previsao", "safra") + ";id_levantamento"
+    rows = [
+        "2023/24;1ª SAFRA;PA;MILHO;1;1;10;012",
+        "2023/24;1ª SAFRA;PA;MILHO;1;1;90;002",
+        "2023/24;2ª SAFRA;PA;MILHO;1;1;30;012",
+        "2023/24;2ª SAFRA;PA;MILHO;1;1;4;099",
+        "2023/24;UNICA;PA;CANA DE ACUCAR;2;1;7;001",
+    ]
+    found = read(text_file(header, *rows))
+    assert values(found, "conab.quantity.maize", "PA") == {"2024": 14_000}
+    assert values(found, "conab.quantity.cane", "PA") == {"2023": 7_000}
+
+
+def test_a_file_of_unknown_products_says_which():
+    (note,) = harvests("2020;UNICA;PA;JUTA;1;1;2").notes
+    assert note.warning and "JUTA" in note.en
+
+
+def test_published_surveys_of_cane(shared_data):
+    found = read(published(shared_data / "cases/conab_cane.csv"))
+    assert values(found, "conab.quantity.cane", "ES")["2023"] == pytest.approx(2_815_600)
 
 
 def test_published_maize_equals_the_bulletin_of_september_2023(shared_data):
