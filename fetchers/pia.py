@@ -1,0 +1,22 @@
+"""IBGE's annual survey of industry (PIA-Empresa), which comes in as a plain series file."""
+
+from regional_gdp.data.source import SeriesSpec, Source
+from regional_gdp.messages import Text
+
+_LAG_DAYS = 550  # about 18 months
+
+SOURCE = Source(
+    name="pia",
+    publisher="IBGE, PIA-Empresa",
+    series=(
+        SeriesSpec("pia.value_added", "flow", _LAG_DAYS, "R$ thousand", "Industrial value added"),
+        SeriesSpec("pia.output", "flow", _LAG_DAYS, "R$ thousand", "Industrial output"),
+        SeriesSpec("pia.employed", "level", _LAG_DAYS, "people", "Employed on 31 December"),
+    ),
+    where=Text(
+        "From SIDRA's PIA-Empresa tables of local units by state, save each industry with the "
+        "columns series, territory, period and value: pia.value_added.food;ES;2023;1500.",
+        "Das tabelas de unidades locais por UF da PIA-Empresa, no SIDRA, salve cada indústria com "
+        "as colunas série, território, período e valor: pia.value_added.food;ES;2023;1500.",
+    ),
+)
