@@ -74,9 +74,14 @@ def _quotes(sheet: Sheet, header: int, columns: dict[str, int], collector: Colle
             with collector.part(f"conab.price.{crop}"):
                 if price := sheet.number(index, columns[_PRICE], decimal):
                     quote = _Quote(sheet.month(index, year, month), price, index)
-                    key = re.sub(r"\W+", "_", fold(cell_text(cell_at(row, code))))
-                    prices[crop, sheet.territory(index, state)][f"grade_{key}"].append(quote)
+                    key = _grade_name(cell_at(row, code))
+                    prices[crop, sheet.territory(index, state)][key].append(quote)
     return prices
+
+
+def _grade_name(code: object) -> str:
+    """The same in every file, though one saved again may write 11 as '11.0'."""
+    return "grade_" + re.sub(r"\W+", "_", re.sub(r"[.,]0$", "", fold(cell_text(code))))
 
 
 def _one_grade(series: str, state: str, grade: str) -> Note:

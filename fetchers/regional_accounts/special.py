@@ -42,10 +42,15 @@ def read_table(sheet: Sheet, collector: Collector) -> None:
     header = next((i for i, r in enumerate(sheet.rows[:TOP_ROWS]) if any(map(year_of, r))), None)
     if header is None:
         raise sheet.damaged(0, "the row of years is missing", "falta a linha dos anos")
-    columns = {c: year_of(cell) for c, cell in enumerate(sheet.rows[header]) if cell_text(cell)}
-    years = {column: year for column, year in columns.items() if year}
-    for column in columns.keys() - years.keys() - set(range(min(years))):
-        cell = sheet.rows[header][column]
+    years = {c: year for c, cell in enumerate(sheet.rows[header]) if (year := year_of(cell))}
+    with_figures = {
+        column
+        for _, row in sheet.records(header)
+        for column, cell in enumerate(row)
+        if isinstance(cell, int | float)
+    }
+    for column in sorted(with_figures - years.keys() - {0}):  # the first may hold states' codes
+        cell = cell_at(sheet.rows[header], column)
         why = sheet.damaged(header, f"'{cell}' is not a year", f"'{cell}' não é um ano")
         collector.leave_out(why, series)
     for index, row in sheet.records(header):

@@ -46,6 +46,11 @@ def test_grades_of_one_wording_are_told_apart_by_their_code():
     assert values(found, "conab.price.maize", "PA") == {"2025-01": 1.5, "2025-02": 1.5}
 
 
+def test_a_code_saved_with_a_decimal_point_is_the_same_grade():
+    found = read(text_file(HEADER, *quotes([1], code=11), *quotes([2], code="11.0")))
+    assert values(found, "conab.price.maize.grade_11", "PA") == {"2025-01": 1.5, "2025-02": 1.5}
+
+
 def test_months_that_roll_out_of_the_file_stay_in_the_store(tmp_path, monkeypatch):
     store = Store(tmp_path)
 

@@ -178,6 +178,13 @@ def test_a_first_year_that_is_nowhere_shortens_the_series(load, table):
     assert official_years(load(files), "ES") == range(2011, 2025)
 
 
+@pytest.mark.parametrize("heading", ["", "#REF"])
+def test_figures_under_no_year_are_left_out_with_a_warning(load, heading):
+    files = edition(2010, 2024)
+    files["tab01"]["x"][1][1] = heading
+    assert f"'{heading}' is not a year" in warnings(load(files))
+
+
 def test_a_revision_of_the_last_year_is_no_new_base(load):
     older = edition(2002, 2023)
     older["tab01"]["x"][2][-1] *= 1.03
