@@ -18,6 +18,7 @@ _SERIES = "cement.consumption"
 class Cement(Proxy):
     """Cement consumed in the state, from SNIC. Volume only.
 
+    It is not public after early 2025, so list another proxy after it.
     A month published only for the region takes the state's share of the region over the last
     twelve months that had both, and does not count as observed.
     """

@@ -12,5 +12,9 @@ class Pmc(RevenueSurvey):
     broad: bool = False
     """Use broad retail (varejo ampliado), which adds vehicles and building materials."""
 
+    @property
+    def label(self) -> str:
+        return f"{self.proxy}(broad)" if self.broad else self.proxy
+
     def series_name(self, item: str) -> str:
         return f"pmc.broad.{item}" if self.broad else f"pmc.{item}"
