@@ -81,7 +81,10 @@ SOURCE = Source(
     series=(SeriesSpec(SERIES, "flow", 100, "t", "Cement consumption"),),
     read=read,
     service=Service(
-        {"site": _SITE}, plan_for((SERIES, Download("cement", _get, 7, optional=True))), _probe
+        {"site": _SITE},
+        plan_for((SERIES, Download("cement", _get, 7, optional=True))),
+        _probe,
+        restricted=True,
     ),
     where=Text(
         f"{_RESTRICTED.en} The built-in configurations use employment in its place. If you have "

@@ -63,7 +63,8 @@ def _check_services(terminal: Terminal) -> bool:
     probes = probe_services()
     rows = [[terminal.pick("Source", "Fonte"), terminal.pick("Result", "Resultado"), "s"]]
     for probe in probes:
-        result = terminal.pick("FAILS", "FALHA") if probe.error else "ok"
+        failure = ("restricted", "restrita") if probe.restricted else ("FAILS", "FALHA")
+        result = terminal.pick(*failure) if probe.error else "ok"
         rows.append([probe.source, result, number(probe.seconds, terminal.language)])
     terminal.table(rows, text_columns=2)
     for probe in probes:
@@ -74,4 +75,4 @@ def _check_services(terminal: Terminal) -> bool:
         f"{working} of {len(probes)} sources answer.",
         f"{working} de {len(probes)} fontes respondem.",
     )
-    return working == len(probes)
+    return all(probe.error is None or probe.restricted for probe in probes)

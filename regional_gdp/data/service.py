@@ -58,6 +58,7 @@ class Service:
     heavy: bool = False  # fetched only when asked for by name
     legacy_tls: bool = False  # may fall back to legacy renegotiation, certificates still checked
     alias: str = ""  # what users call it, if not by its source's name
+    restricted: bool = False  # no longer open to all: a probe that fails is no fault
 
     def called(self, source: str) -> str:
         return self.alias or source

@@ -29,6 +29,7 @@ class Probe:
     source: str
     error: Text | None
     seconds: float
+    restricted: bool = False
 
 
 def update_store(
@@ -87,7 +88,7 @@ def probe_services() -> list[Probe]:
                 services[name].probe(http)
         except Exception as failure:
             error = _reason(failure)
-        return Probe(name, error, time.monotonic() - start)
+        return Probe(name, error, time.monotonic() - start, services[name].restricted)
 
     return clients.each(probe, list(services))
 

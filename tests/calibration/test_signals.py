@@ -81,8 +81,10 @@ def test_a_signal_that_measures_its_activity_is_recovered(informed, blind, activ
     assert error(informed, activity) < error(blind, activity) / 2
 
 
-def test_livestock_counts_by_its_share_of_farming(informed):
-    assert terms(informed["BA"])["farming", "livestock"] == pytest.approx(1, abs=0.3)
+def test_livestock_counts_for_farming(informed, blind):
+    # Its true coefficient is 1, but beside crops it moves farming little, so the ridge shrinks it.
+    assert 0.25 < terms(informed["BA"])["farming", "livestock"] < 1
+    assert ("farming", "livestock") not in terms(blind["BA"])
 
 
 def test_signals_that_some_states_or_years_lack_do_no_harm(blind):

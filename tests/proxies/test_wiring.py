@@ -39,6 +39,8 @@ def made_up(name):
 def test_a_proxy_is_chosen_given_only_what_it_says_it_needs(state, role, proxy):
     official = [(f"scr.trade.value_added.{p}", state) for p in ("current", "previous_prices")]
     held = {tuple(need): made_up(need[0]) for need in [*proxy.needs(state), *official]}
+    if held.pop(("cnt", "BR"), None) is not None:  # a family, of which the activity's is read
+        held["cnt.trade.volume", "BR"] = made_up("cnt.trade.volume")
     data = context_of(held, state=state, measure=role)
     choice = choose([proxy], data, role)
     years = data.quarters.year
