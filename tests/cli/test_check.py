@@ -1,5 +1,3 @@
-from types import SimpleNamespace
-
 import pytest
 
 from regional_gdp.checks.report import Report
@@ -7,6 +5,7 @@ from regional_gdp.cli.findings import print_report
 from regional_gdp.cli.terminal import Terminal
 from regional_gdp.data.service import Need, Service
 from regional_gdp.data.source import Catalog, SeriesSpec, Source
+from regional_gdp.fetching.update import Probe
 from regional_gdp.messages import Text
 from support.commands import agency_files, invoke
 from support.simulated import simulated_config, simulated_series, write_plain_file
@@ -74,10 +73,17 @@ def test_each_missing_series_comes_with_the_way_to_get_it(capsys):
 
 
 def test_online_exits_3_only_if_a_source_fails(probes):
-    probes.append(SimpleNamespace(source="sidra", error=None, seconds=0.4))
+    probes.append(Probe("sidra", None, 0.4))
     assert invoke("check", "--online").exit_code == 0
-    probes.append(SimpleNamespace(source="bcb", error=Text("down", "fora do ar"), seconds=30))
+    probes.append(Probe("bcb", Text("down", "fora do ar"), 30))
     result = invoke("check", "--online")
     assert result.exit_code == 3
     assert "bcb: fora do ar" in result.stdout
     assert "1 de 2 fontes" in result.stdout
+
+
+def test_a_source_known_to_be_restricted_is_named_and_is_no_failure(probes):
+    probes.append(Probe("cbic", Text("closed", "fechada"), 1, restricted=True))
+    result = invoke("check", "--online")
+    assert result.exit_code == 0
+    assert "restrita" in result.stdout

@@ -8,6 +8,7 @@ import regional_gdp as rg
 from regional_gdp.config.methods import configs_for
 from regional_gdp.data.service import Need
 from regional_gdp.data.source import installed_sources
+from regional_gdp.estimation.needs import needs_of
 from regional_gdp.seasonal import SeasonalOptions
 from support.simulated import simulated_series
 from support.snapshots import series, snapshot_of
@@ -50,3 +51,10 @@ def test_every_activity_rests_on_data_of_the_states_own(state):
     estimate = rg.estimate(config, snapshot_of(data))
     observed = estimate.wide("observed_share").loc[pd.Period("2024Q4")]
     assert [name for name in config.activities if not observed[name] > 0] == []
+
+
+def test_calibrated_fetches_a_signal_of_the_states_own_for_every_activity():
+    (config,) = configs_for("AC", "calibrated")
+    fetched = {need for need in needs_of(config) if need.territory == "AC" and is_fetched(need)}
+    for name, activity in config.activities.items():
+        assert fetched & {need for proxy in activity.volume for need in proxy.needs("AC")}, name
