@@ -15,21 +15,23 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def python(*arguments: object) -> Cost:
+def python(*arguments: object, status: int = 0) -> Cost:
     """Runs a fresh interpreter, from a small one: a child's peak memory starts at its parent's."""
-    stopwatch = [sys.executable, __file__, *map(str, arguments)]
+    stopwatch = [sys.executable, __file__, str(status), *map(str, arguments)]
     return Cost(*map(float, subprocess.check_output(stopwatch).split()))
 
 
-def _timed(arguments: list[str]) -> Cost:
+def _timed(status: int, arguments: list[str]) -> Cost:
     start = time.perf_counter()
-    subprocess.run([sys.executable, *arguments], capture_output=True, check=True)
+    done = subprocess.run([sys.executable, *arguments], capture_output=True, check=False)
+    if done.returncode != status:
+        sys.exit(f"exit status {done.returncode}: {done.stderr.decode()}")
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
     return Cost(time.perf_counter() - start, peak / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def command(*arguments: object) -> Cost:
-    return python("-m", "regional_gdp", *arguments)
+def command(*arguments: object, status: int = 0) -> Cost:
+    return python("-m", "regional_gdp", *arguments, status=status)
 
 
 def side_by_side(rounds: int, *jobs: Callable[[], Cost]) -> list[Cost]:
@@ -63,4 +65,4 @@ def report(work: str, ours: Cost, yardstick: Cost, most: float) -> None:
 
 
 if __name__ == "__main__":
-    print(*_timed(sys.argv[1:]))
+    print(*_timed(int(sys.argv[1]), sys.argv[2:]))

@@ -1,6 +1,6 @@
 """Measures each ratio of docs/speed.md, side by side in one run.
 
-python benchmarks/speed.py DATA [again | changed | everything | start | numerics | growth ...]
+python benchmarks/speed.py DATA [again changed everything start numerics growth refusal]
 
 `numerics` needs the peers: pip install statsmodels tsdisagg
 """
@@ -147,10 +147,32 @@ def growth(data: str, work: Path) -> None:
         report(f"{name}, {rows:,} rows ({size:.0f} MB) / a tenth", costs[1], costs[0], 10)
 
 
+def refusal(data: str, work: Path) -> None:
+    file = work / "unknown.csv"
+
+    def refuse(head: str, body: str, size: int) -> Cost:
+        file.write_text(head + body * (size // len(body)), encoding="ascii")
+        return command("run", "ES", "--data", file, "--out", work / "es", status=2)
+
+    sales = "".join(
+        f"{n};{n % 28 + 1:02d}/{n % 12 + 1:02d}/2024;ES;item {n % 97};{n % 991},50\n"
+        for n in range(50_000)
+    )
+    small = refuse("", "name;street\n", 100)
+    for name, head, body in (
+        ("names", "name;street\n", "Maria;Rua das Flores\n"),
+        ("dated records", "id;data;uf;produto;valor\n", sales),
+        ("one line of cells", "", "12;ab;"),
+        ("one line of one cell", "", "a"),
+        ("one line under a known header", "series;territory;period;value\n", "12;ab;"),
+    ):
+        report(f"refusing 148 MB, {name} / 100 bytes", refuse(head, body, 148 * 10**6), small, 3)
+
+
 def main(data: str, *chosen: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.environ["REGIONAL_GDP_HOME"] = str(Path(folder, "home"))
-        for part in (again, changed, everything, start, numerics, growth):
+        for part in (again, changed, everything, start, numerics, growth, refusal):
             if not chosen or part.__name__ in chosen:
                 part(data, Path(folder))
 

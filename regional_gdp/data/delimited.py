@@ -2,7 +2,6 @@
 
 import codecs
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -12,6 +11,8 @@ from regional_gdp.messages import InputError
 
 _SEPARATORS = ";\t|,"  # of equals the first wins, as commas also mark decimals
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 200_000, 200
+_MAX_COLUMNS, _MAX_LINE = 16_384, 2**20  # Excel's columns, with room for a label in each
+_LINE = re.compile(r"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -61,14 +62,27 @@ def split_rows(file_name: str, text: str) -> list[list[str]]:
         if not any(len(row) > 1 for row in rows):
             return []  # one long line, such as JSON: not a table
         raise InputError(
-            f"{file_name}, row {len(rows) + 1}: a quotation mark is never closed. Remove it.",
-            f"{file_name}, linha {len(rows) + 1}: há aspas que não se fecham. Retire-as.",
+            f"{file_name}, row {len(rows) + 1}: a quotation mark is never closed, or the row is "
+            "far too long. Remove the mark or the row.",
+            f"{file_name}, linha {len(rows) + 1}: há aspas que não se fecham, ou a linha é longa "
+            "demais. Retire as aspas ou a linha.",
         ) from error
     return rows
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    for row in csv.reader(_lines(text), delimiter=separator, skipinitialspace=True):
+        if len(row) > _MAX_COLUMNS:
+            raise csv.Error
+        yield row
+
+
+def _lines(text: str) -> Iterator[str]:
+    """Not through StringIO, which copies the text at four bytes to a character."""
+    for line in _LINE.finditer(text):
+        if line.end() - line.start() > _MAX_LINE:
+            raise csv.Error
+        yield line[0]
 
 
 def _fit(sample: str, separator: str) -> int:

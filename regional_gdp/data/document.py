@@ -1,7 +1,7 @@
 """One file, seen as sheets of cells whatever its format."""
 
 import io
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +9,7 @@ from regional_gdp.data import delimited
 from regional_gdp.data.archives import damaged, is_workbook
 
 Rows = list[list[Any]]
-_HEAD_BYTES, _TOP_BYTES = 2**16, 2**20
+_HEAD_BYTES, _SAMPLE_BYTES, _LARGE_BYTES = 2**16, 2**19, 2**21
 
 
 @dataclass(frozen=True)
@@ -47,10 +47,17 @@ class Document:
     @cached_property
     def top(self) -> dict[str, Rows]:
         """As `sheets`, but of a large text file only the first rows: enough to recognise it."""
-        if len(self.content) <= _TOP_BYTES or is_workbook(self.name, self.content):
-            return self.sheets
-        start = delimited.decode(self.content[:_TOP_BYTES])
-        return {} if start is None else {"": delimited.split_rows(self.name, start)[:-1]}
+        return (self.sample or self).sheets
+
+    @cached_property
+    def sample(self) -> "Document | None":
+        """The first rows of a large text file, as a file. None for any other."""
+        if len(self.content) <= _LARGE_BYTES or is_workbook(self.name, self.content):
+            return None
+        start = self.content[:_SAMPLE_BYTES]
+        if (text := delimited.decode(start)) is not None:
+            start = (text[: max(text.rfind("\n"), text.rfind("\r")) + 1] or text).encode()
+        return replace(self, content=start)
 
     def _workbook_sheets(self) -> dict[str, Rows]:
         from python_calamine import CalamineWorkbook

@@ -10,7 +10,7 @@ from regional_gdp import cache
 from regional_gdp.data import archives, packing
 from regional_gdp.data.document import Document
 from regional_gdp.data.nesting import too_deep
-from regional_gdp.data.observations import UNREADABLE
+from regional_gdp.data.observations import UNREADABLE, Observations
 from regional_gdp.data.service import Reply
 from regional_gdp.data.snapshot import Input
 from regional_gdp.data.source import Source, installed_sources
@@ -66,23 +66,11 @@ def readers_version() -> str:
 
 def _read(document: Document, checksum: str, sources: tuple[Source, ...]) -> Input | None:
     """A reader that finds nothing, and does not say why, leaves the file to those after it."""
-    claimed = None
+    claimed, sample = None, None if document.url else document.sample
     for source in sources:
-        try:
-            observations = source.read(document) if source.read else None
-        except RegionalGdpError:
-            raise
-        except RecursionError:
-            raise too_deep(document.name) from None
-        except Exception as error:
-            cause = f"{type(error).__name__}: {error}"
-            raise InputError(
-                f"{document.name}: the reader '{source.name}' failed on it ({cause}). "
-                "Use the file as its publisher gives it, or move it out of the data folder.",
-                f"{document.name}: o leitor '{source.name}' falhou neste arquivo ({cause}). "
-                "Use o arquivo tal como foi publicado, ou retire-o da pasta de dados.",
-            ) from error
-        if observations is not None:
+        if sample and _goes_by_first_rows(source) and not _worth_reading(source, sample):
+            continue
+        if (observations := _read_with(source, document)) is not None:
             parsed = Input(document.name, checksum, source.name, observations)
             if observations.points or observations.notes:
                 return parsed
@@ -90,9 +78,42 @@ def _read(document: Document, checksum: str, sources: tuple[Source, ...]) -> Inp
     return claimed
 
 
+def _goes_by_first_rows(source: Source) -> bool:
+    """Only our own readers are known to: a plug-in may tell its files by their end."""
+    return not source.streams and _module_of(source).startswith("regional_gdp_fetchers.")
+
+
+def _worth_reading(source: Source, sample: Document) -> bool:
+    try:
+        return _read_with(source, sample) is not None
+    except InputError:
+        _ = sample.sheets  # rows that cannot even be split are at fault whatever follows them
+        return True  # it may have failed only because the sample is cut short
+
+
+def _read_with(source: Source, document: Document) -> Observations | None:
+    try:
+        return source.read(document) if source.read else None
+    except RegionalGdpError:
+        raise
+    except RecursionError:
+        raise too_deep(document.name) from None
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}"
+        raise InputError(
+            f"{document.name}: the reader '{source.name}' failed on it ({cause}). "
+            "Use the file as its publisher gives it, or move it out of the data folder.",
+            f"{document.name}: o leitor '{source.name}' falhou neste arquivo ({cause}). "
+            "Use o arquivo tal como foi publicado, ou retire-o da pasta de dados.",
+        ) from error
+
+
+def _module_of(source: Source) -> str:
+    return str(getattr(source.read, "func", source.read).__module__) if source.read else ""
+
+
 @once
 def _fingerprint(sources: tuple[Source, ...]) -> str:
     """Changes with the code of any reader's package, or of this one."""
-    readers = [getattr(source.read, "func", source.read) for source in sources]  # partials too
-    code = cache.code_version(Path(__file__).parent, (r.__module__ for r in readers if r))
+    code = cache.code_version(Path(__file__).parent, filter(None, map(_module_of, sources)))
     return cache.key_of(*(source.name for source in sources), code)

@@ -1,6 +1,6 @@
 import pytest
 
-from regional_gdp.data import archives, parsing
+from regional_gdp.data import archives, delimited, parsing
 from regional_gdp.data.loading import load_files
 from regional_gdp.data.parsing import parse
 from regional_gdp.data.source import Source
@@ -105,3 +105,27 @@ def test_a_crashing_reader_names_the_file(monkeypatch):
     install(monkeypatch, lambda document: 1 / 0)
     with pytest.raises(InputError, match=r"odd\.csv: the reader 'made_up' failed"):
         parse("odd.csv", b"odd")
+
+
+@pytest.mark.parametrize(
+    "piece", [b"7;Maria;rua das Flores\n", b"ab;", b"a"], ids=["rows", "cells", "one cell"]
+)
+def test_a_large_file_of_no_known_kind_is_refused_by_its_first_rows(tmp_path, monkeypatch, piece):
+    sizes, split_rows = [], delimited.split_rows
+    monkeypatch.setattr(
+        delimited,
+        "split_rows",
+        lambda name, text: sizes.append(len(text)) or split_rows(name, text),
+    )
+    (file := tmp_path / "large.csv").write_bytes(piece * (2**22 // len(piece)))
+    with pytest.raises(InputError, match="no known kind"):
+        load_files([file])
+    assert sum(sizes) < 2**20
+
+
+def test_a_large_file_of_a_known_kind_is_read_to_its_end(tmp_path):
+    rows = (f"s{n};ES;2023;1.234;{'x' * 1000}\n" for n in range(2500))
+    text = f"series;territory;period;value;note\n{''.join(rows)}last;ES;2023;0,5;"
+    (file := tmp_path / "large.csv").write_text(text, encoding="utf-8")
+    snapshot = load_files([file])
+    assert [snapshot.get(name, "ES").item() for name in ("s0", "last")] == [1234, 0.5]
