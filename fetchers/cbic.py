@@ -33,7 +33,8 @@ def read(document: Document) -> Observations | None:
     sheets = [s for s in sheets_of(document) if "consumo mensal de cimento" in s.titles()]
     collector = Collector(document.name)
     for sheet in sheets:
-        _read_year(sheet, collector)
+        with collector.part(SERIES):
+            _read_year(sheet, collector)
     return collector.observations() if sheets else None
 
 
@@ -50,12 +51,14 @@ def _read_year(sheet: Sheet, collector: Collector) -> None:
         name = first_label(row)
         if name.startswith("ajuste"):  # estimates that belong to a region, but to no state
             continue
-        territory = find_territory(name.removeprefix("total ")) or sheet.territory(
-            index, min(months) - 1
-        )
-        for column, month in months.items():
-            value = sheet.number(index, column) or None  # totals of months to come are 0
-            collector.add(SERIES, territory, Period("M", year, month), value, sheet.place(index))
+        with collector.part(SERIES):
+            known = find_territory(name.removeprefix("total "))
+            territory = known or sheet.territory(index, min(months) - 1)
+            for column, month in months.items():
+                with collector.part(SERIES):
+                    value = sheet.number(index, column) or None  # totals of months to come are 0
+                    period = Period("M", year, month)
+                    collector.add(SERIES, territory, period, value, sheet.place(index))
 
 
 def _uploads(http: Http) -> list[str]:

@@ -1,13 +1,12 @@
 """Ipeadata: trade and wholesale prices, a spare ICMS, and any code as `ipeadata.<code>`."""
 
-import datetime
-import json
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+from regional_gdp.data.cells import parse_date, parse_number
 from regional_gdp.data.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Download, Need, Reply, Service
@@ -17,7 +16,7 @@ from regional_gdp.data.text import fold
 from regional_gdp.fetching.http import Http
 from regional_gdp.messages import Note, SourceUnavailableError
 
-from .shared.coded import Dated, add_dated, bad_row, tagged, tags_of, territory_in
+from .shared.coded import Dated, add_dated, bad_row, json_in, tagged, tags_of, territory_in
 
 
 class _Entry(NamedTuple):
@@ -114,15 +113,20 @@ def read(document: Document) -> Observations | None:
     head = document.head
     if not (head.lstrip().startswith("{") and '"SERCODIGO"' in head and '"VALDATA"' in head):
         return None
-    rows, tags = _rows(json.loads(document.text or "")), tags_of(document)
+    rows, tags = _rows(json_in(document)), tags_of(document)
+    collector = Collector(document.name)
     groups: dict[tuple[str, str], list[Dated]] = defaultdict(list)
     for number, row in enumerate(rows, 1):
-        series, asked = (tags["series"], tags["territory"]) if tags else _name(row["SERCODIGO"])
+        code = row.get("SERCODIGO")
+        if not (tags or (code and isinstance(code, str))):
+            collector.leave_out(bad_row(document.name, str(number), row))
+            continue
+        series, asked = (tags["series"], tags["territory"]) if tags else _name(str(code))
         territory = _territory(row, asked)
         if territory and (territory == asked or not tags):
-            dated = _dated(document.name, str(number), row, int(tags.get("scale", 1)))
-            groups[series, territory].append(dated)
-    collector = Collector(document.name)
+            with collector.part(series):
+                dated = _dated(document.name, str(number), row, int(tags.get("scale", 1)))
+                groups[series, territory].append(dated)
     for (series, territory), values in groups.items():
         add_dated(collector, series, territory, values)
         if series == _CATTLE:
@@ -144,7 +148,7 @@ def _rows(body: Any) -> list[dict[str, Any]]:
 
 def _territory(row: Mapping[str, Any], unstated: str) -> str | None:
     """A regional series mixes all levels, and a code means nothing without its level."""
-    level, code = fold(row.get("NIVNOME") or ""), str(row.get("TERCODIGO") or "")
+    level, code = fold(str(row.get("NIVNOME") or "")), str(row.get("TERCODIGO") or "")
     if level == "estados":
         return find_territory(code)
     return {"": unstated, "brasil": BRAZIL, "regioes": _REGIONS.get(code)}.get(level)
@@ -153,11 +157,10 @@ def _territory(row: Mapping[str, Any], unstated: str) -> str | None:
 def _dated(name: str, place: str, row: Mapping[str, Any], scale: int) -> Dated:
     # Only the date counts: the hour's offset changes with summer time.
     date, cell = str(row.get("VALDATA"))[:10], row.get("VALVALOR")
-    try:
-        value = None if cell is None else float(cell) * scale
-        return datetime.date.fromisoformat(date), value, place
-    except (TypeError, ValueError) as error:
-        raise bad_row(name, place, f"{date}; {cell}") from error
+    day, value = parse_date(date), parse_number(cell, ".")
+    if day is None or (value is None and cell is not None):
+        raise bad_row(name, place, f"{date}; {cell}")
+    return day, None if value is None else value * scale, place
 
 
 SOURCE = Source(

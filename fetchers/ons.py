@@ -17,10 +17,11 @@ from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Need, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import STATES, find_territory
-from regional_gdp.messages import Note, Text
+from regional_gdp.messages import InputError, Note, Text
 
 from .shared.downloads import address, file_name, is_needed, not_listed, wrong_content
 from .shared.streamed import StreamedTable, streamed_table
+from .shared.sums import LostRows
 
 if TYPE_CHECKING:
     from regional_gdp.fetching.http import Http
@@ -59,17 +60,25 @@ def _add_up(table: StreamedTable, out: Collector) -> tuple[dict[_Month, float], 
     energy: dict[_Month, float] = defaultdict(float)
     hours: dict[_Month, int] = defaultdict(int)
     elsewhere, rooftops = set(), False
-    for index, row in table.records():
+    lost = LostRows(out, SERIES)
+    for index, row in table.records(lost.lose):
         if (when := _hour_of_month(row[instant])) is None:
-            cell = row[instant]
-            raise table.top.damaged(index, f"'{cell}' is not a time", f"'{cell}' não é um horário")
+            text = f"'{row[instant]}'"
+            lost.lose(table.top.damaged(index, f"{text} is not a time", f"{text} não é um horário"))
+            continue
+        lost.reach(when[0])
         if mode is not None and "MMGD" in row[mode].upper():
             rooftops = True
         elif (state := state_of(row[place])) not in STATES:
             elsewhere.add(row[place])
         elif state and row[power].strip():
-            energy[state, when[0]] += table.amount(index, row[power], decimal)
+            try:
+                energy[state, when[0]] += table.amount(index, row[power], decimal)
+            except InputError as error:
+                out.leave_out(error, SERIES)
+                out.withhold(SERIES, state, when[0])
             hours[state, when[0]] |= 1 << when[1]
+    lost.withhold_months()
     if rooftops:
         out.note(_ROOFTOPS)
     if elsewhere:

@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
-from regional_gdp.data.cells import cell_text, parse_period
+from regional_gdp.data.cells import DecimalMark, cell_text, parse_period
 from regional_gdp.data.document import Document, Rows, place
-from regional_gdp.data.observations import Observations
+from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold, series_name
@@ -22,27 +22,31 @@ _HEADERS = {  # in order of preference
     Text("value", "valor"): ("value", "valor"),
 }
 _TITLE_ROWS = 50
-_UNSPLIT_ROW = re.compile(r"(?:[^;,\t]+[;,\t]){3}[^a-z]*\d[^a-z]*")
+_UNSPLIT_ROW = re.compile(r"(?:[^;,\t]+[;,\t]){3}[^a-z\d]*+\d[^a-z]*+")
 
 _NO_SERIES = Text("the series has no name. Fill it in", "a série está sem nome. Preencha-o")
 
 
 def read(document: Document) -> Observations | None:
-    tables = {
-        sheet: _rows(document.name, sheet, cells, *header)
-        for sheet, cells in document.sheets.items()
-        if (header := _find_header(document.name, sheet, cells))
-    }
-    if not tables:
-        return None
-    rows = [row for table in tables.values() for row in table]
-    if not rows:
+    name, read_sheets, collector = document.name, [], Collector(document.name)
+    rows: list[Entry] = []
+    for sheet, cells in document.sheets.items():
+        with collector.part():
+            if header := _find_header(name, sheet, cells):
+                rows += _rows(name, sheet, cells, *header, collector)
+                read_sheets.append(sheet)
+    if rows:
+        unread = [s for s, cells in document.sheets.items() if cells and s not in read_sheets]
+        decimal: DecimalMark | None = "." if _in_standard_form(document, rows) else None
+        return collect(document, rows, unread, decimal, collector)
+    if (faults := collector.observations()).notes:
+        return faults
+    if read_sheets:
         raise InputError(
-            f"{document.name} has a header but no rows. Fill it in or remove it.",
-            f"{document.name} tem cabeçalho, mas nenhuma linha. Preencha-o ou retire-o.",
+            f"{name} has a header but no rows. Fill it in or remove it.",
+            f"{name} tem cabeçalho, mas nenhuma linha. Preencha-o ou retire-o.",
         )
-    unread = [sheet for sheet, cells in document.sheets.items() if cells and sheet not in tables]
-    return collect(document, rows, unread, "." if _in_standard_form(document, rows) else None)
+    return None
 
 
 def _in_standard_form(document: Document, rows: list[Entry]) -> bool:
@@ -82,7 +86,9 @@ def _bad_header(found: list[str], labels: list[str]) -> Text:
     )
 
 
-def _rows(name: str, sheet: str, cells: Rows, header: int, columns: list[int]) -> Iterator[Entry]:
+def _rows(
+    name: str, sheet: str, cells: Rows, header: int, columns: list[int], collector: Collector
+) -> Iterator[Entry]:
     width = max(column for column, cell in enumerate(cells[header]) if cell != "") + 1
     for index in range(header + 1, len(cells)):
         row, where = cells[index], place(sheet, index)
@@ -93,12 +99,13 @@ def _rows(name: str, sheet: str, cells: Rows, header: int, columns: list[int]) -
             continue
         # In text, an unquoted decimal comma would otherwise cut the number short.
         if not sheet and (len(row) <= max(columns) or any(map(cell_text, row[width:]))):
-            raise row_error(name, where, BAD_CELLS)
-        if not series:
-            raise row_error(name, where, _NO_SERIES)
-        if not territory:
-            raise row_error(name, where, BAD_TERRITORY, area)
-        yield Entry(where, series, territory, period, value)
+            collector.leave_out(row_error(name, where, BAD_CELLS))
+        elif not series:
+            collector.leave_out(row_error(name, where, _NO_SERIES))
+        elif not territory:
+            collector.leave_out(row_error(name, where, BAD_TERRITORY, area), series)
+        else:
+            yield Entry(where, series, territory, period, value)
 
 
 def _is_remark(row: list[Any], period: Any, value: Any) -> bool:

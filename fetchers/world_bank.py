@@ -66,33 +66,34 @@ def read(document: Document) -> Observations | None:
 def _read_prices(sheet: Sheet) -> Observations:
     top = enumerate(sheet.rows[:TOP_ROWS])
     units = next((i for i, row in top if any(label(cell).startswith("($/") for cell in row)), 0)
-    columns = _price_columns(sheet, units) if units else {}
+    collector = Collector(sheet.file_name)
+    columns = _price_columns(sheet, units, collector) if units else {}
     if not columns:
         raise sheet.damaged(units, "names or units are missing", "faltam os nomes ou as unidades")
-    collector = Collector(sheet.file_name)
     for index, row in sheet.records(units):
         if index == units + 1 and not any(map(parse_period, row)):
             continue  # some editions have a row of codes
-        period = sheet.dated_month(index, next(c for c, cell in enumerate(row) if cell != ""))
-        for column, series in columns.items():
-            price = sheet.number(index, column, ".") or None
-            collector.add(series, BRAZIL, period, price, sheet.place(index))
+        with collector.part("commodity"):
+            period = sheet.dated_month(index, next(c for c, cell in enumerate(row) if cell != ""))
+            for column, series in columns.items():
+                with collector.part(series):
+                    price = sheet.number(index, column, ".") or None
+                    collector.add(series, BRAZIL, period, price, sheet.place(index))
     return collector.observations()
 
 
-def _price_columns(sheet: Sheet, units: int) -> dict[int, str]:
+def _price_columns(sheet: Sheet, units: int, collector: Collector) -> dict[int, str]:
     columns = {}
     headings = zip(sheet.rows[units - 1], sheet.rows[units], strict=False)
     for column, (heading, unit) in enumerate(headings):
         if known := _COMMODITIES.get(label(heading).rstrip(" *")):
-            name, expected = known
-            if label(unit) != f"({expected})":
-                raise sheet.damaged(
-                    units,
-                    f"'{heading}' is in {unit}, not in ({expected})",
-                    f"'{heading}' está em {unit}, e não em ({expected})",
-                )
-            columns[column] = f"commodity.{name}"
+            series, expected = f"commodity.{known[0]}", known[1]
+            if label(unit) == f"({expected})":
+                columns[column] = series
+            else:
+                en = f"'{heading}' is in {unit}, not in ({expected})"
+                pt = f"'{heading}' está em {unit}, e não em ({expected})"
+                collector.leave_out(sheet.damaged(units, en, pt), series)
     return columns
 
 

@@ -21,6 +21,7 @@ from regional_gdp.messages import InputError, Note, Text
 from ..shared.downloads import address, plan_for, require_series, required_links
 from ..shared.labels import month_in
 from ..shared.streamed import StreamedTable, streamed_table
+from ..shared.sums import LostRows
 from .airports import STATE_OF_AIRPORT
 
 if TYPE_CHECKING:
@@ -64,20 +65,32 @@ def _add_up(table: StreamedTable, out: Collector) -> _Totals:
     ends = [(columns[f"{end}_sigla"], columns.get(f"{end}_uf")) for end in _ENDS]
     decimal = table.decimal(",", *(column for _, column in parts))
     totals: _Totals = defaultdict(float)
-    by_table = False
-    for index, row in table.records():
+    by_table, lost = False, LostRows(out, "air")
+    for index, row in table.records(lost.lose):
         year, month = row[columns["ano"]], row[columns["mes"]]
         if (period := _month(year, month)) is None:
             text = f"'{month}/{year}'"
-            raise table.top.damaged(index, f"{text} is not a month", f"{text} não é um mês")
-        amounts = [(series, table.amount(index, row[c], decimal)) for series, c in parts]
+            lost.lose(table.top.damaged(index, f"{text} is not a month", f"{text} não é um mês"))
+            continue
+        lost.reach(period)
+        states = []
         for airport, stated in ends:
             state = None if stated is None else _state(row[stated])
             if not state and (state := STATE_OF_AIRPORT.get(row[airport].strip().upper())):
                 by_table = True
             if state:
-                for series, amount in amounts:
-                    totals[series, state, period] += amount
+                states.append(state)
+        for series, column in parts:
+            try:
+                amount = table.amount(index, row[column], decimal)
+            except InputError as error:
+                out.leave_out(error, series)
+                for state in states:
+                    out.withhold(series, state, period)
+                continue
+            for state in states:
+                totals[series, state, period] += amount
+    lost.withhold_months()
     if by_table:
         out.note(_by_airport_code(table.document.name))
     return totals

@@ -1,16 +1,15 @@
 """ANP's open data: oil and gas production, and fuel sales, by state and month."""
 
-from collections import defaultdict
-
+from regional_gdp.data.cells import cell_text
 from regional_gdp.data.document import Document
 from regional_gdp.data.observations import Collector, Observations
-from regional_gdp.data.periods import Period
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.data.territories import BRAZIL, STATES
-from regional_gdp.messages import Note, Text
+from regional_gdp.data.territories import BRAZIL, STATES, find_territory
+from regional_gdp.messages import InputError, Note, Text
 
 from ..shared.downloads import file_name, require_series
-from ..shared.labels import Sheet, by_prefix, cell_at, label, sheets_of
+from ..shared.labels import Sheet, by_prefix, cell_at, label, month_in, sheets_of
+from ..shared.sums import Sums, Totals
 from .files import FILES, SERVICE, SITE
 
 _PRODUCING_REGIONS = 4  # all but the Centre-West have oil
@@ -34,9 +33,6 @@ _PRODUCTS = {
     },
 }
 
-# (series, month) -> state -> breakdown -> value
-_Figures = dict[tuple[str, Period], dict[str, dict[str, float]]]
-
 
 def read(document: Document) -> Observations | None:
     for sheet in sheets_of(document):
@@ -57,22 +53,26 @@ def _as_named(document: Document, found: Observations) -> Observations:
 
 def _figures(
     sheet: Sheet, header: int, columns: dict[str, int], measure: str, collector: Collector
-) -> _Figures:
+) -> Totals:
     year, month, state, product = (columns[name] for name in _KEYS)
     breakdowns = [columns[name] for name in _BREAKDOWNS if name in columns]
     decimal = sheet.decimal(header, columns[measure])
-    figures: _Figures = defaultdict(lambda: defaultdict(dict))
-    unknown = set()
+    sums, unknown = Sums(sheet, collector), set()
     for index, row in sheet.records(header):
-        period = sheet.month(index, year, month)
-        value = sheet.required_number(index, columns[measure], decimal)
         name = label(cell_at(row, product))
-        if (series := by_prefix(name, _PRODUCTS[measure])) is None:
-            unknown.add(name)
+        series = by_prefix(name, _PRODUCTS[measure])
+        try:
+            period, territory = sheet.month(index, year, month), sheet.territory(index, state)
+            value = sheet.required_number(index, columns[measure], decimal)
+        except InputError as error:
+            when = month_in(cell_at(row, year), cell_at(row, month))
+            sums.lose(error, series or "", find_territory(cell_text(cell_at(row, state))), when)
             continue
-        parts = figures[series, period][sheet.territory(index, state)]
-        if parts.setdefault(" ".join(label(cell_at(row, c)) for c in breakdowns), value) != value:
-            raise sheet.repeated(index)
+        if series is None:
+            unknown.add(name)
+        else:
+            part = tuple(label(cell_at(row, column)) for column in breakdowns)
+            sums.add(series, territory, period, part, value, index)
     if unknown:
         names = ", ".join(sorted(unknown))
         collector.note(
@@ -83,22 +83,21 @@ def _figures(
                 warning=True,
             )
         )
-    return figures
+    return sums.totals()
 
 
-def _add_up(figures: _Figures, collector: Collector) -> None:
+def _add_up(figures: Totals, collector: Collector) -> None:
     # A file cut down to a few states must not pass for the country.
-    regions = {
-        STATES[state].region for states in figures.values() for state in states if state in STATES
-    }
-    for (series, period), states in figures.items():
-        totals = {state: sum(parts.values()) for state, parts in states.items()}
-        if not any(totals.values()):  # months not yet published are filled with zeros
-            continue
-        for state, total in totals.items():
-            collector.add(series, state, period, total)
-        if len(regions) >= _PRODUCING_REGIONS:
-            collector.add(series, BRAZIL, period, sum(totals.values()))
+    present = {state for months in figures.values() for one in months.values() for state in one}
+    regions = {STATES[state].region for state in present if state in STATES}
+    for series, months in figures.items():
+        for period, totals in months.items():
+            if not any(totals.values()):  # months not yet published are filled with zeros
+                continue
+            if len(regions) >= _PRODUCING_REGIONS:
+                totals.setdefault(BRAZIL, sum(totals[state] for state in totals if state in STATES))
+            for territory, total in totals.items():
+                collector.add(series, territory, period, total)
 
 
 SOURCE = Source(

@@ -1,26 +1,25 @@
 """Banco Central's SGS: what its codes stand for, its API's replies and its site's exports."""
 
 import datetime
-import json
 import re
 from typing import Any
 
 from regional_gdp.data.cells import (
     DecimalMark,
     cell_text,
-    decimal_mark,
     parse_date,
     parse_number,
     parse_period,
 )
 from regional_gdp.data.document import Document, Rows, place
 from regional_gdp.data.observations import Collector, Observations
-from regional_gdp.data.periods import MONTHS_IN
+from regional_gdp.data.periods import MONTHS_IN, Period
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.data.text import fold
 from regional_gdp.messages import InputError, Note
 
-from ..shared.coded import Dated, add_dated, bad_row, tags_of, territory_in
+from ..shared.coded import Dated, add_dated, bad_row, json_in, tags_of, territory_in
+from ..shared.marks import is_number, prevailing_mark
 
 # The API's replies carry no title to check a code against, so no doubtful code is listed.
 _IBCR = {  # unadjusted, and seasonally adjusted
@@ -54,7 +53,7 @@ TERRITORY_OF = {
 
 _REPLY = re.compile(r'\s*\[\s*\{\s*"data"\s*:\s*"[\d/]+"\s*,\s*"(valor|datafim)"', re.IGNORECASE)
 _CODE_IN_NAME = re.compile(r"sgs[._ -]?(\d+)[^/\\]*$", re.IGNORECASE)
-_COLUMN = re.compile(r"(\d+) - (.+ - .+)", re.DOTALL)  # code - title - unit
+_COLUMN = re.compile(r"(\d{1,9}) - (.+ - .+)", re.DOTALL)  # code - title - unit
 _TITLE_ROWS = 20
 _MISSING = ("", "-")
 
@@ -66,7 +65,7 @@ def read(document: Document) -> Observations | None:
         return collector.observations()
     found = [_read_export(document.name, *sheet, collector) for sheet in document.sheets.items()]
     observations = collector.observations()
-    if any(found) and not observations.points:
+    if any(found) and not (observations.points or observations.notes):
         raise InputError(
             f"{document.name} is an SGS export with no dated values. Download it again.",
             f"{document.name} é uma exportação do SGS sem valores datados. Baixe-a de novo.",
@@ -80,10 +79,9 @@ def _read_reply(document: Document, collector: Collector) -> None:
         series, territory = tags["series"], tags["territory"]
     else:
         series, territory = _named_by_file(document.name, collector)
-    rows = [
-        _dated(document.name, str(number), row.get("data"), row.get("valor") or "", ".")
-        for number, row in enumerate(json.loads(document.text or ""), 1)
-    ]
+    records = (row if isinstance(row, dict) else {"data": row} for row in json_in(document))
+    cells = [(str(n), r.get("data"), r.get("valor") or "") for n, r in enumerate(records, 1)]
+    rows = _dated(document.name, series, territory, cells, ".", collector)
     add_dated(collector, series, territory, rows, settled="daily" in tags)
 
 
@@ -114,24 +112,27 @@ def _read_export(name: str, sheet: str, cells: Rows, collector: Collector) -> bo
         titles = {c: m for c, cell in enumerate(row) if (m := _COLUMN.fullmatch(cell_text(cell)))}
         dates = [c for c, cell in enumerate(row) if fold(cell_text(cell)) in ("data", "date")]
         if titles and dates:
-            body = _body(name, sheet, cells, header, dates[0])
+            body = _body(name, sheet, cells, header, dates[0], collector)
             numbers = [(where, line[c]) for where, line in body for c in titles]
             decimal = _decimal(name, numbers, fold(row[dates[0]]) == "data")
             for c, title in titles.items():
-                rows = [_dated(name, at, line[dates[0]], line[c], decimal) for at, line in body]
+                column = [(at, line[dates[0]], line[c]) for at, line in body]
                 for series, territory in _names(int(title[1]), title[2]):
+                    rows = _dated(name, series, territory, column, decimal, collector)
                     add_dated(collector, series, territory, rows)
             return True
     return False
 
 
-def _body(name: str, sheet: str, cells: Rows, header: int, dates: int) -> list[tuple[str, Any]]:
+def _body(
+    name: str, sheet: str, cells: Rows, header: int, dates: int, collector: Collector
+) -> list[tuple[str, Any]]:
     width, body = len(cells[header]), []
     for index, row in enumerate(cells[header + 1 :], header + 1):
         row = [*row, *[""] * (width - len(row))]
         if any(map(cell_text, row[width:])) and _day(row[dates]):
-            raise bad_row(name, place(sheet, index), " ".join(map(cell_text, row)))
-        if any(character.isdigit() for character in cell_text(row[dates])[:8]):  # not a footer
+            collector.leave_out(bad_row(name, place(sheet, index), " ".join(map(cell_text, row))))
+        elif any(character.isdigit() for character in cell_text(row[dates])[:8]):  # not a footer
             body.append((place(sheet, index), row))
     return body
 
@@ -140,9 +141,9 @@ def _decimal(name: str, numbers: list[tuple[str, Any]], portuguese: bool) -> Dec
     """The site's own mark, which settles 12.345, unless the file was saved again with the other."""
     usual: DecimalMark = "," if portuguese else "."
     given = (cell for _, cell in numbers if cell_text(cell) not in _MISSING)
-    if all(parse_number(cell, usual) is not None for cell in given):
+    if all(parse_number(cell, usual) is not None for cell in given if is_number(cell)):
         return usual
-    return decimal_mark(name, numbers)
+    return prevailing_mark(name, numbers)
 
 
 def _names(code: int, title: str) -> list[tuple[str, str]]:
@@ -155,11 +156,26 @@ def _names(code: int, title: str) -> list[tuple[str, str]]:
     return names
 
 
-def _dated(name: str, where: str, date: Any, cell: Any, decimal: DecimalMark) -> Dated:
-    day, value = _day(date), parse_number(cell, decimal)
-    if day is None or (value is None and cell_text(cell) not in _MISSING):
-        raise bad_row(name, where, f"{cell_text(date)}; {cell_text(cell)}")
-    return day, value, where
+def _dated(
+    name: str,
+    series: str,
+    territory: str,
+    cells: list[tuple[str, Any, Any]],
+    decimal: DecimalMark,
+    collector: Collector,
+) -> list[Dated]:
+    """A row with a bad value keeps its date, as the spacing of the dates tells the frequency."""
+    rows = []
+    for where, date, cell in cells:
+        day, value = _day(date), parse_number(cell, decimal)
+        if day is None or (value is None and cell_text(cell) not in _MISSING):
+            shown = f"{cell_text(date)}; {cell_text(cell)}"
+            collector.leave_out(bad_row(name, where, shown), series)
+            if day:  # or a daily series' mean would lack a day
+                collector.withhold(series, territory, Period("M", day.year, day.month))
+        if day:
+            rows.append((day, value, where))
+    return rows
 
 
 def _day(cell: Any) -> datetime.date | None:

@@ -13,6 +13,7 @@ from ..shared.labels import label
 # Undeclared, abroad, ships' stores, nationalised goods, re-exports, several states, no zone.
 _NO_STATE = {"nd", "ex", "cb", "mn", "re", "ed", "zn"}
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[.,'’\s]\d{3})+")
+_MOST_DIGITS = 18  # what 64 bits hold
 _ZERO_DECIMALS = re.compile(r"[.,]0{1,2}$")
 
 
@@ -49,9 +50,9 @@ def ncm_of(cell: str) -> str:
 
 def whole_number(cell: str) -> int:
     """Kilograms and dollars have no decimals here, so 1.234 has only one reading."""
-    if cell.isdecimal():
+    if cell.isdecimal() and len(cell) <= _MOST_DIGITS:
         return int(cell)
-    if not (text := _without_marks(cell)).isdecimal():
+    if not (text := _without_marks(cell)).isdecimal() or len(text) > _MOST_DIGITS:
         raise BadRowError(f"'{cell}' is not a whole number", f"'{cell}' não é um número inteiro")
     return int(text)
 

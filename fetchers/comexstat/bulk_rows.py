@@ -62,12 +62,12 @@ def open_rows(document: Document, header: Header) -> Iterator[DataRows]:
 
 
 def _data_rows(name: str, rows: Iterator[list[str]], labels: list[str]) -> Iterator[list[str]]:
-    empty = True
+    empty, width = True, max(column for column, name in enumerate(labels, 1) if name)
     for row in rows:
         if len(row) != len(labels) or not row[0][:1].isdigit():
             if _is_remark(row):
                 continue
-            if len(row) < len(labels) - labels.count("") or any(row[len(labels) :]):
+            if len(row) < width or any(row[len(labels) :]):
                 raise BadRowError(
                     "its cells do not match the header's",
                     "as células não correspondem às do cabeçalho",

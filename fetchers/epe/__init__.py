@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from typing import TYPE_CHECKING
 
+from regional_gdp.data.cells import cell_text, parse_period
 from regional_gdp.data.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.data.territories import BRAZIL, STATES
+from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 from regional_gdp.data.text import fold
-from regional_gdp.messages import Text
+from regional_gdp.messages import InputError, Text
 
 from ..shared.downloads import (
     address,
@@ -32,12 +32,14 @@ from ..shared.labels import (
     sheets_of,
     year_in,
 )
-from .checks import TOTAL, Figures, drop_misallocated, drop_unbalanced
+from ..shared.sums import Sums, Totals
+from .checks import TOTAL, drop_misallocated, drop_unbalanced
 
 if TYPE_CHECKING:
     from regional_gdp.fetching.http import Http
 
 CONSUMERS = "electricity.consumers.residential"
+_FAMILY = "electricity"
 _SITE = "https://www.epe.gov.br"
 _PAGE = "pt/publicacoes-dados-abertos/dados-abertos/dados-do-consumo-mensal-de-energia-eletrica"
 _FOLDER = "sites-pt/publicacoes-dados-abertos/dados-abertos/Documents/"
@@ -62,16 +64,20 @@ _BREAKDOWNS = ("sistema", "classe", "tipoconsumidor")
 
 
 def read(document: Document) -> Observations | None:
-    figures: Figures = defaultdict(lambda: defaultdict(dict))
+    figures: Totals = {}
+    collector, recognised = Collector(document.name), False
     for sheet in sheets_of(document):
         series = by_prefix(fold(sheet.name), _STATE_SHEETS)
         if series and any("empresa de pesquisa energetica" in t for t in sheet.titles()):
-            _read_states(sheet, figures[series])
+            recognised = True
+            with collector.part(series):
+                _join(figures, _read_states(sheet, series, collector))
         elif header := sheet.header(*_OPEN_DATA):
-            _read_open_data(sheet, *header, figures)
-    if not figures:
+            recognised = True
+            with collector.part(_FAMILY):
+                _join(figures, _read_open_data(sheet, *header, collector))
+    if not recognised:
         return None
-    collector = Collector(document.name)
     for check in (drop_unbalanced, drop_misallocated):
         for note in check(figures, document.name):
             collector.note(note)
@@ -83,16 +89,25 @@ def read(document: Document) -> Observations | None:
     return found
 
 
-def _read_states(sheet: Sheet, months: dict[Period, dict[str, float]]) -> None:
+def _join(figures: Totals, more: Totals) -> None:
+    for series, months in more.items():
+        for period, values in months.items():
+            figures.setdefault(series, {}).setdefault(period, {}).update(values)
+
+
+def _read_states(sheet: Sheet, series: str, collector: Collector) -> Totals:
     header = next((i for i, row in enumerate(sheet.rows[:TOP_ROWS]) if month_columns(row)), 0)
-    periods = _periods(sheet, header)
+    periods, sums = _periods(sheet, header), Sums(sheet, collector)
     name_column = min(periods) - 1
     for index, row in sheet.records(header):
-        is_total = label(cell_at(row, name_column)).startswith("total")
-        territory = BRAZIL if is_total else sheet.territory(index, name_column)
-        for column, period in periods.items():
-            if (value := sheet.number(index, column)) is not None:
-                months[period][territory] = value
+        with collector.part(series):
+            is_total = label(cell_at(row, name_column)).startswith("total")
+            territory = BRAZIL if is_total else sheet.territory(index, name_column)
+            for column, period in periods.items():
+                with collector.part(series):
+                    if (value := sheet.number(index, column)) is not None:
+                        sums.add(series, territory, period, "", value, index)
+    return sums.totals()
 
 
 def _periods(sheet: Sheet, header: int) -> dict[int, Period]:
@@ -109,31 +124,37 @@ def _periods(sheet: Sheet, header: int) -> dict[int, Period]:
     return periods
 
 
-def _read_open_data(sheet: Sheet, header: int, columns: dict[str, int], figures: Figures) -> None:
+def _read_open_data(
+    sheet: Sheet, header: int, columns: dict[str, int], collector: Collector
+) -> Totals:
     date, state, kind, consumption, consumers = (columns[name] for name in _OPEN_DATA)
     breakdowns = [columns[name] for name in _BREAKDOWNS if name in columns]
-    decimal = sheet.decimal(header, consumption, consumers)
-    seen: dict[tuple[object, ...], float] = {}
+    decimal, sums = sheet.decimal(header, consumption, consumers), Sums(sheet, collector)
     for index, row in sheet.records(header):
-        period, territory = sheet.dated_month(index, date), sheet.territory(index, state)
-        used = sheet.number(index, consumption, decimal) or 0.0
-        key = (period, territory, *(label(cell_at(row, c)) for c in breakdowns))
-        if key in seen:
-            if seen[key] != used:
-                raise sheet.repeated(index)
+        of_class = _CLASSES.get(label(cell_at(row, kind)), "electricity.other")
+        cells = {TOTAL: consumption, of_class: consumption}
+        if of_class == _CLASSES["residencial"]:
+            cells[CONSUMERS] = consumers
+        try:
+            period, territory = sheet.dated_month(index, date), sheet.territory(index, state)
+        except InputError as error:
+            when, where = parse_period(cell_at(row, date)), cell_text(cell_at(row, state))
+            month = when if when and when.frequency == "M" else None
+            sums.lose(error, _FAMILY, find_territory(where), month)
             continue
-        seen[key] = used
-        series = _CLASSES.get(label(cell_at(row, kind)), "electricity.other")
-        amounts = {TOTAL: used, series: used}
-        if series == _CLASSES["residencial"]:
-            amounts[CONSUMERS] = sheet.number(index, consumers, decimal) or 0.0
-        for name, amount in amounts.items():
-            values = figures[name][period]
-            values[territory] = values.get(territory, 0.0) + amount
-    for months in figures.values():
+        part = tuple(label(cell_at(row, column)) for column in breakdowns)
+        for series, column in cells.items():
+            try:
+                amount = sheet.number(index, column, decimal) or 0.0
+                sums.add(series, territory, period, part, amount, index)
+            except InputError as error:
+                sums.lose(error, series, territory, period)
+    totals = sums.totals()
+    for months in totals.values():
         for values in months.values():
             if values.keys() == STATES.keys():
                 values[BRAZIL] = sum(values.values())
+    return totals
 
 
 def _get(http: Http) -> list[Reply]:

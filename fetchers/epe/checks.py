@@ -8,16 +8,16 @@ from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES
 from regional_gdp.messages import Note
 
+from ..shared.sums import Totals
+
 TOTAL = "electricity.total"
 _TOLERANCE = 0.005
 # In sound editions no more than a state or two moves by half from one month to the next.
 _JUMP, _STATES_JUMPING = 1.5, 6
 _LEAST_SHARE = 1e-4  # a tenth of the share of Roraima, the smallest
 
-Figures = dict[str, dict[Period, dict[str, float]]]  # series -> month -> territory -> value
 
-
-def drop_unbalanced(figures: Figures, file_name: str) -> list[Note]:
+def drop_unbalanced(figures: Totals, file_name: str) -> list[Note]:
     """Leaves the states out of the months in which they do not add up to Brazil."""
     notes = []
     for series, months in figures.items():
@@ -28,7 +28,7 @@ def drop_unbalanced(figures: Figures, file_name: str) -> list[Note]:
     return notes
 
 
-def drop_misallocated(figures: Figures, file_name: str) -> list[Note]:
+def drop_misallocated(figures: Totals, file_name: str) -> list[Note]:
     """Leaves out years in which consumption was given to the wrong states of each region.
 
     Every total is right then. What shows is a month in which many states jump at once. The
@@ -60,9 +60,10 @@ def drop_misallocated(figures: Figures, file_name: str) -> list[Note]:
 
 
 def _adds_up(values: dict[str, float]) -> bool:
-    if not values.get(BRAZIL) or not STATES.keys() <= values.keys():
+    if not values.get(BRAZIL):
         return True  # nothing to compare
-    return abs(sum(values[state] for state in STATES) / values[BRAZIL] - 1) <= _TOLERANCE
+    excess = sum(values.get(state, 0.0) for state in STATES) / values[BRAZIL] - 1
+    return excess <= _TOLERANCE and (excess >= -_TOLERANCE or not STATES.keys() <= values.keys())
 
 
 def _drop_states(months: dict[Period, dict[str, float]], periods: Iterable[Period]) -> bool:

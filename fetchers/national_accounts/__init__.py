@@ -10,12 +10,12 @@ from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Download, Reply, Service
 from regional_gdp.data.source import Kind, SeriesSpec, Source
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.messages import InputError, Note, Text
+from regional_gdp.messages import Text
 
 from ..shared.activities import ACTIVITIES
 from ..shared.downloads import address, file_at, plan_for, required_links
 from ..shared.labels import Sheet, by_prefix, label, sheets_of
-from .income import account_figures, quarter_rows
+from .income import quarter_in, read_account
 
 if TYPE_CHECKING:
     from regional_gdp.fetching.http import Http
@@ -68,34 +68,28 @@ def read(document: Document) -> Observations | None:
         if measure and (header := sheet.header("periodo", "consumo das familias")):
             _read_table(sheet, header[0], header[1]["periodo"], measure, collector)
             recognised = True
-        elif _read_account(sheet, collector):
+        elif read_account(sheet, collector):
             recognised = True
     return collector.observations() if recognised else None
-
-
-def _read_account(sheet: Sheet, collector: Collector) -> bool:
-    """Only the income accounts read these sheets, so a fault in them must not stop GDP."""
-    try:
-        figures = account_figures(sheet)
-        for series, period, value, index in figures:
-            collector.add(series, BRAZIL, period, value, sheet.place(index))
-    except InputError as error:
-        collector.note(Note(error.text.en, error.text.pt, "damaged_account", "cnt.income", True))
-        return True
-    return bool(figures)
 
 
 def _read_table(
     sheet: Sheet, header: int, period_column: int, measure: str, collector: Collector
 ) -> None:
-    items = _item_columns(sheet, header, period_column)
-    for index, period in quarter_rows(sheet, header + 1, period_column):
-        for column, item in items.items():
-            value = sheet.number(index, column)
-            collector.add(f"cnt.{item}.{measure}", BRAZIL, period, value, sheet.place(index))
+    items = _item_columns(sheet, header, period_column, collector)
+    for index, _ in sheet.records(header + 1):
+        with collector.part("cnt"):
+            if (period := quarter_in(sheet, index, period_column)) is None:
+                continue
+            for column, item in items.items():
+                with collector.part(series := f"cnt.{item}.{measure}"):
+                    value = sheet.number(index, column)
+                    collector.add(series, BRAZIL, period, value, sheet.place(index))
 
 
-def _item_columns(sheet: Sheet, header: int, period_column: int) -> dict[int, str]:
+def _item_columns(
+    sheet: Sheet, header: int, period_column: int, collector: Collector
+) -> dict[int, str]:
     """The header has two rows: sectors, merged across their activities and their 'Total'."""
     items: dict[int, str] = {}
     group = ""
@@ -105,14 +99,11 @@ def _item_columns(sheet: Sheet, header: int, period_column: int) -> dict[int, st
             continue
         group = label(above) or group
         name = group if label(below) in ("", "total") else label(below)
-        item = by_prefix(name, _ITEMS)
-        if item is None or item in items.values():
-            raise sheet.damaged(
-                header,
-                f"the column '{name}' is unknown or repeated",
-                f"a coluna '{name}' é desconhecida ou repetida",
-            )
-        items[column] = item
+        if item := by_prefix(name, _ITEMS):
+            items[column] = item
+        else:
+            en, pt = f"the column '{name}' is unknown", f"a coluna '{name}' é desconhecida"
+            collector.leave_out(sheet.damaged(header, en, pt), "cnt")
     return items
 
 

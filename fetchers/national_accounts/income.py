@@ -1,17 +1,17 @@
 """The income (CEI) and financial sheets of IBGE's quarterly workbook."""
 
 import re
-from collections.abc import Iterator
 
+from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
+from regional_gdp.data.territories import BRAZIL
 from regional_gdp.messages import InputError
 
 from ..shared.labels import Sheet, by_prefix, cell_at, first_label, label, year_in
 
-Figure = tuple[str, Period, float | None, int]  # series, quarter, value and row
-
+_INCOME_FAMILY, _FINANCIAL_FAMILY = "cnt.income", "cnt.financial"
 QUARTERS = ("i", "ii", "iii", "iv")
-_QUARTER = re.compile(r"(\d{4})\.(i{1,3}|iv)")
+_QUARTER = re.compile(r"(\d{4})\.(i{1,3}|iv) ?(?:\*+|\(\w\))?")  # with any footnote mark
 _OPERATOR = re.compile(r"^\(.{1,3}\)\s*")
 _CODE = re.compile(r"([fb])\.?\s*(\d+)")
 _INCOME = {
@@ -47,55 +47,67 @@ _INSTRUMENTS = {
 }
 
 
-def quarter_rows(sheet: Sheet, header: int, column: int) -> Iterator[tuple[int, Period]]:
-    """The rows of a table that runs down the sheet, less the years' totals."""
-    for index, row in sheet.records(header):
-        cell = cell_at(row, column)
-        if match := _QUARTER.fullmatch(label(cell)):
-            yield index, Period("Q", int(match[1]), QUARTERS.index(match[2]) + 1)
-        elif not year_in(cell):
-            raise sheet.damaged(index, f"'{cell}' is not a quarter", f"'{cell}' não é um trimestre")
+def quarter_in(sheet: Sheet, index: int, column: int) -> Period | None:
+    """None in the row of a year's total."""
+    cell = cell_at(sheet.rows[index], column)
+    if match := _QUARTER.fullmatch(label(cell)):
+        return Period("Q", int(match[1]), QUARTERS.index(match[2]) + 1)
+    if year_in(cell):
+        return None
+    raise sheet.damaged(index, f"'{cell}' is not a quarter", f"'{cell}' não é um trimestre")
 
 
-def account_figures(sheet: Sheet) -> list[Figure]:
-    """Empty for any other sheet."""
+def read_account(sheet: Sheet, collector: Collector) -> bool:
+    """False for any other sheet."""
     titles = sheet.titles()
-    if any(title.startswith("conta economica trimestral") for title in titles):
-        return list(_income(sheet))
-    if any(title.startswith("conta financeira trimestral") for title in titles):
-        return list(_financial(sheet))
-    return []
+    for start, family, read in (
+        ("conta economica trimestral", _INCOME_FAMILY, _read_income),
+        ("conta financeira trimestral", _FINANCIAL_FAMILY, _read_financial),
+    ):
+        if any(title.startswith(start) for title in titles):
+            with collector.part(family):
+                read(sheet, collector)
+            return True
+    return False
 
 
-def _income(sheet: Sheet) -> Iterator[Figure]:
+def _read_income(sheet: Sheet, collector: Collector) -> None:
     header, period_column = _header(sheet, "periodo")
     items: dict[int, str] = {}
     for column, cell in enumerate(sheet.rows[header]):
         if column > period_column and label(cell):
-            item = by_prefix(_OPERATOR.sub("", label(cell)), _INCOME)
-            if item is None or item in items.values():
-                raise _unknown(sheet, header, cell)
-            items[column] = item
-    for index, period in quarter_rows(sheet, header, period_column):
-        for column, item in items.items():
-            yield f"cnt.income.{item}", period, sheet.number(index, column), index
+            if item := by_prefix(_OPERATOR.sub("", label(cell)), _INCOME):
+                items[column] = f"{_INCOME_FAMILY}.{item}"
+            else:
+                collector.leave_out(_unknown(sheet, header, cell), _INCOME_FAMILY)
+    for index, _ in sheet.records(header):
+        with collector.part(_INCOME_FAMILY):
+            if period := quarter_in(sheet, index, period_column):
+                for column, series in items.items():
+                    _add(collector, series, period, sheet, index, column)
 
 
-def _financial(sheet: Sheet) -> Iterator[Figure]:
+def _read_financial(sheet: Sheet, collector: Collector) -> None:
     header, stub = _header(sheet, "operacoes e saldos")
-    quarters, side, seen = _quarter_columns(sheet, header, stub), "", set()
+    quarters, side = _quarter_columns(sheet, header, stub), ""
     for index in range(header + 2, len(sheet.rows)):
         row = sheet.rows[index]
         side = by_prefix(first_label(row), _SIDES) or side
         text = label(cell_at(row, stub))
         if all(cell_at(row, column) == "" for column in quarters) or text.startswith("memo"):
             continue
-        line = _line(text, side)
-        if line is None or line in seen:
+        # A code means something else in another numbering, so one unknown line spoils them all.
+        if (line := _line(text, side)) is None:
             raise _unknown(sheet, index, cell_at(row, stub))
-        seen.add(line)
         for column, period in quarters.items():
-            yield f"cnt.financial.{line}", period, sheet.number(index, column), index
+            _add(collector, f"{_FINANCIAL_FAMILY}.{line}", period, sheet, index, column)
+
+
+def _add(
+    collector: Collector, series: str, period: Period, sheet: Sheet, index: int, column: int
+) -> None:
+    with collector.part(series):
+        collector.add(series, BRAZIL, period, sheet.number(index, column), sheet.place(index))
 
 
 def _line(text: str, side: str) -> str | None:

@@ -8,9 +8,12 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
+from regional_gdp.data.archives import damaged
 from regional_gdp.data.document import Document
+from regional_gdp.data.nesting import load_json
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import MONTHS_IN, Frequency, Period
 from regional_gdp.data.service import Reply
@@ -53,13 +56,24 @@ def add_dated(
     frequency: Frequency = "M" if not step or step % 3 else "Q" if step % 12 else "Y"
     for day, value, place in rows:
         period = Period(frequency, day.year, (day.month - 1) // MONTHS_IN[frequency] + 1)
-        collector.add(series, territory, period, value, place)
+        with collector.part(series):
+            collector.add(series, territory, period, value, place)
 
 
 def _add_monthly_means(
     collector: Collector, series: str, territory: str, rows: list[Dated], settled: bool
 ) -> None:
-    by_day = {day: value for day, value, _ in rows if value is not None}
+    by_day: dict[datetime.date, float] = {}
+    places: dict[datetime.date, str] = {}
+    for day, value, place in rows:
+        if value is None:
+            continue
+        earlier, earlier_place = by_day.setdefault(day, value), places.setdefault(day, place)
+        if earlier != value:
+            with collector.part(series):
+                month = Period("M", day.year, day.month)
+                collector.add(series, territory, month, earlier, earlier_place)
+                collector.add(series, territory, month, value, place)
     if not by_day:
         return
     months: dict[Period, list[float]] = defaultdict(list)
@@ -71,7 +85,8 @@ def _add_monthly_means(
     if months and not _closes_month(last, settled):
         months.pop(max(months))
     for period, values in months.items():
-        collector.add(series, territory, period, math.fsum(values) / len(values))
+        with collector.part(series):
+            collector.add(series, territory, period, math.fsum(values) / len(values))
     collector.note(
         Note(
             f"{series} is daily: the mean of each whole month is used.",
@@ -86,6 +101,13 @@ def _closes_month(day: datetime.date, settled: bool) -> bool:
     left = range(day.day + 1, calendar.monthrange(day.year, day.month)[1] + 1)
     only_a_weekend = all(day.replace(day=d).weekday() >= calendar.SATURDAY for d in left)
     return only_a_weekend or (settled and len(left) <= _LONGEST_HOLIDAY)
+
+
+def json_in(document: Document) -> Any:
+    try:
+        return load_json(document.text or "", document.name)
+    except ValueError as error:
+        raise damaged(document.name) from error
 
 
 def bad_row(name: str, place: str, content: object) -> InputError:

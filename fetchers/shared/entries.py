@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from regional_gdp.data.cells import DecimalMark, cell_text, decimal_mark, parse_number, parse_period
@@ -13,6 +14,9 @@ from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import MONTHS_IN, Period
 from regional_gdp.data.text import fold
 from regional_gdp.messages import InputError, Note, Text
+
+from .marks import is_number as is_number
+from .marks import prevailing_mark
 
 _MISSING = {"", "..", "...", "x", "na", "n/a", "#n/a", "nd", "n/d", "n.d.", "#n/d", "nan", "null"}
 _DASHES = {"-", "–", "—", "--", "r$ -"}
@@ -36,6 +40,10 @@ BAD_CELLS = Text(
 _BAD_VALUE = Text(
     "'{}' is not a number. Correct it, or leave the cell empty",
     "'{}' não é um número. Corrija-o ou deixe a célula vazia",
+)
+_OTHER_MARK = Text(
+    "'{}' has another decimal mark than the other numbers. Use one decimal mark in the whole file",
+    "'{}' tem separador decimal diferente do dos outros números. Use um só no arquivo todo",
 )
 _SPACED_DATES = Text(
     "the dates of {0} are {1} months apart, so each is taken for a period of {1} months",
@@ -77,10 +85,6 @@ def is_gap(cell: Any) -> bool:
     return text in _MISSING or text in _DASHES or bool(_FORMULA_ERROR.fullmatch(text))
 
 
-def is_number(cell: Any) -> bool:
-    return parse_number(cell, ",") is not None or parse_number(cell, ".") is not None
-
-
 def row_error(file_name: str, where: str, problem: Text, cell: Any = "") -> InputError:
     shown = cell_text(cell)[:60]
     return InputError(
@@ -112,10 +116,10 @@ def collect(
     entries: Sequence[Entry],
     unread_sheets: list[str],
     decimal: DecimalMark | None = None,
+    collector: Collector | None = None,
 ) -> Observations:
     name = document.name
-    decimal = decimal or decimal_mark(name, ((entry.place, entry.value) for entry in entries))
-    collector, errors, dashed = Collector(name), list(_stored_errors(document)), []
+    collector, errors, dashed = collector or Collector(name), list(_stored_errors(document)), []
     dash = 0.0 if _cites_ibge(document) else None
     seasons = periods_of_seasons((entry.series, entry.period) for entry in entries)
     for series in dict.fromkeys(series for series, _ in seasons):
@@ -126,13 +130,19 @@ def collect(
         else entry
         for entry in entries
     ]
-    dated = _dated_periods(name, entries)
+    dated = _dated_periods(name, entries, collector)
+    marks = {} if decimal else _marks(name, entries, collector)
     for index, entry in enumerate(entries):
+        mark = decimal or marks.get(entry.series)
+        value = parse_number(entry.value, mark or ".")
+        if mark is None and value != parse_number(entry.value, ","):
+            continue
+        if (period := dated[index] if index in dated else parse_period(entry.period)) is None:
+            if index not in dated:
+                why = row_error(name, entry.place, BAD_PERIOD, entry.period)
+                collector.leave_out(why, entry.series)
+            continue
         with collector.part(entry.series):
-            period = dated.get(index) or parse_period(entry.period)
-            if period is None:
-                raise row_error(name, entry.place, BAD_PERIOD, entry.period)
-            value = parse_number(entry.value, decimal)
             if value is None:
                 symbol = fold(cell_text(entry.value))
                 if symbol in _DASHES:
@@ -141,9 +151,10 @@ def collect(
                 elif _FORMULA_ERROR.fullmatch(symbol):
                     errors.append(f"{entry.series} {period}")
                 elif symbol not in _MISSING:
-                    raise row_error(name, entry.place, _BAD_VALUE, entry.value)
+                    problem = _OTHER_MARK if is_number(entry.value) else _BAD_VALUE
+                    raise row_error(name, entry.place, problem, entry.value)
             collector.add(entry.series, entry.territory, period, value, entry.place)
-    steps = {(entries[i].series, MONTHS_IN[period.frequency]) for i, period in dated.items()}
+    steps = {(entries[i].series, MONTHS_IN[p.frequency]) for i, p in dated.items() if p}
     for series, months in sorted(step for step in steps if step[1] > 1):
         collector.note(file_note(name, series, _SPACED_DATES, series, months))
     for series in dict.fromkeys(dashed):
@@ -156,14 +167,45 @@ def collect(
     return collector.observations()
 
 
-def _dated_periods(file_name: str, entries: Sequence[Entry]) -> dict[int, Period]:
+def _marks(name: str, entries: Sequence[Entry], collector: Collector) -> dict[str, DecimalMark]:
+    """By series: the file's, or else its own, as it may have been pasted from elsewhere."""
+    with suppress(InputError):
+        mark = decimal_mark(name, ((entry.place, entry.value) for entry in entries))
+        return {entry.series: mark for entry in entries}
+    cells: dict[str, list[tuple[str, Any]]] = {}
+    for entry in entries:
+        cells.setdefault(entry.series, []).append((entry.place, entry.value))
+    marks = {}
+    for series, own in cells.items():
+        with collector.part(series):
+            marks[series] = prevailing_mark(name, own)
+    return marks
+
+
+def _dated_periods(
+    name: str, entries: Sequence[Entry], collector: Collector
+) -> dict[int, Period | None]:
+    """For the entries that have a full date. None throughout a series whose dates are unclear."""
     dates = {cell for cell in {entry.period for entry in entries} if is_date(cell)}
     rows = {
         index: DatedRow(entry.place, (entry.series, entry.territory), entry.period)
         for index, entry in enumerate(entries)
         if entry.period in dates
     }
-    return dict(zip(rows, periods_of_dates(file_name, list(rows.values())), strict=True))
+    with suppress(InputError):
+        return dict(zip(rows, periods_of_dates(name, list(rows.values())), strict=True))
+    by_series: dict[object, dict[int, DatedRow]] = {}
+    for index, row in rows.items():
+        by_series.setdefault(row.series, {})[index] = row
+    clear: dict[int, DatedRow] = {}
+    for own in by_series.values():
+        with collector.part(entries[min(own)].series):
+            periods_of_dates(name, list(own.values()))
+            clear |= own
+    periods: dict[int, Period | None] = dict.fromkeys(rows)
+    with collector.part():  # together, as a file has one order of day and month
+        periods.update(zip(clear, periods_of_dates(name, list(clear.values())), strict=True))
+    return periods
 
 
 def _cites_ibge(document: Document) -> bool:

@@ -8,7 +8,6 @@ from typing import Any
 from regional_gdp.data.cells import (
     DecimalMark,
     cell_text,
-    decimal_mark,
     month_number,
     parse_number,
     parse_period,
@@ -18,6 +17,8 @@ from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
 from regional_gdp.messages import InputError
+
+from .marks import prevailing_mark
 
 TOP_ROWS = 15  # how far down a sheet its titles and header may be
 _GAPS = ("", "-", "..", "...", "nd", "n/a")
@@ -41,7 +42,7 @@ def year_in(cell: Any) -> int | None:
 def month_in(year: Any, month: Any) -> Period | None:
     """Reads a year's cell and a month's, which holds its number or its name."""
     text = cell_text(month).removesuffix(".0")
-    number = int(text) if text.isdecimal() else month_number(text)
+    number = int(text) if text.isdecimal() and len(text) < 5 else month_number(text)
     found = year_in(year)
     return Period("M", found, number) if found and number and number <= 12 else None
 
@@ -104,7 +105,7 @@ class Sheet:
 
     def decimal(self, header: int, *columns: int) -> DecimalMark:
         cells = ((i + 1, cell_at(row, c)) for i, row in self.records(header) for c in columns)
-        return decimal_mark(self.file_name, cells)
+        return prevailing_mark(self.file_name, cells)
 
     def territory(self, index: int, column: int) -> str:
         cell = cell_at(self.rows[index], column)

@@ -3,15 +3,16 @@
 import codecs
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice, product
 
-from regional_gdp.data.cells import DecimalMark, decimal_mark, parse_number
+from regional_gdp.data.cells import DecimalMark, parse_number
 from regional_gdp.data.document import Document
 from regional_gdp.messages import InputError
 
 from .labels import TOP_ROWS, Sheet, cell_at, label
+from .marks import prevailing_mark
 
 _SEPARATORS = ";\t|,"
 
@@ -24,23 +25,40 @@ class StreamedTable:
     header: int
     columns: dict[str, int]
 
-    def records(self) -> Iterator[tuple[int, list[str]]]:
-        """The rows below the header, less blank rows, footnotes and the header repeated."""
-        heading = self.top.rows[self.header]
+    def records(self, lose: Callable[[InputError], None]) -> Iterator[tuple[int, list[str]]]:
+        """The rows below the header, less blank rows, footnotes and the header repeated.
+
+        `lose` is told of each row that does not have the header's columns.
+        """
+        heading, fault = self.top.rows[self.header], None
         width = max(column for name, column in self.columns.items() if name) + 1
-        index = self.header
+        for index, row in self._rows():
+            if row is not None and (len(row) - row.count("") < 2 or row[0] == heading[0] != ""):
+                continue
+            if row is None or len(row) < width or any(row[len(heading) :]):
+                lose(fault := self._ragged(index))
+            else:
+                fault = None
+                yield index, row
+        if fault and self.document.url:  # it was cut short, and is worth another try
+            raise fault
+
+    def _rows(self) -> Iterator[tuple[int, list[str] | None]]:
+        """None where an open quotation mark has swallowed the rows that follow it."""
         with self.document.open() as stream:
             text = io.TextIOWrapper(stream, encoding_of(self.document), "replace", "")
-            rows = csv.reader(text, delimiter=self.separator, skipinitialspace=True)
-            try:
-                for index, row in islice(enumerate(rows), self.header + 1, None):
-                    if len(row) - row.count("") < 2 or row[0] == heading[0] != "":
-                        continue
-                    if len(row) < width or any(row[len(heading) :]):
-                        raise self._ragged(index)
-                    yield index, row
-            except csv.Error as error:
-                raise self._ragged(index + 1) from error
+            lines = islice(text, self.header + 1, None)
+            rows = csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
+            while True:
+                before = rows.line_num
+                try:
+                    row = next(rows)
+                    whole = rows.line_num == before + 1 or self.separator not in "".join(row)
+                except csv.Error:
+                    row, whole = [], False
+                except StopIteration:
+                    return
+                yield self.header + before + 1, row if whole else None
 
     def decimal(self, usual: DecimalMark, *columns: int) -> DecimalMark:
         """As the first rows show it, or else the publisher's. Other rows must then agree."""
@@ -48,11 +66,11 @@ class StreamedTable:
         cells = [(index + 1, cell_at(row, column)) for index, row in rows for column in columns]
         if not any("," in cell or "." in cell for _, cell in cells):
             return usual
-        return decimal_mark(self.document.name, cells)
+        return prevailing_mark(self.document.name, cells)
 
     def amount(self, index: int, cell: str, decimal: DecimalMark) -> float:
         """Publishers leave a cell blank where there was nothing."""
-        if cell.isdecimal():
+        if cell.isdecimal() and len(cell) < 20:
             return float(cell)
         value = parse_number(cell, decimal) if cell.strip() else 0.0
         if value is None:
@@ -75,8 +93,8 @@ def streamed_table(document: Document, *required: str) -> StreamedTable | None:
         columns = {label(cell.strip('" \r\n')): c for c, cell in enumerate(line.split(separator))}
         if all(name in columns for name in required):
             whole = lines[:-1] if len(lines) > TOP_ROWS else lines  # the head may end in mid-row
-            rows = csv.reader(whole, delimiter=separator, skipinitialspace=True)
-            top = Sheet(document.name, "", list(rows))
+            rows = (csv.reader([one], delimiter=separator, skipinitialspace=True) for one in whole)
+            top = Sheet(document.name, "", list(map(next, rows)))
             return StreamedTable(document, separator, top, index, columns)
     return None
 

@@ -119,6 +119,6 @@ def _last_month(fields: Mapping[str, Any]) -> int:
 
 
 def _whole_number(cell: Any) -> int:
-    if not (match := re.fullmatch(r"(\d+)(?:[.,]0{1,2})?", cell_text(cell))):
+    if not (match := re.fullmatch(r"(\d{1,9})(?:[.,]0{1,2})?", cell_text(cell))):
         raise ValueError(repr(cell))
     return int(match[1])

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from regional_gdp.data.cells import cell_text, decimal_mark, parse_period
+from regional_gdp.data.cells import cell_text, parse_period
 from regional_gdp.data.document import Document, Rows
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.periods import Period
@@ -12,6 +12,7 @@ from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
 from regional_gdp.messages import InputError, Note
 
+from ..shared.marks import prevailing_mark
 from .catalogue import tables
 from .layout import Block, Cell, blocks
 from .naming import target_of
@@ -50,7 +51,7 @@ def read(document: Document) -> Observations | None:
     for block in found:
         with values.collector.part():
             cells += [(block, cell) for cell in block.cells(values.collector)]
-    decimal = decimal_mark(document.name, ((cell.place, cell.value) for _, cell in cells))
+    decimal = prevailing_mark(document.name, ((cell.place, cell.value) for _, cell in cells))
     notes = {_no_source_line(document.name): None for block in found if not block.complete}
     for block, cell in cells:
         with values.collector.part():

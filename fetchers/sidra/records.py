@@ -1,7 +1,8 @@
 """The replies of SIDRA and of Agregados, as one list of labelled values."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from regional_gdp.data.cells import cell_text, parse_period
@@ -37,24 +38,37 @@ class Record(NamedTuple):
     value: Any
 
 
-def from_json(name: str, body: Any) -> list[Record] | None:
-    """None for JSON of another kind."""
-    if not isinstance(body, list) or not all(isinstance(item, dict) for item in body):
+def from_json(name: str, body: Any, collector: Collector | None = None) -> list[Record] | None:
+    """None for JSON of another kind. With a `collector`, a damaged entry is left out."""
+    if not isinstance(body, list) or (body and not isinstance(body[0], dict)):
         return None
+    if not body or "resultados" in body[0]:
+        records: list[Record] = []
+        for number, entry in enumerate(body, 1):
+            with _entry(name, str(number), collector):
+                records += list(_agregados(entry))
+        return records
+    if not {"NC", "V"} <= body[0].keys():
+        return None
+    keys = list(body[0])
+    rows: Rows = [keys]
+    for number, item in enumerate(body, 1):
+        rows.append([])
+        with _entry(name, str(number), collector):
+            rows[-1] = [item[key] for key in keys]
+    if (found := from_rows(name, rows, collector, first_row=0)) is None:
+        raise damaged(name)
+    return found
+
+
+@contextmanager
+def _entry(name: str, row: str, collector: Collector | None) -> Iterator[None]:
     try:
-        if all("resultados" in item for item in body):
-            return list(_agregados(body))
-        if {"NC", "V"} <= body[0].keys():
-            keys = list(body[0])
-            records = from_rows(
-                name, [keys, *([item[key] for key in keys] for item in body)], first_row=0
-            )
-            if records is None:
-                raise damaged(name)
-            return records
-    except (KeyError, TypeError, AttributeError) as error:
-        raise damaged(name) from error
-    return None
+        yield
+    except (KeyError, IndexError, TypeError, AttributeError, ValueError) as error:
+        if collector is None:
+            raise damaged(name, row) from error
+        collector.leave_out(damaged(name, row))
 
 
 def has_header(rows: Rows) -> bool:
@@ -77,7 +91,7 @@ def from_rows(
 ) -> list[Record] | None:
     """SIDRA's columns, headed by their keys (NC, V, D1C...), by their labels or by both.
 
-    With a `collector`, a row that is cut short is left out.
+    With a `collector`, a damaged row is left out.
     """
     heads = _heads(rows)
     keys, labels = _header_rows(heads)
@@ -99,12 +113,17 @@ def from_rows(
     try:
         if labels is None and body:
             heads[header] = _labels_by_content(heads[header], [row for _, row in body])
-        return list(_sidra(heads[header], body)) if body else []
+        return list(_sidra(name, heads[header], body, collector)) if body else []
     except (KeyError, IndexError, ValueError) as error:
         raise damaged(name) from error
 
 
-def _sidra(header: list[str], body: list[tuple[str, list[Any]]]) -> Iterator[Record]:
+def _sidra(
+    file_name: str,
+    header: list[str],
+    body: list[tuple[str, list[Any]]],
+    collector: Collector | None,
+) -> Iterator[Record]:
     at = {label: column for column, label in enumerate(header)}
     names = [label.removesuffix(_CODE) for label in header if label.endswith(_CODE)]
     names = [name for name in names if name not in ("nivel territorial", "unidade de medida")]
@@ -113,12 +132,12 @@ def _sidra(header: list[str], body: list[tuple[str, list[Any]]]) -> Iterator[Rec
     others = [name for name in names if name not in (place, period, "variavel")]
     columns = [(at[name + _CODE], at[name]) for name in (place, period, "variavel", *others)]
     for number, row in body:
-        items = [Item(cell_text(row[code]), cell_text(row[label])) for code, label in columns]
-        level = int(cell_text(row[at["nivel territorial" + _CODE]]))
-        unit = cell_text(row[at["unidade de medida"]]) if "unidade de medida" in at else ""
-        yield Record(
-            number, level, items[0], items[1], items[2], tuple(items[3:]), unit, row[at["valor"]]
-        )
+        with _entry(file_name, number, collector):
+            items = [Item(cell_text(row[code]), cell_text(row[label])) for code, label in columns]
+            level = int(cell_text(row[at["nivel territorial" + _CODE]]))
+            unit = cell_text(row[at["unidade de medida"]]) if "unidade de medida" in at else ""
+            value = row[at["valor"]]
+            yield Record(number, level, items[0], items[1], items[2], tuple(items[3:]), unit, value)
 
 
 def _labels_by_content(keys: list[str], rows: Rows) -> list[str]:
@@ -142,23 +161,22 @@ def _dimension(items: set[Item]) -> str | None:
     return "variavel" if any(known) else None
 
 
-def _agregados(body: Sequence[Mapping[str, Any]]) -> Iterator[Record]:
-    for entry in body:
-        variable = Item(str(entry["id"]), entry["variavel"])
-        for result in entry["resultados"]:
-            categories = tuple(
-                Item(*pair)
-                for among in result["classificacoes"]
-                for pair in among["categoria"].items()
-            )
-            for series in result["series"]:
-                where = series["localidade"]
-                level = int(re.sub(r"\D", "", where["nivel"]["id"]) or 0)
-                place, unit = Item(str(where["id"]), where["nome"]), entry.get("unidade") or ""
-                for period, value in series["serie"].items():
-                    row, at = f"'{period}' ({place.label})", Item(period, "")
-                    cell = "..." if value is None else value
-                    yield Record(row, level, place, at, variable, categories, unit, cell)
+def _agregados(entry: Mapping[str, Any]) -> Iterator[Record]:
+    variable, unit = Item(str(entry["id"]), str(entry["variavel"])), str(entry.get("unidade") or "")
+    for result in entry["resultados"]:
+        categories = tuple(
+            Item(code, str(label))
+            for among in result["classificacoes"]
+            for code, label in among["categoria"].items()
+        )
+        for series in result["series"]:
+            where = series["localidade"]
+            level = int(re.sub(r"\D", "", where["nivel"]["id"]) or 0)
+            place = Item(str(where["id"]), str(where["nome"]))
+            for period, value in series["serie"].items():
+                row, at = f"'{period}' ({place.label})", Item(period, "")
+                cell = "..." if value is None else value
+                yield Record(row, level, place, at, variable, categories, unit, cell)
 
 
 def damaged(name: str, row: str = "") -> InputError:

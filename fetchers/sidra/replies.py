@@ -1,18 +1,19 @@
 """Replies of the SIDRA and Agregados APIs, whether just fetched or saved by someone as a file."""
 
-import json
 import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from regional_gdp.data.cells import DecimalMark, cell_text, decimal_mark
+from regional_gdp.data.cells import DecimalMark, cell_text, parse_number
 from regional_gdp.data.document import Document
+from regional_gdp.data.nesting import load_json
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
 from regional_gdp.messages import InputError, Note
 
+from ..shared.marks import prevailing_mark
 from .catalogue import Table, tables
 from .matching import Subject, infer_table, match, period_of
 from .naming import Target
@@ -35,8 +36,8 @@ def read(document: Document) -> Observations | None:
     values = Values(name)
     if _VALUES.match(head) or (_TABLE_IN_URL.search(document.url) and head.strip() == "[]"):
         try:
-            records = from_json(name, json.loads(document.text or ""))
-        except json.JSONDecodeError as error:
+            records = from_json(name, load_json(document.text or "", name), values.collector)
+        except ValueError as error:
             raise damaged(name) from error
     elif _LISTING.match(head):
         return _unused(name, "it describes a table, without values", "só descreve uma tabela")
@@ -46,9 +47,11 @@ def read(document: Document) -> Observations | None:
     else:
         if not any(map(has_header, document.top.values())):
             return None
-        sheets = [from_rows(name, rows, values.collector) for rows in document.sheets.values()]
-        records = [record for sheet in sheets for record in sheet or ()]
-        decimal = decimal_mark(name, ((record.row, record.value) for record in records))
+        records = []
+        for rows in document.sheets.values():
+            with values.collector.part():
+                records += from_rows(name, rows, values.collector) or ()
+        decimal = prevailing_mark(name, ((record.row, record.value) for record in records))
     return None if records is None else _observations(document, records, decimal, values)
 
 
@@ -57,6 +60,8 @@ def _observations(
 ) -> Observations:
     name, in_url = document.name, _TABLE_IN_URL.search(document.url)
     records = list(_relevant(records))
+    if not records and (faults := values.observations()).notes:
+        return faults
     if in_url and int(in_url[1] or in_url[2]) in tables():
         found = _values(name, tables()[int(in_url[1] or in_url[2])], records, decimal, values)
         return replace(found, notes=(*found.notes, _second_route())) if in_url[2] else found
@@ -80,7 +85,7 @@ def _relevant(records: list[Record]) -> Iterable[Record]:
     """Without derived shares, and without LSPA's figures for harvests of other years."""
     for record in records:
         harvests = [item for item in record.categories if _HARVEST.match(item.label)]
-        is_share = record.variable.code.isdigit() and int(record.variable.code) > _FIRST_PERCENTAGE
+        is_share = (parse_number(record.variable.code, ".") or 0) > _FIRST_PERCENTAGE
         if not is_share and all(item.label[-4:] == record.period.code[:4] for item in harvests):
             rest = tuple(item for item in record.categories if item not in harvests)
             yield record._replace(categories=rest) if harvests else record

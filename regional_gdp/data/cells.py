@@ -1,8 +1,8 @@
 """Numbers and periods, as people and spreadsheets write them in a cell."""
 
 import datetime
-import math
 import re
+import sys
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, Literal
@@ -102,9 +102,9 @@ def parse_number(cell: Any, decimal: DecimalMark) -> float | None:
     """None for anything that is not a finite number with this decimal mark."""
     if isinstance(cell, str):
         cell = _number_in_text(cell.strip(), decimal)
-    if isinstance(cell, bool) or not isinstance(cell, int | float) or not math.isfinite(cell):
+    if isinstance(cell, bool) or not isinstance(cell, int | float):
         return None
-    return float(cell)
+    return float(cell) if abs(cell) <= sys.float_info.max else None
 
 
 def _number_in_text(text: str, decimal: DecimalMark) -> float | None:

@@ -66,7 +66,7 @@ def periods_of_seasons(rows: Iterable[tuple[object, Any]]) -> dict[tuple[object,
 
 def _date(cell: Any, day_first: bool) -> datetime.date | None:
     text = cell_text(cell)
-    if text.isdecimal() and int(text) in _EXCEL_SERIALS:
+    if text.isdecimal() and len(text) < 10 and int(text) in _EXCEL_SERIALS:
         return _EXCEL_EPOCH + datetime.timedelta(days=int(text))
     return parse_date(cell, day_first)
 

@@ -4,6 +4,7 @@ from pathlib import PurePath
 
 import pandas as pd
 
+from regional_gdp.data.observations import UNREADABLE
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.income.flows import Flows
@@ -50,7 +51,8 @@ def published_series(reader: Reader) -> Flows:
     if reader.territory != BRAZIL:
         return {}
     for note in (note for held in snapshot.inputs for note in held.observations.notes):
-        if note.kind == "damaged_account":
+        # A blank cell is a zero in these accounts, so one that was left out must not pass for it.
+        if note.kind == UNREADABLE and note.subject.startswith(("cnt.income", "cnt.financial")):
             raise InputError(note.en, note.pt)
     if (merged := snapshot.merged("cnt.income.gdp", BRAZIL)) is None:
         return {}

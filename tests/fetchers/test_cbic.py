@@ -1,10 +1,12 @@
+import re
+
 import pytest
 
 from regional_gdp.data.service import Need
-from regional_gdp.messages import InputError, SourceUnavailableError
+from regional_gdp.messages import SourceUnavailableError
 from regional_gdp_fetchers.cbic import SOURCE, read
 from support.loopback import Loopback, http_for
-from support.publishers import published, text_file, values, workbook
+from support.publishers import left_out, published, text_file, values, workbook
 
 
 def year(*rows):
@@ -35,9 +37,10 @@ def test_gaps_zeros_and_adjustments_are_not_figures():
     assert values(found, "cement.consumption", "BR") == {"2014-01": 9}
 
 
-def test_an_unknown_place_is_named():
-    with pytest.raises(InputError, match=r"row 4 .*'PARAA'"):
-        read(year(["PARAA", 5, 6, 11]))
+def test_an_unknown_place_or_a_bad_cell_is_left_out():
+    found = read(year(["PARAA", 5, 6, 11], ["ACRE", "x", 2, 2]))
+    assert [(key.territory, *points.values) for key, points in found.points.items()] == [("AC", 2)]
+    assert re.search(r"row 4 .*'PARAA'.*row 5 .*'x'", left_out(found))
 
 
 def test_published_states_have_a_gap_that_regions_do_not(shared_data):

@@ -12,7 +12,7 @@ from regional_gdp.data.service import Need
 from regional_gdp.messages import InputError
 from regional_gdp_fetchers.ons import SERIES, SOURCE, downloads, read
 from support.loopback import Loopback, http_for
-from support.publishers import text_file, values
+from support.publishers import left_out, text_file, values
 from support.services.file_sites import folder_of
 from support.services.ons import handler, lines
 
@@ -52,12 +52,13 @@ def test_a_users_file_saved_again_by_excel(tmp_path, encoding):
     assert list(snapshot.get(SERIES, "PA")) == list(FEBRUARY.values())
 
 
-@pytest.mark.parametrize(("old", "new"), [("2.5", "x"), ("2024-02", "2024-13"), (";-;2.5", "")])
-def test_a_damaged_row_is_named(old, new):
-    rows = lines("2024-02")
-    rows[600] = rows[600].replace(old, new)
-    with pytest.raises(InputError, match="row 601"):
-        read(text_file(*rows))
+@pytest.mark.parametrize(("old", "new"), [("2.5", "x"), ("2024-03", "2024-13"), (";-;2.5", "")])
+def test_a_damaged_row_costs_only_its_month(old, new):
+    february, march = lines("2024-02"), lines("2024-03")[1:]
+    march.insert(9, march[9].replace(old, new))
+    found = read(text_file(*february, *march))
+    assert values(found, SERIES, "PA") == FEBRUARY
+    assert f"row {len(february) + 10}" in left_out(found)
 
 
 def test_memory_does_not_grow_with_the_file():

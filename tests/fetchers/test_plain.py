@@ -1,5 +1,6 @@
 import csv
 import datetime
+import re
 
 import pytest
 
@@ -7,6 +8,7 @@ from regional_gdp.data.document import Document
 from regional_gdp.messages import InputError
 from regional_gdp_fetchers.plain import read
 from support.files import flat, xlsx
+from support.publishers import left_out
 
 HEADER = "series,territory,period,value\n"
 
@@ -56,9 +58,10 @@ def test_dates_three_months_apart_are_quarters_and_the_user_is_told():
 @pytest.mark.parametrize(
     "dates", [("03/01/2023",), ("2023-01-02", "2023-01-03"), ("2022-01-01", "2023-01-01")]
 )
-def test_unclear_dates_are_refused(dates):
-    with pytest.raises(InputError, match="unclear which period"):
-        read_dates(*dates)
+def test_a_series_with_unclear_dates_is_left_out(dates):
+    found = read_text(HEADER + "".join(f"a,ES,{date},1\n" for date in dates) + "b,ES,2023-01,2")
+    assert flat(found) == {"b ES 2023-01": 2}
+    assert "unclear which period" in left_out(found)
 
 
 @pytest.mark.parametrize(
@@ -72,9 +75,28 @@ def test_unclear_dates_are_refused(dates):
         ('a,ES,2023,"1,234"', "thousands or decimals"),
     ],
 )
-def test_a_bad_row_is_named(row, problem):
-    with pytest.raises(InputError, match=f"own.csv, row 3: .*{problem}"):
-        read_text(f"{HEADER}a,ES,2022,1\n{row}\n")
+def test_a_bad_row_is_left_out(row, problem):
+    found = read_text(f"{HEADER}a,ES,2022,1\n{row}\n")
+    assert flat(found) == {"a ES 2022": 1}
+    assert re.search(f"own.csv, row 3: .*{problem}", left_out(found))
+
+
+def test_neither_of_two_values_for_a_period_is_used():
+    found = read_text(f"{HEADER}a,ES,2022,1\na,ES,2023,2\na,ES,2023,3")
+    assert flat(found) == {"a ES 2022": 1}
+    assert "Keep one" in found.contradictions[0].text.en
+
+
+def test_a_series_pasted_with_another_decimal_mark_keeps_its_own():
+    rows = [f"a;ES;{year};1,5" for year in range(2000, 2023)]
+    rows += ["a;ES;2023;2.5", "b;ES;2022;1.234", "b;ES;2023;2.5", "c;ES;2023;1.234"]
+    found = read_text("\n".join([HEADER.replace(",", ";"), *rows]))
+    assert flat(found) == {f"a ES {year}": 1.5 for year in range(2000, 2023)} | {
+        "b ES 2022": 1.234,
+        "b ES 2023": 2.5,
+    }
+    assert re.search("'2.5' has another decimal mark", left_out(found))
+    assert "thousands or decimals" in left_out(found)
 
 
 @pytest.mark.parametrize(
@@ -92,8 +114,7 @@ def test_a_bad_figure_is_left_out(row, problem):
 
 
 def test_a_missing_column_is_named_but_other_tables_are_left_alone():
-    with pytest.raises(InputError, match="'territory'"):
-        read_text("series,period,value\na,2023,1\n")
+    assert "'territory'" in left_out(read_text("series,period,value\na,2023,1\n"))
     assert read_text("uf,data,valor\nES,2023,1\n") is None
 
 
@@ -112,5 +133,6 @@ def test_published_series_equal_a_direct_reading(shared_data):
 def test_three_decimals_are_plain_between_commas_and_doubtful_between_semicolons():
     text = HEADER + "a,ES,2023,101.234"
     assert flat(read(Document("f", text.encode()))) == {"a ES 2023": 101.234}
-    with pytest.raises(InputError, match="thousands or decimals"):
-        read(Document("f", text.replace(",", ";").encode()))
+    doubtful = read_text(text.replace(",", ";"))
+    assert not doubtful.points
+    assert "thousands or decimals" in left_out(doubtful)

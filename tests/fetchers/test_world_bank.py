@@ -1,8 +1,7 @@
 import pytest
 
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.world_bank import SOURCE, read
-from support.publishers import published, text_file, values, workbook
+from support.publishers import left_out, published, text_file, values, workbook
 
 
 def prices(unit="($/dmtu)", month="2020M02"):
@@ -27,10 +26,14 @@ def test_prices_are_found_by_name():
     assert values(found, "commodity.beef", "BR") == {"2020-02": 4.5}
 
 
-@pytest.mark.parametrize("change", [{"unit": "(cents/dmtu)"}, {"month": "2020M13"}])
-def test_another_unit_or_a_bad_month_is_refused(change):
-    with pytest.raises(InputError, match=r"row [47]"):
-        read(prices(**change))
+@pytest.mark.parametrize(
+    ("change", "row", "kept"),
+    [({"unit": "(cents/dmtu)"}, 4, [4.5]), ({"month": "2020M13"}, 7, [90.5])],
+)
+def test_another_unit_or_a_bad_month_is_left_out(change, row, kept):
+    found = read(prices(**change))
+    assert [value for points in found.points.values() for value in points.values] == kept
+    assert f"row {row}" in left_out(found)
 
 
 def test_the_published_sheet_has_every_declared_series(shared_data):

@@ -5,6 +5,7 @@ import io
 import openpyxl
 
 from regional_gdp.data.document import Document
+from regional_gdp.data.observations import UNREADABLE
 from regional_gdp.data.periods import period_starting
 
 
@@ -36,3 +37,8 @@ def values(observations, series, territory):
         if key[:2] == (series, territory)
         for month, value in zip(*points, strict=True)
     }
+
+
+def left_out(observations):
+    """The warnings on what could not be read, as one text."""
+    return " ".join(n.en for n in observations.notes if n.kind == UNREADABLE and n.warning)

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 from regional_gdp.data.document import Document
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.agency import read
 from support.files import flat, xlsx
+from support.publishers import left_out
 
 WATER = {"agua ES 2022-12": 10, "agua ES 2023-01": 1200.5, "agua ES 2023-02": 30}
 
@@ -119,9 +119,10 @@ def test_doubtful_cells_are_left_out_with_their_row(text, problem, kept):
     assert re.search(f"own.csv, {problem}", told(found))
 
 
-def test_a_doubtful_decimal_mark_is_refused_with_its_row():
-    with pytest.raises(InputError, match=r"own.csv, row 3: .*thousands or decimals"):
-        read_text("mes;a|jan/23;1|fev/23;1.234")
+def test_a_number_that_could_be_read_two_ways_is_left_out_with_its_row():
+    found = read_text("mes;a|jan/23;1|fev/23;1.234")
+    assert list(flat(found).values()) == [1]
+    assert re.search("own.csv, row 3: .*thousands or decimals", left_out(found))
 
 
 @pytest.mark.parametrize(

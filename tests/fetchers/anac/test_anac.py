@@ -10,7 +10,7 @@ from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.anac import SOURCE, read
 from regional_gdp_fetchers.anac.airports import STATE_OF_AIRPORT
 from support.loopback import Loopback, fetched, http_for, in_turn
-from support.publishers import values
+from support.publishers import left_out, values
 from support.services.anac import HEADER, NAME, handler, statistics
 from support.services.file_sites import folder_of
 
@@ -52,10 +52,20 @@ def test_a_users_file_in_another_dress(tmp_path):
     assert list(snapshot.get("air.passengers", "PA")) == list(PARA.values())
 
 
-@pytest.mark.parametrize(("old", "new"), [(";90;", ";x;"), (";2;", ";13;"), (";90;", ";9;0;")])
-def test_a_damaged_row_is_named(old, new):
-    with pytest.raises(InputError, match="row 6"):
-        read(Document(NAME, statistics(*ROWS[:3], ROWS[3].replace(old, new))))
+@pytest.mark.parametrize(
+    ("old", "new"), [(";90;", ";x;"), (";2;", ";13;"), (";90;", ";9;0;"), ("AAA", '"AAA')]
+)
+def test_a_damaged_row_costs_only_its_month(old, new):
+    damaged = ROWS[3].replace(old, new)
+    found = read(Document(NAME, "\n".join([HEADER, *ROWS, damaged, ROWS[3]]).encode()))
+    assert values(found, "air.passengers", "PA") == {"2024-01": PARA["2024-01"]}
+    assert "row 6" in left_out(found)
+
+
+def test_an_undated_row_among_months_out_of_order_costs_them_all():
+    found = read(Document(NAME, statistics(ROWS[0], ROWS[3], ROWS[1], "AAA;?", ROWS[2])))
+    assert not found.points
+    assert "row 6" in left_out(found)
 
 
 def test_a_cut_download_is_tried_again_at_its_encoded_address(tmp_path):

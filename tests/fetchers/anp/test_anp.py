@@ -1,8 +1,7 @@
 import pytest
 
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.anp import read
-from support.publishers import published, text_file, values
+from support.publishers import left_out, published, text_file, values
 
 PRODUCTION = "ANO;MÊS;GRANDE REGIÃO;UNIDADE DA FEDERAÇÃO;PRODUTO;LOCALIZAÇÃO;PRODUÇÃO"
 JANUARY = "2025;JAN;REGIÃO SUDESTE;ESPÍRITO SANTO;PETRÓLEO;MAR;10,5"
@@ -48,11 +47,15 @@ def test_both_layouts_of_sales(lines):
 
 
 @pytest.mark.parametrize(
-    ("old", "new"), [("10,5", "11"), ("10,5", ""), ("JAN", "XYZ"), ("SANTO", "")]
+    ("old", "new"),
+    [("10,5", "x"), ("10,5", ""), ("FEV", "XYZ"), ("SANTO", ""), ("MAR;", "TERRA;")],
 )
-def test_a_damaged_row_is_named(old, new):
-    with pytest.raises(InputError, match="row 3"):
-        read(text_file(PRODUCTION, JANUARY, JANUARY.replace(old, new)))
+def test_a_sum_that_lacks_a_damaged_row_is_left_out(old, new):
+    january = [JANUARY.replace("MAR;10,5", "TERRA;2"), JANUARY]
+    land, sea = (row.replace("JAN", "FEV") for row in january)
+    found = read(text_file(PRODUCTION, *january, land, sea.replace(old, new)))
+    assert values(found, "oil.production", "ES") == {"2025-01": 12.5}
+    assert "row 5" in left_out(found)
 
 
 def test_published_production_ends_with_the_last_published_month(shared_data):

@@ -1,3 +1,5 @@
+import re
+
 import pandas as pd
 import pytest
 
@@ -8,6 +10,7 @@ from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.bcb import SOURCE
 from support.files import flat, xlsx
 from support.loopback import Loopback, fetched, http_for, in_turn
+from support.publishers import left_out, values
 from support.services import bcb
 from support.snapshots import series, snapshot_of
 
@@ -142,10 +145,14 @@ def test_a_made_up_export_is_named_by_its_titles(content):
     }
 
 
-@pytest.mark.parametrize("row", ["02/2023;abc;1", "13/2023;1;1", "01/2023;2;1", "02/2023;1;1;5"])
-def test_a_bad_row_of_an_export_is_named(row):
-    with pytest.raises(InputError, match=r"export\.csv, row 3"):
-        SOURCE.read(Document("export.csv", f"{';'.join(TITLES)}\n01/2023;1;1\n{row}".encode()))
+@pytest.mark.parametrize(
+    "row", ["03/2023;abc;1", "13/2023;1;1", "03/2023;1;1;5", "03/2023;1;1\n03/2023;2;1"]
+)
+def test_a_bad_row_of_an_export_is_left_out(row):
+    text = f"Data;99901 - a - u;99902 - b - u\n01/2023;1;1\n02/2023;2;1\n{row}"
+    found = SOURCE.read(Document("export.csv", text.encode()))
+    assert values(found, "sgs.99901", "BR") == {"2023-01": 1, "2023-02": 2}
+    assert re.search(r"export\.csv, row [45]", left_out(found))
 
 
 def test_an_export_without_values_is_refused():

@@ -1,9 +1,8 @@
 import pytest
 
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.epe import read
-from support.publishers import published, text_file, values, workbook
+from support.publishers import left_out, published, text_file, values, workbook
 
 EVEN = [100] * 27
 
@@ -51,8 +50,13 @@ def test_open_data_are_summed_over_systems_and_markets():
         "consumers.residential": 6,
     }.items():
         assert values(found, f"electricity.{name}", "PA") == {"2024-01": value}
-    with pytest.raises(InputError, match="row 6"):
-        read(workbook({"x": [*rows, [*rows[1][:5], 99, 4]]}))
+    for slip in (99, "x"):
+        found = read(workbook({"x": [*rows, [*rows[1][:5], slip, 4]]}))
+        assert {key.series for key in found.points} == {
+            "electricity.other",
+            "electricity.consumers.residential",
+        }
+        assert "row 6" in left_out(found)
 
 
 def test_the_defective_edition_keeps_only_its_sound_years(shared_data):

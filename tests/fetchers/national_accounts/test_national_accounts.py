@@ -1,9 +1,8 @@
 import pytest
 
 from regional_gdp.data.source import Catalog
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.national_accounts import SOURCE, read
-from support.publishers import published, text_file, values, workbook
+from support.publishers import left_out, published, text_file, values, workbook
 
 
 def table(title, *rows):
@@ -30,10 +29,12 @@ def test_totals_take_their_sector_and_years_are_skipped():
         assert values(found, f"cnt.{item}.current", "BR") == {"2020Q4": value}
 
 
-@pytest.mark.parametrize("row", [["2020.V", 1, 2, 3, 4, 5], ["2020.I", 1, "x", 3, 4, 5]])
-def test_a_damaged_row_is_named(row):
-    with pytest.raises(InputError, match=r"made_up.xlsx, row 4 \(x\)"):
-        read(workbook({"x": table("TAXA TRIMESTRAL", row)}))
+@pytest.mark.parametrize("row", [["2020.V", 1, 2, 3, 4, 5], ["2020.I", "x", 2, 3, 4, 5]])
+def test_a_damaged_row_is_left_out(row):
+    found = read(workbook({"x": table("VALORES CORRENTES", row, ["2020.II*", 6, 7, 8, 9, 1])}))
+    (construction,) = (key.series for key in found.points if "construction" in key.series)
+    assert values(found, construction, "BR") == {"2020Q2": 6}
+    assert "made_up.xlsx, row 4 (x)" in left_out(found)
 
 
 def test_only_chained_volumes_may_be_rebased():

@@ -10,6 +10,7 @@ from regional_gdp.messages import InputError
 from regional_gdp_fetchers.sidra import read
 from regional_gdp_fetchers.sidra.labels import agree
 from support.files import flat, xlsx
+from support.publishers import left_out
 
 HEADER = "NC;NN;V;D1C;D1N;D2C;D2N;D3C;D3N;D4C;D4N"
 SOY = "3;Unidade da Federação;12,5;15;Pará;2023;2023;214;Quantidade produzida;40124;Soja (em grão)"
@@ -64,7 +65,7 @@ def test_a_reply_without_its_header_row_as_text_or_workbook():
 
 @pytest.mark.parametrize(
     "text",
-    ['[{"NC": "3", "V": "1', '[{"NC": "3", "V": "1", "D1C": "15"}]', f"{HEADER}\n{SOY[:40]}"],
+    ['[{"NC": "3", "V": "1', '[{"NC": "3", "V": "1", "D1C": "15"}]'],
 )
 def test_a_damaged_reply_is_refused(text):
     with pytest.raises(InputError, match="cut short"):
@@ -154,3 +155,22 @@ def test_replies_with_nothing_to_use_get_a_note(shared_data, name, reason):
     found = recorded(shared_data, name)
     assert not found.points
     assert reason in found.notes[0].en
+
+
+SOY_ITEM = dict(zip(HEADER.split(";"), SOY.replace(",", ".").split(";"), strict=True))
+HARVESTED = agregados(("216", "Área colhida"), "2023", {"2713": "Soja"})
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        (f"{HEADER}\n{SOY}\n{SOY[:40]}", 12.5),
+        (f"{HEADER}\n{SOY}\nx{SOY}", 12.5),
+        (json.dumps([SOY_ITEM, {"NC": "3"}, None]), 12.5),
+        (HARVESTED[:-1] + ', {"id": "214"}]', 7.125),
+    ],
+)
+def test_a_damaged_entry_of_a_reply_is_left_out(text, value):
+    found = saved(text)
+    assert [list(points.values) for points in found.points.values()] == [[value]]
+    assert "cut short" in left_out(found)
