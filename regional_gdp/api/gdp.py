@@ -64,8 +64,8 @@ def estimate(
     `state` is its letters, code or name, or the path of a TOML file. `data` lists files, folders
     and zips; without it the store is read, and first brought up to date unless `offline`.
     `as_of` uses only what had been published by that day. Without `through`, the estimate ends
-    at the last quarter in which most of GDP is observed. `hold` keeps the unadjusted figures of
-    the state's last release, or of the one that it names.
+    with the national accounts, or later if most of GDP is observed. `hold` keeps the unadjusted
+    figures of the state's last release, or of the one that it names.
     """
     configs = configs_for(state, method)
     last = None if through is None else parse_quarter(through)

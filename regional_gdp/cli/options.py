@@ -79,8 +79,8 @@ Through = Annotated[
     str | None,
     option(
         "QUARTER",
-        "The last quarter, as 2024Q4. Default: the last in which most of GDP is observed.",
-        "O último trimestre, como 2024T4. Padrão: o último com a maior parte do PIB observada.",
+        "The last quarter, as 2024Q4. Default: that of the national accounts, or later.",
+        "O último trimestre, como 2024T4. Padrão: o das contas nacionais, ou posterior.",
     ),
 ]
 Hold = Annotated[

@@ -14,7 +14,7 @@ import pandas as pd
 
 from regional_gdp.data.joining import joined
 from regional_gdp.data.merging import Merged, Part, in_order, merge
-from regional_gdp.data.observations import Key, Observations
+from regional_gdp.data.observations import Key, Observations, covers
 from regional_gdp.data.periods import period_index
 from regional_gdp.data.publication import published_by
 from regional_gdp.data.source import Catalog, installed_sources
@@ -183,10 +183,6 @@ class Snapshot:
             for key in held.observations.points:
                 holders.setdefault(key.territory, {}).setdefault(key.series, []).append((held, key))
         return holders
-
-
-def covers(prefix: str, name: str) -> bool:
-    return not prefix or name == prefix or name.startswith(prefix + ".")
 
 
 def _assumed(name: str, state: str) -> Note:
