@@ -106,6 +106,8 @@ def _closes_month(day: datetime.date, settled: bool) -> bool:
 def json_in(document: Document) -> Any:
     try:
         return load_json(document.text or "", document.name)
+    except InputError:
+        raise
     except ValueError as error:
         raise damaged(document.name) from error
 

@@ -37,6 +37,8 @@ def read(document: Document) -> Observations | None:
     if _VALUES.match(head) or (_TABLE_IN_URL.search(document.url) and head.strip() == "[]"):
         try:
             records = from_json(name, load_json(document.text or "", name), values.collector)
+        except InputError:
+            raise
         except ValueError as error:
             raise damaged(name) from error
     elif _LISTING.match(head):
