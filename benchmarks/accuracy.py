@@ -9,10 +9,10 @@ import pandas as pd
 
 import regional_gdp as rg
 from regional_gdp.config.methods import configs_for
-from regional_gdp.data.loading import load_files
+from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.estimation.states import estimate_states
-from regional_gdp.evaluation.comparing import compare_states
+from regional_gdp.gdp.states import estimate_states
+from regional_gdp.review.comparison.scoring import compare_states
 
 
 def variant(method: str, summed: bool = True) -> list[rg.Config]:

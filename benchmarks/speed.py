@@ -21,7 +21,7 @@ import pandas as pd
 from measuring import Cost, call, command, forget_all_but_parsed_files, python, report, side_by_side
 
 import regional_gdp as rg
-from regional_gdp import cache
+from regional_gdp.common import cache
 from regional_gdp.config.files import built_in_text
 from regional_gdp.seasonal import x13
 from regional_gdp.seasonal.fallbacks import find_factors

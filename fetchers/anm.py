@@ -1,7 +1,7 @@
 """ANM: each year's mineral output, which comes in as a plain series file."""
 
+from regional_gdp.common.messages import Text
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 _LAG_DAYS = 180  # miners report a year by the end of March; an estimate of when the totals are out
 

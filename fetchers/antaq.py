@@ -1,10 +1,10 @@
 """Ports: ANTAQ's cargo and the port company's passengers, which come in as plain series files."""
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Note, Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.text import fold
-from regional_gdp.messages import Note, Text
 
 _WHERE = Text(
     "In ANTAQ's Estatístico Aquaviário (aquarela.antaq.gov.br), filter by state and export "

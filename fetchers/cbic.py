@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import SourceUnavailableError, Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import find_territory
-from regional_gdp.messages import SourceUnavailableError, Text
 
 from .shared.downloads import address, file_at, newest_first, plan_for, required_links
 from .shared.labels import TOP_ROWS, Sheet, first_label, month_columns, sheets_of, year_in
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 SERIES = "cement.consumption"
 _SITE = "http://www.cbicdados.com.br"  # it has no https

@@ -1,7 +1,7 @@
 """INEP: enrolment in the school census, which comes in as a plain series file."""
 
+from regional_gdp.common.messages import Text
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 SOURCE = Source(
     name="inep",

@@ -3,13 +3,13 @@
 import re
 from typing import Any
 
-from regional_gdp.data.cells import cell_text, decimal_mark, month_number
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.data.files.cells import cell_text, decimal_mark, month_number
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.source import Source
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.messages import InputError, Text
 
 from .shared.entries import is_number
 from .shared.labels import TOP_ROWS, Sheet, cell_at, label, sheets_of, year_in

@@ -6,15 +6,15 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from regional_gdp.data.cells import parse_date, parse_number
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Note, SourceUnavailableError
+from regional_gdp.data.fetching.http import Http
+from regional_gdp.data.files.cells import parse_date, parse_number
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Download, Need, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import BRAZIL, REGIONS, STATES, find_territory
 from regional_gdp.data.text import fold
-from regional_gdp.fetching.http import Http
-from regional_gdp.messages import Note, SourceUnavailableError
 
 from .shared.coded import Dated, add_dated, bad_row, json_in, tagged, tags_of, territory_in
 

@@ -1,7 +1,7 @@
 """IBGE's prognosis of the next year's harvest, which comes in as a plain series file."""
 
+from regional_gdp.common.messages import Text
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 # The last of a year's three prognoses is out by 15 January of that year. A file does not say
 # which it holds, so a replay sees none before then.

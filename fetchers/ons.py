@@ -10,21 +10,21 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from regional_gdp.data.cells import parse_date
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.data.files.cells import parse_date
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Need, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import STATES, find_territory
-from regional_gdp.messages import InputError, Note, Text
 
 from .shared.downloads import address, file_name, is_needed, not_listed, wrong_content
 from .shared.streamed import StreamedTable, streamed_table
 from .shared.sums import LostRows
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 SERIES = "electricity.generation"
 _STEM = "dataset/geracao_usina_2_ho/GERACAO_USINA-2_"

@@ -1,7 +1,7 @@
 """IBGE's annual survey of industry (PIA-Empresa), which comes in as a plain series file."""
 
+from regional_gdp.common.messages import Text
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 _LAG_DAYS = 550  # about 18 months
 

@@ -5,13 +5,13 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
-from regional_gdp.data.cells import DecimalMark, cell_text, parse_period
-from regional_gdp.data.document import Document, Rows, place
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.data.files.cells import DecimalMark, cell_text, parse_period
+from regional_gdp.data.files.document import Document, Rows, place
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold, series_name
-from regional_gdp.messages import InputError, Text
 
 from .shared.entries import BAD_CELLS, BAD_TERRITORY, Entry, collect, is_number, row_error
 

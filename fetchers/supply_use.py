@@ -9,12 +9,20 @@ from itertools import takewhile
 
 import pandas as pd
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Text
-from regional_gdp.supply_use.items import DEMAND, FLOWS, LABELS, MARGINS, TAXES, item_named, words
-from regional_gdp.supply_use.sheets import Sheet, listed
-from regional_gdp.supply_use.table import SupplyUseTable
+from regional_gdp.other_accounts.supply_use.items import (
+    DEMAND,
+    FLOWS,
+    LABELS,
+    MARGINS,
+    TAXES,
+    item_named,
+    words,
+)
+from regional_gdp.other_accounts.supply_use.sheets import Sheet, listed
+from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 _TITLE = re.compile(r"tabela \d+ (?:recursos|usos) de bens e servicos (\d{4})")
 _CORNERS = {"codigo do produto": True, "descricao do produto": False}  # whether there are codes

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from regional_gdp.data.cells import parse_period
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Text
+from regional_gdp.data.files.cells import parse_period
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Download, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.messages import Text
 
 from .shared.downloads import address, file_at, links_if_up, plan_for, required_links
 from .shared.labels import TOP_ROWS, Sheet, label, sheets_of
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 _PAGE = "https://www.worldbank.org/en/research/commodity-markets"
 _LAST_KNOWN_FOLDER = (

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from regional_gdp.government.estimation import STATE_TOTAL, Fit, fit
-from regional_gdp.government.settings import GovernmentSettings
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need
+from regional_gdp.other_accounts.government.estimation import STATE_TOTAL, Fit, fit
+from regional_gdp.other_accounts.government.settings import GovernmentSettings
 
 from .shared.common import divided, last_four_quarters, price_from
 from .shared.deflated import Deflated

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from regional_gdp.common.spans import spans
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.proxy import Need
 from regional_gdp.indicators.quarters import to_quarters
-from regional_gdp.indicators.spans import spans
 from regional_gdp.indicators.splicing import splice
 
 from .shared.common import divided, last_four_quarters, price_from, shown_spans

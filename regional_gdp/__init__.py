@@ -10,36 +10,36 @@ _PUBLIC = {
     "compare": "api.gdp",
     "demo": "api.gdp",
     "write": "api.writing",
-    "Estimate": "estimation.result",
-    "Estimates": "estimation.states",
-    "Comparison": "evaluation.comparison",
-    "explain": "explaining",
-    "Explanation": "explaining",
+    "Estimate": "gdp.estimate",
+    "Estimates": "gdp.states",
+    "Comparison": "review.comparison.result",
+    "explain": "review.explaining",
+    "Explanation": "review.explaining",
     "load_config": "config",
     "Config": "config",
     # The store
     "fetch": "api.gdp",
-    "import_files": "store.importing",
-    "forget_files": "store.importing",
+    "import_files": "data.store.importing",
+    "forget_files": "data.store.importing",
     # Releases
     "release": "api.releases",
     "list_releases": "api.releases",
     "open_release": "api.releases",
     "reproduce": "api.releases",
     "revisions": "api.releases",
-    "Release": "releases.release",
-    "Reproduction": "releases.reproducing",
-    "Revisions": "releases.revising",
+    "Release": "review.releases.release",
+    "Reproduction": "review.releases.reproducing",
+    "Revisions": "review.releases.revising",
     # The other accounts
     "government_consumption": "api.government",
-    "GovernmentConsumption": "government.result",
+    "GovernmentConsumption": "other_accounts.government.result",
     "income_accounts": "api.income",
-    "IncomeAccounts": "income.accounts",
+    "IncomeAccounts": "other_accounts.income.accounts",
     "project_supply_use": "api.supply_use",
     "read_supply_use": "api.supply_use",
     "supply_use_example": "api.supply_use",
-    "SupplyUse": "supply_use.result",
-    "SupplyUseTable": "supply_use.table",
+    "SupplyUse": "other_accounts.supply_use.result",
+    "SupplyUseTable": "other_accounts.supply_use.table",
     # Methods on pandas objects
     "chain_link": "methods.chaining",
     "benchmark": "methods.benchmarking",
@@ -56,20 +56,20 @@ _PUBLIC = {
     # Writing a source
     "Source": "data.source",
     "SeriesSpec": "data.source",
-    "Document": "data.document",
+    "Document": "data.files.document",
     "Collector": "data.observations",
     "Observations": "data.observations",
     "Period": "data.periods",
     "Service": "data.service",
     "Download": "data.service",
     "Reply": "data.service",
-    "Http": "fetching.http",
+    "Http": "data.fetching.http",
     # Messages and errors
-    "Text": "messages",
-    "Note": "messages",
-    "RegionalGdpError": "messages",
-    "InputError": "messages",
-    "SourceUnavailableError": "messages",
+    "Text": "common.messages",
+    "Note": "common.messages",
+    "RegionalGdpError": "common.messages",
+    "InputError": "common.messages",
+    "SourceUnavailableError": "common.messages",
 }
 
 if TYPE_CHECKING:
@@ -89,9 +89,15 @@ if TYPE_CHECKING:
     from regional_gdp.api.supply_use import read_supply_use as read_supply_use
     from regional_gdp.api.supply_use import supply_use_example as supply_use_example
     from regional_gdp.api.writing import write as write
+    from regional_gdp.common.messages import InputError as InputError
+    from regional_gdp.common.messages import Note as Note
+    from regional_gdp.common.messages import RegionalGdpError as RegionalGdpError
+    from regional_gdp.common.messages import SourceUnavailableError as SourceUnavailableError
+    from regional_gdp.common.messages import Text as Text
     from regional_gdp.config import Config as Config
     from regional_gdp.config import load_config as load_config
-    from regional_gdp.data.document import Document as Document
+    from regional_gdp.data.fetching.http import Http as Http
+    from regional_gdp.data.files.document import Document as Document
     from regional_gdp.data.observations import Collector as Collector
     from regional_gdp.data.observations import Observations as Observations
     from regional_gdp.data.periods import Period as Period
@@ -101,36 +107,32 @@ if TYPE_CHECKING:
     from regional_gdp.data.service import Service as Service
     from regional_gdp.data.source import SeriesSpec as SeriesSpec
     from regional_gdp.data.source import Source as Source
-    from regional_gdp.estimation.result import Estimate as Estimate
-    from regional_gdp.estimation.states import Estimates as Estimates
-    from regional_gdp.evaluation.comparison import Comparison as Comparison
-    from regional_gdp.explaining import Explanation as Explanation
-    from regional_gdp.explaining import explain as explain
-    from regional_gdp.fetching.http import Http as Http
-    from regional_gdp.government.result import GovernmentConsumption as GovernmentConsumption
-    from regional_gdp.income.accounts import IncomeAccounts as IncomeAccounts
+    from regional_gdp.data.store.importing import forget_files as forget_files
+    from regional_gdp.data.store.importing import import_files as import_files
+    from regional_gdp.gdp.estimate import Estimate as Estimate
+    from regional_gdp.gdp.states import Estimates as Estimates
     from regional_gdp.indicators.context import Context as Context
     from regional_gdp.indicators.context import NoDataError as NoDataError
     from regional_gdp.indicators.indicator import Indicator as Indicator
     from regional_gdp.indicators.proxy import Proxy as Proxy
-    from regional_gdp.messages import InputError as InputError
-    from regional_gdp.messages import Note as Note
-    from regional_gdp.messages import RegionalGdpError as RegionalGdpError
-    from regional_gdp.messages import SourceUnavailableError as SourceUnavailableError
-    from regional_gdp.messages import Text as Text
     from regional_gdp.methods.balancing import balance as balance
     from regional_gdp.methods.benchmarking import benchmark as benchmark
     from regional_gdp.methods.chaining import chain_link as chain_link
     from regional_gdp.methods.rates import growth_rates as growth_rates
-    from regional_gdp.releases.release import Release as Release
-    from regional_gdp.releases.reproducing import Reproduction as Reproduction
-    from regional_gdp.releases.revising import Revisions as Revisions
+    from regional_gdp.other_accounts.government.result import (
+        GovernmentConsumption as GovernmentConsumption,
+    )
+    from regional_gdp.other_accounts.income.accounts import IncomeAccounts as IncomeAccounts
+    from regional_gdp.other_accounts.supply_use.result import SupplyUse as SupplyUse
+    from regional_gdp.other_accounts.supply_use.table import SupplyUseTable as SupplyUseTable
+    from regional_gdp.review.comparison.result import Comparison as Comparison
+    from regional_gdp.review.explaining import Explanation as Explanation
+    from regional_gdp.review.explaining import explain as explain
+    from regional_gdp.review.releases.release import Release as Release
+    from regional_gdp.review.releases.reproducing import Reproduction as Reproduction
+    from regional_gdp.review.releases.revising import Revisions as Revisions
     from regional_gdp.seasonal import Adjustment as Adjustment
     from regional_gdp.seasonal import seasonally_adjust as seasonally_adjust
-    from regional_gdp.store.importing import forget_files as forget_files
-    from regional_gdp.store.importing import import_files as import_files
-    from regional_gdp.supply_use.result import SupplyUse as SupplyUse
-    from regional_gdp.supply_use.table import SupplyUseTable as SupplyUseTable
 
     __version__: str
 else:

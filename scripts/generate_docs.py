@@ -17,7 +17,8 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
 
-from regional_gdp import Config, Proxy, plugins
+from regional_gdp import Config, Proxy
+from regional_gdp.common import plugins
 from regional_gdp.config.adjustments import ExpertAdjustment
 from regional_gdp.config.agency import Agency
 from regional_gdp.config.model import ActivityConfig, Calibration, Signals, TaxesConfig

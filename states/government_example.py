@@ -6,11 +6,18 @@ import pandas as pd
 from regional_gdp.data.observations import observations_of
 from regional_gdp.data.snapshot import Input, Snapshot
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.government.coverage import ACCOUNTS
-from regional_gdp.government.estimation import NATIONAL_TOTAL
-from regional_gdp.government.names import DEFICIT, INTRA, ITEMS, OTHER, PERSONNEL, Entity
-from regional_gdp.government.settings import GovernmentSettings
 from regional_gdp.indicators.quarters import to_quarters
+from regional_gdp.other_accounts.government.coverage import ACCOUNTS
+from regional_gdp.other_accounts.government.estimation import NATIONAL_TOTAL
+from regional_gdp.other_accounts.government.names import (
+    DEFICIT,
+    INTRA,
+    ITEMS,
+    OTHER,
+    PERSONNEL,
+    Entity,
+)
+from regional_gdp.other_accounts.government.settings import GovernmentSettings
 
 BIMESTERS = pd.period_range("2018-01", periods=45, freq="2M")  # to June 2025
 YEARS = pd.period_range("2018", "2024", freq="Y")

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from regional_gdp.supply_use.items import FLOWS
-from regional_gdp.supply_use.table import SupplyUseTable
+from regional_gdp.other_accounts.supply_use.items import FLOWS
+from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 _YEAR = 2022
 _NAMES = {

@@ -35,7 +35,7 @@ def shared_data():
 
 @pytest.fixture(scope="session")
 def real_snapshot(shared_data, private_home):
-    from regional_gdp.data.loading import load_files
+    from regional_gdp.data.files.loading import load_files
 
     return load_files([shared_data / "inputs"])
 

@@ -3,14 +3,14 @@
 import re
 from dataclasses import astuple, replace
 
-from regional_gdp.data.cells import parse_period
-from regional_gdp.data.dates import are_daily
-from regional_gdp.data.document import Document, Rows
+from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.data.files.cells import parse_period
+from regional_gdp.data.files.dates import are_daily
+from regional_gdp.data.files.document import Document, Rows
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import MONTHS_IN, period_starting
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Note, Text
 
 from ..plain import has_plain_header
 from ..shared.entries import Entry, collect, file_note, is_gap, listed

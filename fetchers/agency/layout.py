@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from regional_gdp.data.cells import cell_text, parse_period, unmarked
-from regional_gdp.data.document import Rows
+from regional_gdp.data.files.cells import cell_text, parse_period, unmarked
+from regional_gdp.data.files.document import Rows
 from regional_gdp.data.territories import STATES, find_territory
 from regional_gdp.data.text import fold
 

@@ -3,8 +3,8 @@
 from itertools import groupby
 from typing import Any
 
-from regional_gdp.data.cells import cell_text
-from regional_gdp.data.document import Rows
+from regional_gdp.data.files.cells import cell_text
+from regional_gdp.data.files.document import Rows
 
 from ..shared.entries import is_number
 from . import words

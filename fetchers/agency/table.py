@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from regional_gdp.data.cells import cell_text, parse_period, unmarked
-from regional_gdp.data.document import place
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.data.files.cells import cell_text, parse_period, unmarked
+from regional_gdp.data.files.document import place
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.territories import find_territory
-from regional_gdp.messages import InputError, Text
 
 from ..shared.entries import (
     BAD_CELLS,

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from regional_gdp.data.cells import cell_text, crop_year, month_number, parse_period, unmarked
-from regional_gdp.data.dates import is_date
+from regional_gdp.data.files.cells import cell_text, crop_year, month_number, parse_period, unmarked
+from regional_gdp.data.files.dates import is_date
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 from regional_gdp.data.text import fold, heading_name
 

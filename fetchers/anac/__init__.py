@@ -9,14 +9,14 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 from urllib.parse import quote
 
-from regional_gdp.data.cells import parse_date
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.data.files.cells import parse_date
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import STATES, find_territory
-from regional_gdp.messages import InputError, Note, Text
 
 from ..shared.downloads import address, plan_for, require_series, required_links
 from ..shared.labels import month_in
@@ -25,7 +25,7 @@ from ..shared.sums import LostRows
 from .airports import STATE_OF_AIRPORT
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 _FOLDER = quote("Voos e operações aéreas/Dados Estatísticos do Transporte Aéreo/")
 _FILE = "Dados_Estatisticos.csv"

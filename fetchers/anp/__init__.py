@@ -1,11 +1,11 @@
 """ANP's open data: oil and gas production, and fuel sales, by state and month."""
 
-from regional_gdp.data.cells import cell_text
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.data.files.cells import cell_text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
-from regional_gdp.messages import InputError, Note, Text
 
 from ..shared.downloads import file_name, require_series
 from ..shared.labels import Sheet, by_prefix, cell_at, label, month_in, sheets_of

@@ -10,7 +10,7 @@ from regional_gdp.data.service import Download, Reply, Service
 from ..shared.downloads import address, file_at, links_if_up, newest_first, plan_for
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 SITE = "https://www.gov.br/anp/pt-br/centrais-de-conteudo/dados-abertos"
 _OLDEST_NAME = 2025  # a name may keep its year while the file grows

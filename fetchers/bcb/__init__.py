@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from regional_gdp.common.messages import SourceUnavailableError, Text
+from regional_gdp.data.fetching.http import Http, Response, ServiceError
 from regional_gdp.data.service import Download, Need, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.fetching.http import Http, Response, ServiceError
-from regional_gdp.messages import SourceUnavailableError, Text
 
 from ..shared.coded import tagged
 from .reading import NAMED, TERRITORY_OF, read

@@ -4,19 +4,19 @@ import datetime
 import re
 from typing import Any
 
-from regional_gdp.data.cells import (
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.data.files.cells import (
     DecimalMark,
     cell_text,
     parse_date,
     parse_number,
     parse_period,
 )
-from regional_gdp.data.document import Document, Rows, place
+from regional_gdp.data.files.document import Document, Rows, place
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import MONTHS_IN, Period
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Note
 
 from ..shared.coded import Dated, add_dated, bad_row, json_in, tags_of, territory_in
 from ..shared.marks import is_number, prevailing_mark

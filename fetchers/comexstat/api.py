@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
+from regional_gdp.common.messages import SourceUnavailableError
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Need, Reply
 from regional_gdp.data.territories import BRAZIL, STATES
-from regional_gdp.messages import SourceUnavailableError
 
 from ..shared.freshness import max_age_of_year
 from .products import HEADINGS, PREFIXES
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 FIRST_YEAR = 2010
 _REVISED_UNTIL_MONTH = 3  # a year's final figures come out in the February after it

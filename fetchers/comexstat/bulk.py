@@ -9,10 +9,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from regional_gdp.data.document import Document
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.files.trade import TradeRecords
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.territories import BRAZIL, REGIONS, STATES
-from regional_gdp.data.trade import TradeRecords
 
 from .bulk_cells import BadRowError, month_of, ncm_of, state_of, whole_number
 from .bulk_rows import COLUMNS, DataRows, Header, find_header, open_rows

@@ -3,10 +3,10 @@
 import re
 from functools import cache
 
-from regional_gdp.data.cells import parse_period
+from regional_gdp.common.messages import Text
+from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import STATES, find_territory
-from regional_gdp.messages import Text
 
 from ..shared.labels import label
 

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import NamedTuple
 
-from regional_gdp.data.document import Document
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.document import Document
 
 from ..shared.labels import TOP_ROWS, Sheet, label
 from ..shared.streamed import encoding_of

@@ -4,11 +4,11 @@ import json
 import re
 from typing import Any
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
-from regional_gdp.messages import InputError
 
 from .api import STATE_CODES
 from .products import PREFIXES, product_of

@@ -5,12 +5,12 @@ import re
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from regional_gdp.data.cells import cell_text
-from regional_gdp.data.document import Document, Rows
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.data.files.cells import cell_text
+from regional_gdp.data.files.document import Document, Rows
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
-from regional_gdp.messages import InputError, Text
 
 from ..shared.entries import file_note, is_gap, listed
 from ..shared.labels import TOP_ROWS, Sheet, cell_at, label, month_in, sheets_of

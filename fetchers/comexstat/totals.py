@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection
 from itertools import product as combinations
 
+from regional_gdp.common.messages import Note
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.messages import Note
 
 
 class Totals:

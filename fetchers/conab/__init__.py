@@ -1,9 +1,9 @@
 """CONAB: harvests by state and year, and the prices that farmers receive."""
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 from ..shared.downloads import require_series
 from ..shared.labels import sheets_of

@@ -1,6 +1,6 @@
 """CONAB's names for crops, and what its files of harvests share."""
 
-from regional_gdp.messages import Note
+from regional_gdp.common.messages import Note
 
 # Cotton in the seed is lint plus seed. CONAB's own row for it stops early, and is not read.
 CROPS = {

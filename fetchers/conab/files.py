@@ -12,7 +12,7 @@ from regional_gdp.data.service import Download, Need, Service
 from ..shared.downloads import address, file_at, plan_for
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 FOLDER = "https://portaldeinformacoes.conab.gov.br/downloads/arquivos"
 GRAINS, COFFEE, PRICES = "SerieHistoricaGraos.txt", "SerieHistoricaCafe.txt", "PrecosMensalUF.txt"

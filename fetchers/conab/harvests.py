@@ -4,11 +4,11 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from regional_gdp.data.cells import cell_text, crop_year, unmarked
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.data.files.cells import cell_text, crop_year, unmarked
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES
-from regional_gdp.messages import InputError, Note
 
 from ..shared.entries import listed
 from ..shared.labels import Sheet, cell_at, label, year_in

@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from regional_gdp.data.cells import cell_text
+from regional_gdp.common.messages import Note
+from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.data.text import fold
-from regional_gdp.messages import Note
 
 from ..shared.labels import Sheet, by_prefix, cell_at, label
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from regional_gdp.data.cells import cell_text, crop_year, unmarked
+from regional_gdp.common.messages import Note
+from regional_gdp.data.files.cells import cell_text, crop_year, unmarked
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
-from regional_gdp.messages import Note
 
 from ..shared.entries import listed
 from ..shared.labels import TOP_ROWS, Sheet, cell_at, first_label, label

@@ -1,9 +1,9 @@
 """CONFAZ's bulletin of state tax revenue: ICMS by state and month, by sector or by CNAE."""
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 from ..shared.labels import sheets_of
 from . import cnae, sectors

@@ -8,9 +8,9 @@ import re
 from collections import defaultdict
 from statistics import median
 
+from regional_gdp.common.messages import Note
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
-from regional_gdp.messages import Note
 
 from ..shared.entries import listed
 from ..shared.labels import TOP_ROWS, Sheet, label

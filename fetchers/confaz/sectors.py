@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from regional_gdp.data.cells import parse_number
+from regional_gdp.common.messages import Note
+from regional_gdp.data.files.cells import parse_number
 from regional_gdp.data.observations import Collector
-from regional_gdp.messages import Note
 
 from ..shared.entries import listed
 from ..shared.labels import Sheet, cell_at

@@ -1,10 +1,10 @@
 """DATASUS: hospital and outpatient care, from TabNet."""
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.service import Service
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 from . import exports, tabnet
 from .table import HOW

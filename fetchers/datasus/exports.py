@@ -2,12 +2,12 @@
 
 import re
 
-from regional_gdp.data.cells import cell_text, parse_period
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Text
+from regional_gdp.data.files.cells import cell_text, parse_period
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import period_starting
 from regional_gdp.data.text import fold
-from regional_gdp.messages import Text
 
 from ..shared.entries import file_note
 from ..shared.labels import TOP_ROWS, Sheet, by_prefix

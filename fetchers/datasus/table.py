@@ -1,11 +1,11 @@
 """TabNet's table of states by months, in an export or in a reply."""
 
-from regional_gdp.data.cells import cell_text, decimal_mark, parse_period
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.data.files.cells import cell_text, decimal_mark, parse_period
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period, period_starting
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Text
 
 from ..shared.entries import file_note, listed, row_error
 from ..shared.labels import Sheet

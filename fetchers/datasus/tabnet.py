@@ -11,14 +11,14 @@ from html.parser import HTMLParser
 from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import parse_qs
 
-from regional_gdp.data.cells import parse_period
-from regional_gdp.data.delimited import split_rows
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Note, SourceUnavailableError
+from regional_gdp.data.files.cells import parse_period
+from regional_gdp.data.files.delimited import split_rows
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Need, Reply
 from regional_gdp.data.text import fold
-from regional_gdp.messages import Note, SourceUnavailableError
 
 from ..shared.downloads import address, is_needed, wrong_content
 from ..shared.freshness import max_age_of_year
@@ -26,7 +26,7 @@ from ..shared.labels import Sheet
 from .table import FIRST_PROCESSING, add_values
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 
 class _Query(NamedTuple):

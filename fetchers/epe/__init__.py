@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from regional_gdp.data.cells import cell_text, parse_period
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.data.files.cells import cell_text, parse_period
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Text
 
 from ..shared.downloads import (
     address,
@@ -36,7 +36,7 @@ from ..shared.sums import Sums, Totals
 from .checks import TOTAL, drop_misallocated, drop_unbalanced
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 CONSUMERS = "electricity.consumers.residential"
 _FAMILY = "electricity"

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from regional_gdp.common.messages import Note
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES
-from regional_gdp.messages import Note
 
 from ..shared.sums import Totals
 

@@ -1,8 +1,8 @@
 """Formal jobs: Novo CAGED's monthly microdata. RAIS comes in as a plain series file."""
 
+from regional_gdp.common.messages import Text
 from regional_gdp.data.service import Service
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 from .balances import read
 from .months import plan, probe

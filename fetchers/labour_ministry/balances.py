@@ -4,12 +4,12 @@ import codecs
 import re
 from collections import Counter
 
-from regional_gdp.data.cells import parse_period
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Note, Text
+from regional_gdp.data.files.cells import parse_period
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import find_territory
-from regional_gdp.messages import Note, Text
 
 from ..shared.downloads import wrong_content
 from ..shared.entries import file_note, row_error

@@ -10,15 +10,15 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from regional_gdp.common.messages import SourceUnavailableError
 from regional_gdp.data.service import Download, Need, Reply
-from regional_gdp.messages import SourceUnavailableError
 
 from ..shared.downloads import address, is_needed, not_listed
 from .balances import SERIES
 from .movements import Tally
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 _FIRST_YEAR = 2020  # of Novo CAGED; its predecessor covered fewer jobs
 _MAY_BE_UNPUBLISHED = 2  # months: one comes out at the end of the next, and January's in March

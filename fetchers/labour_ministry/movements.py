@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterable
 from operator import itemgetter
 
-from regional_gdp.data.delimited import decode
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.data.files.delimited import decode
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Text
 
 from ..shared.entries import row_error
 from ..shared.labels import TOP_ROWS

@@ -5,12 +5,12 @@ from __future__ import annotations
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Download, Reply, Service
 from regional_gdp.data.source import Kind, SeriesSpec, Source
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.messages import Text
 
 from ..shared.activities import ACTIVITIES
 from ..shared.downloads import address, file_at, plan_for, required_links
@@ -18,7 +18,7 @@ from ..shared.labels import Sheet, by_prefix, label, sheets_of
 from .income import quarter_in, read_account
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 LAG_DAYS = 62
 _FOLDER = "https://ftp.ibge.gov.br/Contas_Nacionais/Contas_Nacionais_Trimestrais/Tabelas_Completas"

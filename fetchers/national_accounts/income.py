@@ -2,10 +2,10 @@
 
 import re
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.messages import InputError
 
 from ..shared.labels import Sheet, by_prefix, cell_at, first_label, label, year_in
 

@@ -2,11 +2,11 @@
 
 import re
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Note, Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Note, Text
 
 from ..shared.downloads import file_name, wrong_content
 from ..shared.entries import listed

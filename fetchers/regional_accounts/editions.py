@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from regional_gdp.common.messages import SourceUnavailableError
 from regional_gdp.data.service import Download, Reply, Service
-from regional_gdp.messages import SourceUnavailableError
 
 from ..shared.downloads import address, file_at, file_name, is_gone, links, not_listed, plan_for
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
     _Listing = Callable[[Http, str], list[str]]  # the names in a folder
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from regional_gdp.data.cells import cell_text
+from regional_gdp.common.messages import InputError, Note
 from regional_gdp.data.classification import FINEST, coarsest, finest
+from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
-from regional_gdp.messages import InputError, Note
 
 from ..shared.activities import ACTIVITIES
 from ..shared.entries import is_gap, listed

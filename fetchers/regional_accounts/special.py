@@ -2,10 +2,10 @@
 
 import re
 
-from regional_gdp.data.cells import cell_text
+from regional_gdp.common.messages import Note
+from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
-from regional_gdp.messages import Note
 
 from ..shared.labels import TOP_ROWS, Sheet, by_prefix, cell_at
 from .tables import figure, other_place, territory_of, year_of

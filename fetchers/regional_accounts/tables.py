@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from regional_gdp.data.cells import cell_text, parse_number, unmarked
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.data.files.cells import cell_text, parse_number, unmarked
 from regional_gdp.data.territories import find_territory
-from regional_gdp.messages import InputError, Note
 
 from ..shared.entries import is_gap
 from ..shared.labels import Sheet, cell_at, label

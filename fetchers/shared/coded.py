@@ -11,14 +11,14 @@ from itertools import pairwise
 from typing import Any
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
-from regional_gdp.data.archives import damaged
-from regional_gdp.data.document import Document
-from regional_gdp.data.nesting import load_json
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.nesting import load_json
+from regional_gdp.data.files.archives import damaged
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import MONTHS_IN, Frequency, Period
 from regional_gdp.data.service import Reply
 from regional_gdp.data.territories import find_territory
-from regional_gdp.messages import InputError, Note
 
 Dated = tuple[datetime.date, float | None, str]  # the last is its place in the file
 _LONGEST_HOLIDAY = 4  # days: from Saturday to Carnival Tuesday

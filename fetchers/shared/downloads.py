@@ -8,13 +8,13 @@ from html.parser import HTMLParser
 from typing import TYPE_CHECKING
 from urllib.parse import unquote, urljoin, urlsplit
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, SourceUnavailableError
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.service import Download, Need, Reply
-from regional_gdp.messages import InputError, SourceUnavailableError
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
+    from regional_gdp.data.fetching.http import Http
 
 # Some sites answer 200, with a page of their own, for a file that is gone.
 _GONE = (200, 404, 410)

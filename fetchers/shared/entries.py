@@ -7,13 +7,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from regional_gdp.data.cells import DecimalMark, cell_text, decimal_mark, parse_number, parse_period
-from regional_gdp.data.dates import DatedRow, is_date, periods_of_dates, periods_of_seasons
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.data.files.cells import (
+    DecimalMark,
+    cell_text,
+    decimal_mark,
+    parse_number,
+    parse_period,
+)
+from regional_gdp.data.files.dates import DatedRow, is_date, periods_of_dates, periods_of_seasons
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import MONTHS_IN, Period
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Note, Text
 
 from .marks import is_number as is_number
 from .marks import prevailing_mark

@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from regional_gdp.data.cells import (
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.cells import (
     DecimalMark,
     cell_text,
     month_number,
     parse_number,
     parse_period,
 )
-from regional_gdp.data.document import Document, Rows, place
+from regional_gdp.data.files.document import Document, Rows, place
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError
 
 from .marks import prevailing_mark
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from regional_gdp.data.cells import DecimalMark, decimal_mark, parse_number
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.cells import DecimalMark, decimal_mark, parse_number
 
 _CELLS_TO_A_STRAY = 10
 

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice, product
 
-from regional_gdp.data.cells import DecimalMark, parse_number
-from regional_gdp.data.document import Document
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.cells import DecimalMark, parse_number
+from regional_gdp.data.files.document import Document
 
 from .labels import TOP_ROWS, Sheet, cell_at, label
 from .marks import prevailing_mark

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Hashable
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.data.observations import Collector, covers
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.messages import InputError
 
 from .labels import Sheet
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import Text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Service
 from regional_gdp.data.source import SeriesSpec, Source
-from regional_gdp.messages import Text
 
 from . import api
 from .entries import Entry, entries_in

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from regional_gdp.common.messages import SourceUnavailableError
 from regional_gdp.data.service import Download, Need, Reply
-from regional_gdp.government.names import DEFICIT, OTHER, PERSONNEL, Entity
-from regional_gdp.messages import SourceUnavailableError
+from regional_gdp.other_accounts.government.names import DEFICIT, OTHER, PERSONNEL, Entity
 
 from ..shared.freshness import max_age_of_year
 from .elements import ARREARS_PAID, LIQUIDATED
@@ -19,7 +19,7 @@ from .series import ACCOUNTS, BUDGET, PAYROLL, REVENUE, series_name
 from .sums import FIRST_ARREARS_YEAR, OLD_PENSIONS, PENSIONS, PRIMARY_RESULT, UNION_PENSIONS
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http, Response
+    from regional_gdp.data.fetching.http import Http, Response
 
 _FIRST_YEARS = {BUDGET: 2015, REVENUE: 2015, PAYROLL: 2018}  # no monthly payroll before 2018
 _FIRST_YEARS |= {PENSIONS: 2015, PRIMARY_RESULT: FIRST_ARREARS_YEAR}

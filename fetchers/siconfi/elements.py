@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
-from regional_gdp.government.names import ITEMS, OTHER, PERSONNEL, Entity
+from regional_gdp.other_accounts.government.names import ITEMS, OTHER, PERSONNEL, Entity
 
 from .entities import entity_of
 from .entries import Entry

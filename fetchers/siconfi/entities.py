@@ -1,7 +1,7 @@
 """The governments whose reports are read, by Siconfi's `id_ente`."""
 
 from regional_gdp.data.territories import BRAZIL, STATES
-from regional_gdp.government.names import CAPITALS, Entity, municipality
+from regional_gdp.other_accounts.government.names import CAPITALS, Entity, municipality
 
 UNION = 1
 # Those that are always on offer. Any other municipality is fetched when a need names its code.

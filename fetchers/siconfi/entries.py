@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from regional_gdp.data.cells import DecimalMark, cell_text
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.cells import DecimalMark, cell_text
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector
-from regional_gdp.messages import InputError
 
 from ..shared.labels import Sheet, cell_at, label, sheets_of
 

@@ -5,10 +5,10 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
+from regional_gdp.common.messages import Note
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period, period_starting
-from regional_gdp.government.names import INTRA, OTHER, PERSONNEL, Entity
-from regional_gdp.messages import Note
+from regional_gdp.other_accounts.government.names import INTRA, OTHER, PERSONNEL, Entity
 
 from ..shared.labels import Sheet
 from .elements import add_annual_accounts, is_element

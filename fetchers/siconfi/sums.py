@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-from regional_gdp.government.names import DEFICIT, OTHER, PERSONNEL
+from regional_gdp.other_accounts.government.names import DEFICIT, OTHER, PERSONNEL
 
 from .entities import UNION
 from .entries import Entry

@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
+from regional_gdp.common.messages import SourceUnavailableError
 from regional_gdp.data.service import Reply
-from regional_gdp.messages import SourceUnavailableError
 
 from .catalogue import tables
 from .places import COUNTRY
@@ -16,7 +16,7 @@ from .query import Query
 from .records import Record, from_json
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http, Response
+    from regional_gdp.data.fetching.http import Http, Response
 
 LONGEST_PATH = 2300  # leaves room for the host, under the 2,500 characters that are known to pass
 _OVER_LIMIT = re.compile(r"(\d+) excedeu o limite: (\d+)")

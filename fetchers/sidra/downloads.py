@@ -4,13 +4,13 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from regional_gdp.data.cells import cell_text, parse_period
-from regional_gdp.data.document import Document, Rows
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.data.files.cells import cell_text, parse_period
+from regional_gdp.data.files.document import Document, Rows
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Note
 
 from ..shared.marks import prevailing_mark
 from .catalogue import tables

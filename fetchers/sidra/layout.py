@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from regional_gdp.data.cells import cell_text
-from regional_gdp.data.document import Rows, place
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.cells import cell_text
+from regional_gdp.data.files.document import Rows, place
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError
 
 _TITLE = re.compile(r"tabela (\d+) ?[-–—:] ")
 _FOOTER = re.compile(r"fonte ?:|notas?$|legenda$")

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from regional_gdp.data.cells import parse_period
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.periods import MONTHS_IN, Period
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError
 
 from .catalogue import Category, Classification, Table, Variable, tables
 from .labels import agree

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from regional_gdp.data.cells import cell_text, parse_period
-from regional_gdp.data.document import Rows
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.cells import cell_text, parse_period
+from regional_gdp.data.files.document import Rows
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError
 
 from .catalogue import tables
 from .labels import agree

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from regional_gdp.data.cells import DecimalMark, cell_text, parse_number
-from regional_gdp.data.document import Document
-from regional_gdp.data.nesting import load_json
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.nesting import load_json
+from regional_gdp.data.files.cells import DecimalMark, cell_text, parse_number
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
-from regional_gdp.messages import InputError, Note
 
 from ..shared.marks import prevailing_mark
 from .catalogue import Table, tables

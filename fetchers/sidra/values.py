@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from regional_gdp.data.cells import DecimalMark, cell_text, parse_number
+from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.data.files.cells import DecimalMark, cell_text, parse_number
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
-from regional_gdp.messages import InputError, Note, Text
 
 from .naming import Target
 

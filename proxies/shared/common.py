@@ -7,6 +7,8 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import InputError
+from regional_gdp.common.spans import spans
 from regional_gdp.data.observations import points_of
 from regional_gdp.data.periods import first_months_of, frequency_of, period_index
 from regional_gdp.data.service import Need
@@ -16,9 +18,7 @@ from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.joining import on_grid
 from regional_gdp.indicators.proxy import Proxy
 from regional_gdp.indicators.quarters import How
-from regional_gdp.indicators.spans import spans
 from regional_gdp.indicators.splicing import splice
-from regional_gdp.messages import InputError
 
 IPCA, DOLLAR = Need("ipca.index", BRAZIL), Need("usd.rate", BRAZIL)
 _MEASURE_IN_PORTUGUESE = {"volume": "volume", "price": "preço"}

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from regional_gdp.common.spans import spans
 from regional_gdp.indicators.context import Context, NoDataError
-from regional_gdp.indicators.spans import spans
 
 from .common import positive, require_frequency
 

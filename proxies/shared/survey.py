@@ -5,10 +5,10 @@ from typing import ClassVar
 
 import pandas as pd
 
+from regional_gdp.common.spans import spans
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need, Proxy
-from regional_gdp.indicators.spans import spans
 
 from .common import divided, first_spliced
 

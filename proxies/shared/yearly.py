@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.spans import spans
 from regional_gdp.data.periods import MONTHS_IN
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.proxy import Need
-from regional_gdp.indicators.spans import spans
 
 # Every array has an entry for each of these years, NaN where nothing is known.
 YEARS = np.arange(1970, 2101)

@@ -8,25 +8,25 @@ from typing import TYPE_CHECKING, Literal, TypedDict, Unpack, overload
 
 import pandas as pd
 
-from regional_gdp import plugins
+from regional_gdp.common import plugins
+from regional_gdp.common.messages import Progress, no_progress
 from regional_gdp.config.files import StateSpec
 from regional_gdp.config.methods import configs_for, is_all
 from regional_gdp.config.model import Config
+from regional_gdp.data.fetching.outcomes import Outcome
+from regional_gdp.data.inputs import DataSpec, PathSpec, load_data, telling_outages
 from regional_gdp.data.periods import parse_quarter
 from regional_gdp.data.publication import parse_day
-from regional_gdp.estimation.needs import all_needs
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.estimation.states import Estimates, estimate_states
-from regional_gdp.evaluation.comparing import compare_states
-from regional_gdp.evaluation.comparison import Comparison
-from regional_gdp.evaluation.years import YearsSpec, parse_years
-from regional_gdp.fetching.outcomes import Outcome
-from regional_gdp.inputs import DataSpec, PathSpec, load_data, telling_outages
-from regional_gdp.messages import Progress, no_progress
-from regional_gdp.store.files import Store
+from regional_gdp.data.store.files import Store
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.needs import all_needs
+from regional_gdp.gdp.replay.years import YearsSpec, parse_years
+from regional_gdp.gdp.states import Estimates, estimate_states
+from regional_gdp.review.comparison.result import Comparison
+from regional_gdp.review.comparison.scoring import compare_states
 
 if TYPE_CHECKING:
-    from regional_gdp.estimation.holding import BackSeries
+    from regional_gdp.gdp.holding import BackSeries
 
 
 class _Options(TypedDict, total=False):
@@ -109,13 +109,13 @@ def fetch(
     progress: Progress = no_progress,
 ) -> list[Outcome]:
     """Brings the store up to date for a state. `heavy` names optional sources, such as 'ons'."""
-    from regional_gdp.fetching.update import update_store
+    from regional_gdp.data.fetching.update import update_store
 
     needs = all_needs(configs_for(state, method))
     return update_store(Store(), needs, heavy=heavy, force=force, progress=progress)
 
 
 def _back_series(config: Config, hold: bool | PathSpec) -> BackSeries:
-    from regional_gdp.releases.shelf import Shelf
+    from regional_gdp.review.releases.shelf import Shelf
 
     return Shelf.of(config).find(None if isinstance(hold, bool) else hold).as_back_series()

@@ -4,16 +4,20 @@ from datetime import date
 
 import pandas as pd
 
-from regional_gdp import plugins
+from regional_gdp.common import plugins
+from regional_gdp.common.messages import InputError, Progress, no_progress
+from regional_gdp.data.inputs import DataSpec, load_data, telling_outages
 from regional_gdp.data.periods import parse_quarter
 from regional_gdp.data.publication import parse_day
 from regional_gdp.data.service import Need
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
-from regional_gdp.government.estimation import total_series
-from regional_gdp.government.result import GovernmentConsumption, estimate_government
-from regional_gdp.government.settings import GovernmentSettings, SettingsSpec, load_settings
-from regional_gdp.inputs import DataSpec, load_data, telling_outages
-from regional_gdp.messages import InputError, Progress, no_progress
+from regional_gdp.other_accounts.government.estimation import total_series
+from regional_gdp.other_accounts.government.result import GovernmentConsumption, estimate_government
+from regional_gdp.other_accounts.government.settings import (
+    GovernmentSettings,
+    SettingsSpec,
+    load_settings,
+)
 
 
 def government_consumption(

@@ -7,19 +7,19 @@ from pathlib import Path
 
 import pandas as pd
 
-from regional_gdp import plugins
+from regional_gdp.common import plugins
+from regional_gdp.common.messages import InputError, Progress, no_progress
+from regional_gdp.data.inputs import DataSpec, PathSpec, load_data
 from regional_gdp.data.periods import parse_quarter
 from regional_gdp.data.publication import parse_day
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL, find_territory
-from regional_gdp.income.accounts import IncomeAccounts, build_accounts
-from regional_gdp.income.files import read_mapping, read_run_gdp
-from regional_gdp.income.mapping import item_table
-from regional_gdp.income.reading import RATE
-from regional_gdp.income.wording import warning
-from regional_gdp.inputs import DataSpec, PathSpec, load_data
-from regional_gdp.messages import InputError, Progress, no_progress
+from regional_gdp.other_accounts.income.accounts import IncomeAccounts, build_accounts
+from regional_gdp.other_accounts.income.files import read_mapping, read_run_gdp
+from regional_gdp.other_accounts.income.mapping import item_table
+from regional_gdp.other_accounts.income.reading import RATE
+from regional_gdp.other_accounts.income.wording import warning
 
 
 def income_accounts(

@@ -7,19 +7,19 @@ from typing import Any
 import pandas as pd
 
 from regional_gdp.api.gdp import estimate
+from regional_gdp.common.messages import Language
 from regional_gdp.config.files import StateSpec
 from regional_gdp.config.methods import configs_for, is_all
+from regional_gdp.data.inputs import DataSpec
 from regional_gdp.data.periods import parse_quarter
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.estimation.states import Estimates
-from regional_gdp.inputs import DataSpec
-from regional_gdp.messages import Language
-from regional_gdp.releases.release import Release
-from regional_gdp.releases.reproducing import Reproduction, reproduction_of
-from regional_gdp.releases.revising import Revisions, revisions_between
-from regional_gdp.releases.shelf import ReleaseSpec, Shelf, checked_name, is_path
-from regional_gdp.releases.writing import release_content
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.states import Estimates
 from regional_gdp.reports.outputs import run_files
+from regional_gdp.review.releases.release import Release
+from regional_gdp.review.releases.reproducing import Reproduction, reproduction_of
+from regional_gdp.review.releases.revising import Revisions, revisions_between
+from regional_gdp.review.releases.shelf import ReleaseSpec, Shelf, checked_name, is_path
+from regional_gdp.review.releases.writing import release_content
 
 
 def release(

@@ -8,31 +8,31 @@ from pathlib import Path
 
 import pandas as pd
 
-from regional_gdp import plugins
 from regional_gdp.api import gdp
+from regional_gdp.common import plugins
+from regional_gdp.common.messages import InputError, Note, SourceUnavailableError
 from regional_gdp.config.files import StateSpec
 from regional_gdp.data.classification import GDP
-from regional_gdp.data.document import Document
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.inputs import DataSpec, PathSpec, load_data
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.inputs import DataSpec, PathSpec, load_data
-from regional_gdp.messages import InputError, Note, SourceUnavailableError
-from regional_gdp.supply_use.base import check_base, documents_in, table_in
-from regional_gdp.supply_use.chaining import Records, dated_notes, project_all
-from regional_gdp.supply_use.feeds import run_indices, run_notes, trade_entries
-from regional_gdp.supply_use.given import overlaid
-from regional_gdp.supply_use.indices import (
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.other_accounts.supply_use.base import check_base, documents_in, table_in
+from regional_gdp.other_accounts.supply_use.chaining import Records, dated_notes, project_all
+from regional_gdp.other_accounts.supply_use.feeds import run_indices, run_notes, trade_entries
+from regional_gdp.other_accounts.supply_use.given import overlaid
+from regional_gdp.other_accounts.supply_use.indices import (
     Indices,
     frame_as_sheet,
     period_in,
     read_indices,
     sheets_of,
 )
-from regional_gdp.supply_use.result import PRICES, SupplyUse
-from regional_gdp.supply_use.sheets import listed
-from regional_gdp.supply_use.table import SupplyUseTable
+from regional_gdp.other_accounts.supply_use.result import PRICES, SupplyUse
+from regional_gdp.other_accounts.supply_use.sheets import listed
+from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 Paths = PathSpec | Iterable[PathSpec]
 _RATE = Need("usd.rate", BRAZIL)

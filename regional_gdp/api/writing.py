@@ -4,14 +4,13 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, get_args
 
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.estimation.states import Estimates
-from regional_gdp.evaluation.comparison import Comparison
-from regional_gdp.government.result import GovernmentConsumption
-from regional_gdp.income.accounts import IncomeAccounts
-from regional_gdp.inputs import PathSpec
-from regional_gdp.messages import InputError, Language
-from regional_gdp.releases.revising import Revisions
+from regional_gdp.common.messages import InputError, Language
+from regional_gdp.data.inputs import PathSpec
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.states import Estimates
+from regional_gdp.other_accounts.government.result import GovernmentConsumption
+from regional_gdp.other_accounts.income.accounts import IncomeAccounts
+from regional_gdp.other_accounts.supply_use.result import SupplyUse
 from regional_gdp.reports.comparison import comparison_files
 from regional_gdp.reports.folder import write_files
 from regional_gdp.reports.other_accounts.government import government_files
@@ -19,7 +18,8 @@ from regional_gdp.reports.other_accounts.income import income_files
 from regional_gdp.reports.other_accounts.supply_use import supply_use_files
 from regional_gdp.reports.outputs import run_files, states_files
 from regional_gdp.reports.revisions import revisions_files
-from regional_gdp.supply_use.result import SupplyUse
+from regional_gdp.review.comparison.result import Comparison
+from regional_gdp.review.releases.revising import Revisions
 
 Result = (
     Estimate

@@ -28,7 +28,7 @@ from regional_gdp.cli.options import option
 from regional_gdp.cli.program import Command, Program
 from regional_gdp.cli.terminal import Terminal
 from regional_gdp.cli.wording import both
-from regional_gdp.messages import Language
+from regional_gdp.common.messages import Language
 
 # Each one's docstring is its English help.
 # A run holds many small objects and few cycles; Python's default spends a tenth of it collecting.

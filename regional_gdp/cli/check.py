@@ -7,7 +7,7 @@ import typer
 
 from regional_gdp.cli.options import ONE_STATE, Data, argument, flag
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.messages import InputError, SourceUnavailableError
+from regional_gdp.common.messages import InputError, SourceUnavailableError
 
 OptionalState = Annotated[str | None, argument("STATE", *ONE_STATE)]
 Online = Annotated[
@@ -35,11 +35,11 @@ def check(state: OptionalState = None, data: Data = None, online: Online = False
 
 
 def _check_data(terminal: Terminal, state: str, data: list[Path]) -> bool:
-    from regional_gdp.checks.state import check_state
     from regional_gdp.cli.findings import print_report
     from regional_gdp.config.methods import configs_for, is_all
+    from regional_gdp.data.inputs import load_data
     from regional_gdp.data.snapshot import Snapshot
-    from regional_gdp.inputs import load_data
+    from regional_gdp.review.checks.state import check_state
 
     if is_all(state):
         raise InputError("Check one state at a time.", "Verifique um estado de cada vez.")
@@ -57,8 +57,8 @@ def _check_data(terminal: Terminal, state: str, data: list[Path]) -> bool:
 
 
 def _check_services(terminal: Terminal) -> bool:
-    from regional_gdp.fetching.update import probe_services
-    from regional_gdp.formats import number
+    from regional_gdp.common.formats import number
+    from regional_gdp.data.fetching.update import probe_services
 
     probes = probe_services()
     rows = [[terminal.pick("Source", "Fonte"), terminal.pick("Result", "Resultado"), "s"]]

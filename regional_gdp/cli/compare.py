@@ -4,14 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 import regional_gdp as rg
-from regional_gdp.cli.options import (
-    Data,
-    Method,
-    Offline,
-    Out,
-    State,
-    option,
-)
+from regional_gdp.cli.options import Data, Method, Offline, Out, State, option
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import talking
 

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import typer
 
+from regional_gdp.common.messages import RegionalGdpError
 from regional_gdp.data.classification import FINEST, TOTALS
 from regional_gdp.data.territories import BRAZIL, STATES
-from regional_gdp.messages import RegionalGdpError
 
 
 def states(incomplete: str) -> list[str]:

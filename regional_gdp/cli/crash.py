@@ -11,8 +11,8 @@ from pathlib import Path
 
 from regional_gdp.cli.console import printable, write
 from regional_gdp.cli.terminal import Terminal
-from regional_gdp.home import cache_directory
-from regional_gdp.messages import Text
+from regional_gdp.common.home import cache_directory
+from regional_gdp.common.messages import Text
 
 
 def report_crash(terminal: Terminal, error: Exception) -> None:

@@ -4,17 +4,10 @@ from typing import Annotated
 
 import regional_gdp as rg
 from regional_gdp.cli import completion
-from regional_gdp.cli.options import (
-    ONE_STATE,
-    AsOf,
-    Data,
-    Method,
-    Offline,
-    argument,
-)
+from regional_gdp.cli.options import ONE_STATE, AsOf, Data, Method, Offline, argument
 from regional_gdp.cli.run import estimated
 from regional_gdp.cli.terminal import talking
-from regional_gdp.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note
 
 OneState = Annotated[str, argument("STATE", *ONE_STATE)]
 Quarter = Annotated[
@@ -41,9 +34,9 @@ def explain(
     as_of: AsOf = None,
 ) -> None:
     """Trace one figure, from its source files to its contribution to GDP."""
-    from regional_gdp import explaining
     from regional_gdp.config.methods import is_all
-    from regional_gdp.explaining.place import read_quarter
+    from regional_gdp.review import explaining
+    from regional_gdp.review.explaining.place import read_quarter
 
     with talking(answering=True) as terminal:
         if is_all(state):

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from regional_gdp.checks.report import Report
 from regional_gdp.cli.terminal import Terminal
+from regional_gdp.common.formats import number, quarter_name
 from regional_gdp.config import Config
 from regional_gdp.data.service import Need
 from regional_gdp.data.source import Catalog, Source
-from regional_gdp.formats import number, quarter_name
+from regional_gdp.review.checks.report import Report
 
 _LABEL_WIDTH = 38
 _NAMES_SHOWN = 4  # of one family of series

@@ -6,21 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from regional_gdp.cli import completion
-from regional_gdp.cli.options import (
-    AsOf,
-    Data,
-    Example,
-    Offline,
-    Out,
-    argument,
-    option,
-)
+from regional_gdp.cli.options import AsOf, Data, Example, Offline, Out, argument, option
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 
 if TYPE_CHECKING:
-    from regional_gdp.government.result import GovernmentConsumption
+    from regional_gdp.other_accounts.government.result import GovernmentConsumption
 
 Territory = Annotated[
     str | None,
@@ -92,7 +84,7 @@ def government(
 
 
 def _print_headline(terminal: Terminal, result: GovernmentConsumption) -> None:
-    from regional_gdp.formats import number
+    from regional_gdp.common.formats import number
     from regional_gdp.reports.other_accounts.government_tables import STATUS, summary, title
 
     language = terminal.language

@@ -1,11 +1,11 @@
 """The latest quarter, on the terminal."""
 
 from regional_gdp.cli.terminal import Terminal
+from regional_gdp.common.formats import number, quarter_name
+from regional_gdp.common.messages import Text
 from regional_gdp.data.classification import GDP, TOTALS
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.estimation.states import Estimates
-from regional_gdp.formats import number, quarter_name
-from regional_gdp.messages import Text
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.states import Estimates
 
 _RATES = {
     "yoy": Text("Year on year", "Interanual"),

@@ -4,21 +4,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from regional_gdp.cli import completion
-from regional_gdp.cli.options import (
-    AsOf,
-    Data,
-    Example,
-    Offline,
-    Out,
-    argument,
-    option,
-)
+from regional_gdp.cli.options import AsOf, Data, Example, Offline, Out, argument, option
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 
 if TYPE_CHECKING:
-    from regional_gdp.income.accounts import IncomeAccounts
+    from regional_gdp.other_accounts.income.accounts import IncomeAccounts
 
 Territory = Annotated[
     str | None,
@@ -100,7 +92,7 @@ def income(
 
 
 def _print_latest(terminal: Terminal, accounts: "IncomeAccounts") -> None:
-    from regional_gdp.formats import number, short_quarter
+    from regional_gdp.common.formats import number, short_quarter
 
     mark = terminal.pick("SIMULATED DATA: ", "DADOS SIMULADOS: ") if accounts.simulated else ""
     terminal.say(
@@ -124,7 +116,7 @@ def _print_latest(terminal: Terminal, accounts: "IncomeAccounts") -> None:
 
 
 def _print_checks(terminal: Terminal, accounts: "IncomeAccounts") -> None:
-    from regional_gdp.formats import number, short_quarter
+    from regional_gdp.common.formats import number, short_quarter
     from regional_gdp.reports.other_accounts.income_tables import CHECK_HEADINGS
 
     if not accounts.checked:

@@ -7,7 +7,7 @@ from regional_gdp.cli import completion
 from regional_gdp.cli.options import argument, flag, option
 from regional_gdp.cli.schema import SCHEMA_FILE
 from regional_gdp.cli.terminal import talking
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 
 BuiltInState = Annotated[
     str, argument("STATE", "ES, pa or 32.", "O estado: ES, pa ou 32.", completion.states)

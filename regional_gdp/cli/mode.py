@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from itertools import takewhile
 from typing import NamedTuple
 
-from regional_gdp.messages import Language
+from regional_gdp.common.messages import Language
 
 LANGUAGE_VARIABLE = "REGIONAL_GDP_LANG"
 QUIET, VERBOSE = ("--quiet", "-q"), ("--verbose", "-v")

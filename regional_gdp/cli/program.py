@@ -11,7 +11,7 @@ from regional_gdp.cli.console import printable, write
 from regional_gdp.cli.mode import MODE, mode_of
 from regional_gdp.cli.terminal import Terminal
 from regional_gdp.cli.wording import help_in, reworded
-from regional_gdp.messages import Text
+from regional_gdp.common.messages import Text
 
 _COMMON = ("lang", "quiet", "verbose")
 

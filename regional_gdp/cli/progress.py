@@ -8,7 +8,7 @@ from typing import Any
 
 from regional_gdp.cli.console import printable
 from regional_gdp.cli.mode import MODE
-from regional_gdp.messages import Text
+from regional_gdp.common.messages import Text
 
 # Other work goes by its own name: a source's.
 _LABELS = {

@@ -25,7 +25,7 @@ from regional_gdp.cli.run import deliver, estimated
 from regional_gdp.cli.terminal import Terminal, talking
 
 if TYPE_CHECKING:
-    from regional_gdp.releases.reproducing import Reproduction
+    from regional_gdp.review.releases.reproducing import Reproduction
 
 _DIFFERENT, _MOST_LISTED = 1, 20
 
@@ -150,11 +150,11 @@ def reproduce(state: StateOrPath, name: Which = None, out: Rebuilt = None) -> No
 def revisions(state: StateOrPath, old: Earlier = None, new: Which = None, out: Out = None) -> None:
     """Explain what changed between two releases, and why."""
     from regional_gdp.api.releases import revisions
-    from regional_gdp.formats import number
-    from regional_gdp.releases.shelf import Shelf
+    from regional_gdp.common.formats import number
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.revisions import revisions_files
     from regional_gdp.reports.revisions.view import View
+    from regional_gdp.review.releases.shelf import Shelf
 
     with talking() as terminal:
         result = revisions(state, old, new)
@@ -174,7 +174,7 @@ def revisions(state: StateOrPath, old: Earlier = None, new: Which = None, out: O
 
 
 def _print_verdict(terminal: Terminal, result: Reproduction) -> None:
-    from regional_gdp.releases.reproducing import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
+    from regional_gdp.review.releases.reproducing import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
 
     about, count = result.release.manifest, len(result.differences)
     which, limits = f"{about.name} ({about.state})", (ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE)

@@ -9,23 +9,14 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 import regional_gdp as rg
-from regional_gdp.cli.options import (
-    AsOf,
-    Data,
-    Hold,
-    Method,
-    Offline,
-    Out,
-    State,
-    Through,
-)
+from regional_gdp.cli.options import AsOf, Data, Hold, Method, Offline, Out, State, Through
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.messages import Text
+from regional_gdp.common.messages import Text
 
 if TYPE_CHECKING:
-    from regional_gdp.estimation.result import Estimate
-    from regional_gdp.estimation.states import Estimates
+    from regional_gdp.gdp.estimate import Estimate
+    from regional_gdp.gdp.states import Estimates
 
 
 def run(
@@ -52,7 +43,7 @@ def estimated(state: str, data: list[Path] | None, **options: Any) -> Estimate |
 
 
 def deliver(terminal: Terminal, result: Estimate | Estimates, out: Path | None) -> None:
-    from regional_gdp.estimation.states import Estimates
+    from regional_gdp.gdp.states import Estimates
 
     if isinstance(result, Estimates):
         _deliver_all(terminal, result, out or Path("out", "all"))
@@ -74,7 +65,7 @@ def demo(out: Out = None) -> None:
 
 def _deliver(terminal: Terminal, estimate: Estimate, folder: Path, more: dict[str, bytes]) -> None:
     from regional_gdp.cli.headline import print_headline
-    from regional_gdp.evaluation.intervals import past_errors
+    from regional_gdp.gdp.replay.intervals import past_errors
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.outputs import run_files
 

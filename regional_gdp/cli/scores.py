@@ -1,12 +1,12 @@
 """A comparison with Contas Regionais, on the terminal."""
 
 from regional_gdp.cli.terminal import Terminal
+from regional_gdp.common.formats import number
 from regional_gdp.data.classification import GDP, SECTORS
-from regional_gdp.evaluation.comparison import Comparison
-from regional_gdp.formats import number
 from regional_gdp.reports.comparison import tables as comparison_tables
 from regional_gdp.reports.comparison.view import View, overview
 from regional_gdp.reports.foundations.tables import Table
+from regional_gdp.review.comparison.result import Comparison
 
 
 def print_scores(terminal: Terminal, comparison: Comparison) -> None:

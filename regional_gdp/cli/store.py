@@ -5,17 +5,11 @@ from pathlib import Path
 from typing import Annotated
 
 import regional_gdp as rg
-from regional_gdp.cli.options import (
-    Method,
-    State,
-    argument,
-    flag,
-    option,
-)
+from regional_gdp.cli.options import Method, State, argument, flag, option
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import talking
-from regional_gdp.fetching.outcomes import failure_notes
-from regional_gdp.messages import SourceUnavailableError, Text
+from regional_gdp.common.messages import SourceUnavailableError, Text
+from regional_gdp.data.fetching.outcomes import failure_notes
 
 Heavy = Annotated[
     list[str] | None,

@@ -4,21 +4,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from regional_gdp.cli import completion
-from regional_gdp.cli.options import (
-    Data,
-    Example,
-    Method,
-    Offline,
-    Out,
-    argument,
-    flag,
-    option,
-)
+from regional_gdp.cli.options import Data, Example, Method, Offline, Out, argument, flag, option
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 
 if TYPE_CHECKING:
-    from regional_gdp.supply_use.result import SupplyUse
+    from regional_gdp.other_accounts.supply_use.result import SupplyUse
 
 Base = Annotated[
     list[Path] | None,
@@ -86,8 +77,8 @@ def supply_use(
     out: Out = None,
 ) -> None:
     """Project and balance a supply-use table: GDP from production and from demand."""
-    from regional_gdp import plugins
     from regional_gdp.api.supply_use import project_supply_use, read_supply_use
+    from regional_gdp.common import plugins
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.other_accounts.supply_use import supply_use_files
     from regional_gdp.reports.other_accounts.supply_use_template import template_files
@@ -141,7 +132,7 @@ def _keep_filled_in(paths: list[Path]) -> None:
 
 
 def _print_last(terminal: Terminal, result: "SupplyUse") -> None:
-    from regional_gdp.formats import number
+    from regional_gdp.common.formats import number
     from regional_gdp.reports.other_accounts.supply_use_sheets import MEASURES, component_label
 
     language, period = terminal.language, str(result.shown[-1])

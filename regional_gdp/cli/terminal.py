@@ -10,7 +10,7 @@ import typer
 
 from regional_gdp.cli.console import printable, write
 from regional_gdp.cli.mode import MODE
-from regional_gdp.messages import Language, Note, RegionalGdpError, Text
+from regional_gdp.common.messages import Language, Note, RegionalGdpError, Text
 
 _INTERRUPTED = 130
 

@@ -2,7 +2,7 @@
 
 import re
 
-from regional_gdp.messages import Language
+from regional_gdp.common.messages import Language
 
 _PORTUGUESE = {
     "Show this message and exit.": "Mostra esta ajuda.",

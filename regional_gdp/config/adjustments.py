@@ -5,9 +5,9 @@ from typing import Annotated, Self
 import pandas as pd
 from pydantic import AfterValidator, Field, StringConstraints, model_validator
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.config.settings import Settings
 from regional_gdp.data.periods import parse_quarter
-from regional_gdp.messages import InputError
 
 Quarter = Annotated[str, AfterValidator(lambda text: str(parse_quarter(text)))]
 

@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 
 from pydantic import ValidationInfo, field_validator
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.config.settings import Settings
-from regional_gdp.messages import InputError
 
 LARGEST_LOGO = 1_000_000  # bytes; every bulletin carries a copy
 

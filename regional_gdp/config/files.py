@@ -10,13 +10,13 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from regional_gdp import plugins
+from regional_gdp.common import plugins
+from regional_gdp.common.messages import InputError
+from regional_gdp.common.nesting import load_toml
 from regional_gdp.config import inheritance
 from regional_gdp.config.model import ActivityConfig, Config
 from regional_gdp.config.problems import config_error
-from regional_gdp.data.nesting import load_toml
 from regional_gdp.data.territories import STATES, find_territory
-from regional_gdp.messages import InputError
 from regional_gdp.seasonal import SeasonalOptions
 
 StateSpec = str | int | PathLike[str] | Config

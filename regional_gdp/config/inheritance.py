@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from regional_gdp.common.messages import Note
 from regional_gdp.data.classification import finest
-from regional_gdp.messages import Note
 
 Table = dict[str, Any]
 _PUBLISHED_ONLY = ("activities", "taxes", "weights", "nominal", "benchmark")

@@ -5,12 +5,12 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.config.files import StateSpec, default_text, load_config, parse_config
 from regional_gdp.config.model import Calibration, Config, Method, Signals
 from regional_gdp.config.problems import config_error
 from regional_gdp.data.classification import FINEST, SPLITS, TAXES, coarsest
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import InputError
 
 ALL = "all"
 # The national accounts do not split agriculture, and a total's name cannot be an activity's.

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
+from regional_gdp.common.messages import InputError, Language, Note
 from regional_gdp.config.adjustments import ExpertAdjustment
 from regional_gdp.config.agency import Agency
 from regional_gdp.config.settings import Settings
@@ -22,7 +23,6 @@ from regional_gdp.data.classification import (
 )
 from regional_gdp.data.territories import STATES, find_territory
 from regional_gdp.indicators.proxy import AnyProxy, Proxy
-from regional_gdp.messages import InputError, Language, Note
 from regional_gdp.methods.choices import BenchmarkMethod
 from regional_gdp.seasonal import SeasonalOptions
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from regional_gdp.messages import InputError, RegionalGdpError, Text
+from regional_gdp.common.messages import InputError, RegionalGdpError, Text
 
 _SHOWN = 5
 _NUMBER = Text("must be a number, without quotes", "deve ser um número, sem aspas")

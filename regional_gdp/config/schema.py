@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import AliasChoices
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from regional_gdp import plugins
+from regional_gdp.common import plugins
 from regional_gdp.config.model import Config
 from regional_gdp.data.classification import FINEST, SPLITS
 from regional_gdp.data.territories import STATES

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
-from regional_gdp.messages import Text
+from regional_gdp.common.messages import Text
 
 TAXES, VALUE_ADDED, GDP = "taxes", "value_added", "gdp"
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from regional_gdp.common.messages import Note
 from regional_gdp.data.observations import UNREADABLE, Observations
 from regional_gdp.data.source import installed_sources
-from regional_gdp.messages import Note
 
 if TYPE_CHECKING:
     from regional_gdp.data.snapshot import Input

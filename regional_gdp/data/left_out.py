@@ -5,10 +5,10 @@ from collections.abc import Collection
 
 import pandas as pd
 
+from regional_gdp.common.messages import InputError, Note
 from regional_gdp.data.observations import UNREADABLE, Contradiction, covers
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import ANY_STATE, Snapshot
-from regional_gdp.messages import InputError, Note
 
 
 def unreadable_notes(snapshot: Snapshot, asked: Collection[Need] | None = None) -> list[Note]:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from regional_gdp.common.messages import Note
 from regional_gdp.data.observations import Points
 from regional_gdp.data.periods import MONTHS_IN, Frequency, period_starting
 from regional_gdp.data.source import Kind
-from regional_gdp.messages import Note
 
 LARGE_DISAGREEMENT, _SMALL_DISAGREEMENT = 0.05, 0.001
 _LINK_PERIODS = 12

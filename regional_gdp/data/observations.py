@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import InputError, Note, Text
 from regional_gdp.data.periods import Frequency, Period, first_months_of, frequency_of
-from regional_gdp.messages import InputError, Note, Text
 
 UNREADABLE = "unreadable"  # the kind of the notes on what a reader left out
 _FAULTS_QUOTED = 5

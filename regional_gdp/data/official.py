@@ -6,10 +6,10 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import InputError, SourceUnavailableError
 from regional_gdp.data.classification import FINEST, SPLITS, TAXES, coarsest
 from regional_gdp.data.observations import Key, Points
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.messages import InputError, SourceUnavailableError
 
 PRICES = ("current", "previous_prices")
 # The workbooks of one edition agree to rounding; those of two editions need not.

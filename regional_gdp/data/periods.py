@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 
 Frequency = Literal["Y", "Q", "B", "M"]
 MONTHS_IN: dict[Frequency, int] = {"Y": 12, "Q": 3, "B": 2, "M": 1}

@@ -4,10 +4,10 @@ import re
 from datetime import date, datetime, timedelta
 from functools import cache
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.data.merging import Part
 from regional_gdp.data.observations import Points
 from regional_gdp.data.periods import MONTHS_IN, Period
-from regional_gdp.messages import InputError
 
 
 def published_by(part: Part, lag_days: int, day: date) -> Part:

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from regional_gdp.fetching.http import Http
-    from regional_gdp.messages import Note
+    from regional_gdp.common.messages import Note
+    from regional_gdp.data.fetching.http import Http
 
 
 class Need(NamedTuple):

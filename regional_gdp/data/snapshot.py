@@ -12,6 +12,7 @@ from typing import Protocol
 
 import pandas as pd
 
+from regional_gdp.common.messages import Note
 from regional_gdp.data.joining import joined
 from regional_gdp.data.merging import Merged, Part, in_order, merge
 from regional_gdp.data.observations import Key, Observations, covers
@@ -19,7 +20,6 @@ from regional_gdp.data.periods import period_index
 from regional_gdp.data.publication import published_by
 from regional_gdp.data.source import Catalog, installed_sources
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import Note
 
 ANY_STATE = "*"  # the territory of a series whose file names none
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, Any, Literal
 
-from regional_gdp import plugins
+from regional_gdp.common import plugins
 
 if TYPE_CHECKING:
-    from regional_gdp.data.document import Document
+    from regional_gdp.common.messages import Text
+    from regional_gdp.data.files.document import Document
     from regional_gdp.data.observations import Observations
     from regional_gdp.data.service import Service
-    from regional_gdp.messages import Text
 
 # Flows add up over time. The others are averaged; only an index may be rebased.
 Kind = Literal["flow", "index", "level"]

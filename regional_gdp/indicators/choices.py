@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import Note, SourceUnavailableError, Text
+from regional_gdp.common.spans import spans
 from regional_gdp.data.snapshot import covers
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.joining import NO_PROXY, Joined, join
 from regional_gdp.indicators.proxy import Need, Proxy
-from regional_gdp.indicators.spans import spans
-from regional_gdp.messages import Note, SourceUnavailableError, Text
 
 PROJECTION = "projection"
 _ROLES = {

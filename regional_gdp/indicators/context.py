@@ -6,14 +6,14 @@ from typing import Literal
 
 import pandas as pd
 
+from regional_gdp.common.messages import Note, SourceUnavailableError
+from regional_gdp.common.spans import spans
 from regional_gdp.data.official import official_values
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.indicators.gaps import doubtful_zeros, fill_short_gaps, has_holes
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need, Proxy
 from regional_gdp.indicators.quarters import How, quarters_from, to_quarters
-from regional_gdp.indicators.spans import spans
-from regional_gdp.messages import Note, SourceUnavailableError
 
 Measure = Literal["volume", "price"]
 Item = Literal["output", "consumption", "value_added"]
@@ -124,7 +124,7 @@ class Context:
 
     def evaluate(self, proxy: Proxy) -> Indicator:
         """Runs a proxy, for those that are made of others."""
-        from regional_gdp.indicators.evaluation import evaluate
+        from regional_gdp.indicators.running import evaluate
 
         return evaluate(proxy, self)
 

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, SerializeAsAny
 from pydantic_core import PydanticCustomError
 
-from regional_gdp import plugins
+from regional_gdp.common import plugins
+from regional_gdp.common.messages import InputError, RegionalGdpError
 from regional_gdp.data.service import Need
-from regional_gdp.messages import InputError, RegionalGdpError
 
 if TYPE_CHECKING:
     import pandas as pd

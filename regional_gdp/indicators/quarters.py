@@ -6,12 +6,7 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.data.observations import Points, points_of
-from regional_gdp.data.periods import (
-    MONTHS_IN,
-    Frequency,
-    frequency_of,
-    period_index,
-)
+from regional_gdp.data.periods import MONTHS_IN, Frequency, frequency_of, period_index
 
 How = Literal["sum", "mean"]
 

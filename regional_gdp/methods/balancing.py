@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from regional_gdp.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text
 from regional_gdp.methods import gras
 
 Totals: TypeAlias = pd.Series | Mapping[Any, float] | Sequence[float] | np.ndarray

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
+from regional_gdp.methods.alignment import line_up, name_periods
 from regional_gdp.methods.choices import REGRESSIONS
 from regional_gdp.methods.problem import Problem
 from regional_gdp.methods.regression import Regression, regress
 from regional_gdp.methods.solvers import SOLVERS
-from regional_gdp.methods.spans import line_up, name_periods
 
 METHODS = (*SOLVERS, *REGRESSIONS)
 _KEYWORDS = {

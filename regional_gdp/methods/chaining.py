@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 from regional_gdp.methods.years import by_year, from_years, previous_year
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 from regional_gdp.methods import denton
 from regional_gdp.methods.banded import cheapest_path
 from regional_gdp.methods.problem import Problem

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 from regional_gdp.methods.banded import autoregressive_cost, cheapest_path
 from regional_gdp.methods.problem import Problem
 

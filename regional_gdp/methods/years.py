@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 
 _PERIODS_A_YEAR = {"Y-DEC": 1, "Q-DEC": 4, "M": 12}
 

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from regional_gdp.atomic import holds, is_denial, move, patiently
-from regional_gdp.messages import InputError
+from regional_gdp.common.atomic import holds, is_denial, move, patiently
+from regional_gdp.common.messages import InputError
 
 
 def write_files(folder: Path, files: Mapping[str, bytes | None]) -> list[Path]:

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.data.periods import frequency_of
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.estimation.result import Estimate
+from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.indicators.joining import on_grid
-from regional_gdp.messages import Language, Text
 from regional_gdp.methods import rates
 from regional_gdp.reports.foundations.tables import Column
 

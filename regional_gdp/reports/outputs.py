@@ -1,8 +1,8 @@
 """The files of a run."""
 
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.estimation.states import Estimates
-from regional_gdp.messages import Language
+from regional_gdp.common.messages import Language
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.states import Estimates
 from regional_gdp.reports.bulletin import bulletin_page
 from regional_gdp.reports.foundations.csv_files import as_csv, stacked
 from regional_gdp.reports.record import as_json, run_record, states_record

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.data.text import fold
-from regional_gdp.estimation.remarks import series_used
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.messages import Language, Text
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.notes.gathering import series_used
 
 _OWN = Text("data compiled by the agency", "dados compilados pela instituição")
 _IN_PORTUGUESE = {

@@ -6,13 +6,13 @@ from itertools import product, starmap
 from typing import Any
 
 import regional_gdp
+from regional_gdp.common.messages import Language, Note
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import STATES
-from regional_gdp.estimation.remarks import series_used
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.estimation.states import Estimates
-from regional_gdp.estimation.table import reference_year
-from regional_gdp.messages import Language, Note
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.notes.gathering import series_used
+from regional_gdp.gdp.states import Estimates
+from regional_gdp.gdp.table import reference_year
 
 FORMAT_VERSION = 1
 

@@ -7,18 +7,19 @@ from functools import cached_property
 import pandas as pd
 from markupsafe import Markup
 
+from regional_gdp.common.formats import quarter_name, short_quarter
+from regional_gdp.common.messages import Language
 from regional_gdp.config.agency import Agency
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.territories import REGIONS, STATES
-from regional_gdp.estimation.states import Estimates
-from regional_gdp.formats import quarter_name, short_quarter
-from regional_gdp.messages import Language
+from regional_gdp.gdp.labels import METHODS
+from regional_gdp.gdp.states import Estimates
 from regional_gdp.reports.bulletin.quality import mean_error
 from regional_gdp.reports.bulletin.tables import interval, narrow_interval
 from regional_gdp.reports.foundations.pages import render_page
 from regional_gdp.reports.foundations.ranking import Bar, ranking
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
-from regional_gdp.reports.foundations.wording import METHODS, Wording, direction, state_name
+from regional_gdp.reports.foundations.wording import Wording, direction, state_name
 from regional_gdp.reports.headlines import RATES, Figures, brazil_rates, figures_of, rate_columns
 from regional_gdp.reports.publishers import publishers
 

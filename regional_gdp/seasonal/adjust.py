@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from pydantic import ValidationError
 
+from regional_gdp.common.messages import InputError, Note
 from regional_gdp.data.classification import TOTALS
-from regional_gdp.messages import InputError, Note
 from regional_gdp.seasonal import notes
 from regional_gdp.seasonal.batch import Job, fit_all
 from regional_gdp.seasonal.options import Method, SeasonalOptions

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from pydantic import TypeAdapter
 
-from regional_gdp import cache
-from regional_gdp.messages import Note
+from regional_gdp.common import cache
+from regional_gdp.common.messages import Note
 from regional_gdp.seasonal import notes
 from regional_gdp.seasonal.fallbacks import find_factors, untouched
 from regional_gdp.seasonal.options import Method, SeasonalOptions

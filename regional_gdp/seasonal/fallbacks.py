@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from regional_gdp.messages import Note, Text
+from regional_gdp.common.messages import Note, Text
 from regional_gdp.seasonal import notes
 from regional_gdp.seasonal.model import Model, frozen_model
 from regional_gdp.seasonal.moving_average import fit_moving_average

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from regional_gdp.messages import Note, Text
+from regional_gdp.common.messages import Note, Text
 from regional_gdp.seasonal.options import Method
 
 _NAMES = {

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_serializer
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 
 Method = Literal["x11", "seats", "moving-average", "none"]
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from regional_gdp.messages import Note, Text
+from regional_gdp.common.messages import Note, Text
 from regional_gdp.seasonal.options import SeasonalOptions
 from regional_gdp.seasonal.results import Diagnostics, Stretch
 

@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from regional_gdp import cache
+from regional_gdp.common import cache
 from regional_gdp.seasonal.results import MethodError, ProgramError
 
 PATH_VARIABLE = "REGIONAL_GDP_X13"

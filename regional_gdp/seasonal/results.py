@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from regional_gdp.messages import Note, Text
+from regional_gdp.common.messages import Note, Text
 from regional_gdp.seasonal.options import Method
 
 Transformation = Literal["log", "none", "pseudo-additive"]

@@ -1,12 +1,12 @@
 import pytest
 
-from regional_gdp.checks.report import Report
 from regional_gdp.cli.findings import print_report
 from regional_gdp.cli.terminal import Terminal
+from regional_gdp.common.messages import Text
+from regional_gdp.data.fetching.update import Probe
 from regional_gdp.data.service import Need, Service
 from regional_gdp.data.source import Catalog, SeriesSpec, Source
-from regional_gdp.fetching.update import Probe
-from regional_gdp.messages import Text
+from regional_gdp.review.checks.report import Report
 from support.commands import agency_files, invoke
 from support.simulated import simulated_config, simulated_series, write_plain_file
 
@@ -15,7 +15,7 @@ from support.simulated import simulated_config, simulated_series, write_plain_fi
 def probes(monkeypatch):
     """What the services would answer: no test here reaches a network."""
     answers = []
-    monkeypatch.setattr("regional_gdp.fetching.update.probe_services", lambda: answers)
+    monkeypatch.setattr("regional_gdp.data.fetching.update.probe_services", lambda: answers)
     return answers
 
 

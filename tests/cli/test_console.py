@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from regional_gdp.cli.terminal import Terminal
-from regional_gdp.messages import Note
+from regional_gdp.common.messages import Note
 from support.commands import agency_files, invoke
 
 PROGRAM = [sys.executable, "-X", "warn_default_encoding", "-m", "regional_gdp"]

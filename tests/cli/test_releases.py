@@ -1,14 +1,14 @@
 import pandas as pd
 import pytest
 
-from regional_gdp.releases.archive import csv_member, read_table
+from regional_gdp.review.releases.archive import csv_member, read_table
 from support.commands import agency_files, invoke
 from support.releases import rewritten
 
 
 @pytest.fixture
 def home(tmp_path, monkeypatch):
-    monkeypatch.setattr("regional_gdp.releases.shelf.data_directory", lambda: tmp_path)
+    monkeypatch.setattr("regional_gdp.review.releases.shelf.data_directory", lambda: tmp_path)
     monkeypatch.chdir(tmp_path)
     return tmp_path
 

@@ -5,7 +5,7 @@ from importlib import resources
 import pytest
 from jsonschema import Draft7Validator
 
-from regional_gdp import plugins
+from regional_gdp.common import plugins
 from regional_gdp.config.schema import config_schema
 from regional_gdp.indicators.proxy import Proxy
 from support.commands import invoke

@@ -1,7 +1,7 @@
 import pytest
 
-from regional_gdp.store.files import Store
-from regional_gdp.store.reading import store_snapshot
+from regional_gdp.data.store.files import Store
+from regional_gdp.data.store.reading import store_snapshot
 from support.commands import agency_files, invoke
 
 

@@ -2,10 +2,10 @@ import base64
 
 import pytest
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.config import Config
 from regional_gdp.config.agency import LARGEST_LOGO
 from regional_gdp.config.files import load_config
-from regional_gdp.messages import InputError
 from support.simulated import example_text
 
 SVG = b'<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>'

@@ -6,10 +6,10 @@ import zipfile
 import pytest
 
 from regional_gdp import InputError
+from regional_gdp.common.nesting import MAX_DEPTH, load_json, load_toml
 from regional_gdp.config.files import load_config
-from regional_gdp.data.nesting import MAX_DEPTH, load_json, load_toml
-from regional_gdp.fetching.settings import load_settings
-from regional_gdp.releases.release import Release
+from regional_gdp.data.fetching.settings import load_settings
+from regional_gdp.review.releases.release import Release
 from support.commands import invoke
 
 SHAPES = {

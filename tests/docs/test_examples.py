@@ -10,9 +10,9 @@ import typer
 
 import regional_gdp as rg
 from regional_gdp.cli import app
-from regional_gdp.data.loading import load_files
-from regional_gdp.fetching.settings import load_settings
-from regional_gdp.government.settings import GovernmentSettings
+from regional_gdp.data.fetching.settings import load_settings
+from regional_gdp.data.files.loading import load_files
+from regional_gdp.other_accounts.government.settings import GovernmentSettings
 from regional_gdp.seasonal import SeasonalOptions
 from support import manual
 from support.commands import invoke

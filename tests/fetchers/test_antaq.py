@@ -1,4 +1,4 @@
-from regional_gdp.data.document import Document
+from regional_gdp.data.files.document import Document
 from regional_gdp_fetchers.antaq import read
 
 

@@ -10,12 +10,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from regional_gdp.data import delimited
-from regional_gdp.data.cells import parse_date, parse_number, parse_period
-from regional_gdp.data.dates import DatedRow, are_daily, is_date, periods_of_dates
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files import delimited
+from regional_gdp.data.files.cells import parse_date, parse_number, parse_period
+from regional_gdp.data.files.dates import DatedRow, are_daily, is_date, periods_of_dates
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.source import installed_sources
-from regional_gdp.messages import InputError
 from support.files import xlsx
 from support.samples import REPLIES, TABLES
 

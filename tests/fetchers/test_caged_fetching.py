@@ -8,10 +8,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 import regional_gdp as rg
+from regional_gdp.data.fetching.update import probe_services, update_store
 from regional_gdp.data.service import Need
-from regional_gdp.fetching.update import probe_services, update_store
-from regional_gdp.store.files import Store
-from regional_gdp.store.reading import store_snapshot
+from regional_gdp.data.store.files import Store
+from regional_gdp.data.store.reading import store_snapshot
 from regional_gdp_fetchers.labour_ministry import months
 from support.commands import invoke
 from support.loopback import Loopback

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from regional_gdp.common.messages import SourceUnavailableError
 from regional_gdp.data.service import Need
-from regional_gdp.messages import SourceUnavailableError
 from regional_gdp_fetchers.cbic import SOURCE, read
 from support.loopback import Loopback, http_for
 from support.publishers import left_out, published, text_file, values, workbook

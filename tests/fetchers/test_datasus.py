@@ -3,9 +3,9 @@ import re
 
 import pytest
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, RegionalGdpError
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.service import Need
-from regional_gdp.messages import InputError, RegionalGdpError
 from regional_gdp_fetchers.datasus import SOURCE, read
 from support.files import flat
 from support.loopback import Loopback, fetched, http_for

@@ -1,7 +1,7 @@
 import pytest
 
-from regional_gdp.data.document import Document
-from regional_gdp.data.loading import load_files
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.files.loading import load_files
 from regional_gdp_fetchers.ipca_history import read
 from support.files import flat, xlsx
 

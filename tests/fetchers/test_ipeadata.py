@@ -2,9 +2,9 @@
 
 import pytest
 
-from regional_gdp.data.parsing import parse
+from regional_gdp.common.messages import SourceUnavailableError
+from regional_gdp.data.files.parsing import parse
 from regional_gdp.data.service import Need
-from regional_gdp.messages import SourceUnavailableError
 from regional_gdp_fetchers.ipeadata import SOURCE
 from support.files import flat
 from support.loopback import Loopback, fetched, http_for, in_turn

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from regional_gdp.data.document import Document
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.document import Document
 from regional_gdp_fetchers.labour_ministry import read
 from regional_gdp_fetchers.labour_ministry.movements import Tally
 from support.files import flat

@@ -5,11 +5,11 @@ import tracemalloc
 
 import pytest
 
-from regional_gdp.data.document import Document
-from regional_gdp.data.loading import load_files
-from regional_gdp.data.parsing import parse_reply
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.files.loading import load_files
+from regional_gdp.data.files.parsing import parse_reply
 from regional_gdp.data.service import Need
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.ons import SERIES, SOURCE, downloads, read
 from support.loopback import Loopback, http_for
 from support.publishers import left_out, text_file, values

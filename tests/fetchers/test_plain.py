@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from regional_gdp.data.document import Document
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.document import Document
 from regional_gdp_fetchers.plain import read
 from support.files import flat, xlsx
 from support.publishers import left_out

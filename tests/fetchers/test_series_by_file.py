@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from regional_gdp.data.loading import load_files
+from regional_gdp.data.files.loading import load_files
 
 
 @pytest.mark.parametrize(

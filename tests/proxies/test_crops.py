@@ -3,8 +3,8 @@ import pytest
 from numpy.testing import assert_allclose
 from pydantic import ValidationError
 
-from regional_gdp.accounts.published import build_economy
 from regional_gdp.config.files import load_config
+from regional_gdp.gdp.published import build_economy
 from regional_gdp.indicators.context import NoDataError
 from regional_gdp_proxies.crops import Crops
 from support.farming import by_year, growth, monthly, run_farming, told

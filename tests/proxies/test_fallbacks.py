@@ -8,7 +8,7 @@ import regional_gdp as rg
 from regional_gdp.config.methods import configs_for
 from regional_gdp.data.service import Need
 from regional_gdp.data.source import installed_sources
-from regional_gdp.estimation.needs import needs_of
+from regional_gdp.gdp.needs import needs_of
 from regional_gdp.seasonal import SeasonalOptions
 from support.simulated import simulated_series
 from support.snapshots import series, snapshot_of

@@ -3,8 +3,8 @@ import pytest
 from numpy.testing import assert_allclose
 from pydantic import ValidationError
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.indicators.context import NoDataError
-from regional_gdp.messages import InputError
 from regional_gdp_proxies.cattle_price import CattlePrice
 from regional_gdp_proxies.livestock import Livestock
 from support.farming import growth, run_farming, told

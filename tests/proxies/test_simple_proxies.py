@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from regional_gdp.common.messages import InputError
 from regional_gdp.indicators.context import NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.splicing import splice
-from regional_gdp.messages import InputError
 from regional_gdp_proxies.cement import Cement
 from regional_gdp_proxies.commodity import Commodity
 from regional_gdp_proxies.energy import Energy

@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 from regional_gdp.seasonal import SeasonalOptions, adjust_all, seasonally_adjust
 
 METHODS = ["x11", "seats", "moving-average"]

@@ -3,7 +3,7 @@ import sys
 import numpy as np
 import pytest
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 from regional_gdp.seasonal import SeasonalOptions, adjust_all, seasonally_adjust
 
 

@@ -4,10 +4,10 @@ import math
 
 import pandas as pd
 
+from regional_gdp.common.messages import Note
 from regional_gdp.config import Config
 from regional_gdp.data.classification import SECTORS
-from regional_gdp.evaluation.comparison import Comparison
-from regional_gdp.messages import Note
+from regional_gdp.review.comparison.result import Comparison
 
 YEARS = range(2013, 2023)
 LATE = Note("Inputs are late vintages.", "Os dados são recentes.", "late_vintages", warning=True)

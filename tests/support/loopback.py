@@ -9,10 +9,10 @@ from email.message import Message
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, unquote, urlsplit
 
+from regional_gdp.common.messages import RegionalGdpError
+from regional_gdp.data.fetching.http import Http
+from regional_gdp.data.fetching.settings import NetworkSettings
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.fetching.http import Http
-from regional_gdp.fetching.settings import NetworkSettings
-from regional_gdp.messages import RegionalGdpError
 
 
 @dataclass(frozen=True)
@@ -123,7 +123,7 @@ def http_for(source, server, **settings):
 
 def fetched(source, needs, server):
     """Plans, gets and reads. An optional download that fails is left out; any other raises."""
-    from regional_gdp.data.parsing import parse_reply
+    from regional_gdp.data.files.parsing import parse_reply
 
     inputs = []
     with http_for(source, server) as http:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from regional_gdp.fetching.settings import is_loopback
+from regional_gdp.data.fetching.settings import is_loopback
 
 
 def loopback_only(function, position):

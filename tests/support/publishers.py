@@ -4,7 +4,7 @@ import io
 
 import openpyxl
 
-from regional_gdp.data.document import Document
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import UNREADABLE
 from regional_gdp.data.periods import period_starting
 

@@ -4,7 +4,7 @@ import json
 
 import regional_gdp as rg
 from regional_gdp.api import releases as api
-from regional_gdp.releases.archive import MANIFEST, pack, unpack
+from regional_gdp.review.releases.archive import MANIFEST, pack, unpack
 from support.simulated import simulated_config, simulated_series
 from support.snapshots import snapshot_of
 

@@ -4,12 +4,12 @@ import sys
 from functools import partial
 
 from regional_gdp.data import source as sources
+from regional_gdp.data.fetching import update
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Need, Service
-from regional_gdp.fetching import update
-from regional_gdp.store import reading
-from regional_gdp.store.files import Store
+from regional_gdp.data.store import reading
+from regional_gdp.data.store.files import Store
 
 STATES = ("ES", "PA", "SP", "RJ")
 NEEDS = [Need("toy", state) for state in STATES]

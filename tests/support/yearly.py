@@ -1,8 +1,8 @@
 """Fetching from a service that has one download for each year, on a chosen day."""
 
-from regional_gdp.data.parsing import parse_reply
+from regional_gdp.common.messages import RegionalGdpError
+from regional_gdp.data.files.parsing import parse_reply
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.messages import RegionalGdpError
 from support.loopback import http_for
 
 

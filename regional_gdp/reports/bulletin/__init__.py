@@ -1,8 +1,8 @@
 """bulletin.html: one state's latest quarter, for the public."""
 
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.estimation.table import reference_year
-from regional_gdp.messages import Language
+from regional_gdp.common.messages import Language
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.table import reference_year
 from regional_gdp.reports.bulletin import charts, quality, tables, text
 from regional_gdp.reports.bulletin.notes import digest
 from regional_gdp.reports.bulletin.view import BulletinView

@@ -4,8 +4,8 @@ import math
 
 from markupsafe import Markup
 
+from regional_gdp.common.formats import short_quarter
 from regional_gdp.data.classification import GDP, SECTORS, TAXES
-from regional_gdp.formats import short_quarter
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations import charts
 from regional_gdp.reports.foundations.charts import Series, Shade

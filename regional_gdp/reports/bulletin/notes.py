@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from regional_gdp.common.messages import Text
 from regional_gdp.data.classification import GDP
-from regional_gdp.messages import Text
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.headlines import is_adjusted
 

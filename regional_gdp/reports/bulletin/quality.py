@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from regional_gdp.accounts.span import MOSTLY_OBSERVED
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.formats import short_quarter, span
+from regional_gdp.common.formats import short_quarter, span
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.labels import STATUSES
+from regional_gdp.gdp.last_quarter import MOSTLY_OBSERVED
 from regional_gdp.reports.bulletin.view import BulletinView
-from regional_gdp.reports.foundations.wording import STATUSES
 
 
 def quarters_by_status(view: BulletinView) -> dict[str, str]:

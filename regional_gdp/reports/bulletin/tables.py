@@ -3,10 +3,11 @@
 import math
 
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
+from regional_gdp.gdp.labels import STATUSES
 from regional_gdp.reports.bulletin.text import against_the_grain
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
-from regional_gdp.reports.foundations.wording import STATUSES, Wording
+from regional_gdp.reports.foundations.wording import Wording
 from regional_gdp.reports.headlines import RATES, rate_columns
 
 _RECENT_YEARS = 5

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from regional_gdp.common.messages import Text
 from regional_gdp.data.classification import TAXES, VALUE_ADDED
-from regional_gdp.messages import Text
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.wording import direction
 

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import pandas as pd
 
+from regional_gdp.common.formats import quarter_name
 from regional_gdp.data.classification import GDP, SECTORS
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.formats import quarter_name
+from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.reports.foundations.wording import Wording
 from regional_gdp.reports.headlines import Figures, brazil_rates, figures_of
 

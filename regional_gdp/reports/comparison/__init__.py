@@ -1,13 +1,13 @@
 """The files of a comparison with Contas Regionais."""
 
-from regional_gdp.evaluation.comparison import Comparison
-from regional_gdp.messages import Language
+from regional_gdp.common.messages import Language
 from regional_gdp.reports.comparison import advice, charts, tables
 from regional_gdp.reports.comparison.sheets import sheets
 from regional_gdp.reports.comparison.view import overview
 from regional_gdp.reports.foundations.csv_files import as_csv
 from regional_gdp.reports.foundations.pages import render_page
 from regional_gdp.reports.foundations.workbook import workbook
+from regional_gdp.review.comparison.result import Comparison
 
 
 def comparison_files(comparison: Comparison, language: Language) -> dict[str, bytes]:

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from markupsafe import Markup
 
-from regional_gdp.evaluation.comparison import RIVALS
 from regional_gdp.reports.comparison.view import View
 from regional_gdp.reports.foundations.charts import Band, Series, bars, columns, lines
+from regional_gdp.review.comparison.result import RIVALS
 
 _RIVAL_STYLES = {"national": 2, "ibcr": 3}
 

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.config import Config
 from regional_gdp.data import classification as standard
-from regional_gdp.messages import Language, Text
 
 WEIGHTS = "weights"
 _STALE_WEIGHTS = Text("Stale weights", "Pesos defasados")

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from regional_gdp.evaluation.comparison import RIVALS
 from regional_gdp.reports.comparison import tables as tables
 from regional_gdp.reports.comparison.view import View
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
+from regional_gdp.review.comparison.result import RIVALS
 
 
 def sheets(view: View) -> dict[str, Table]:

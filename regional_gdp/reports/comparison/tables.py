@@ -3,9 +3,9 @@
 import math
 
 from regional_gdp.data.classification import GDP, SECTORS
-from regional_gdp.evaluation.comparison import RIVALS
 from regional_gdp.reports.comparison.view import View
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
+from regional_gdp.review.comparison.result import RIVALS
 
 
 def source(view: View, ibcr: bool = False) -> str:

@@ -9,12 +9,12 @@ from typing import Any
 
 import pandas as pd
 
+from regional_gdp.common.formats import span
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.data.classification import GDP, TAXES
-from regional_gdp.evaluation.comparison import ALL_STATES, RIVALS, Comparison
-from regional_gdp.formats import span
-from regional_gdp.messages import Language, Text
 from regional_gdp.reports.comparison.rows import WEIGHTS, Outline
 from regional_gdp.reports.foundations.wording import Wording
+from regional_gdp.review.comparison.result import ALL_STATES, RIVALS, Comparison
 
 RIVAL_NAMES = {
     "national": Text("Brazil's growth", "Crescimento do Brasil"),

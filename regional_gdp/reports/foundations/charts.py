@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from markupsafe import Markup, escape
 
-from regional_gdp.formats import typeset
-from regional_gdp.messages import Language
+from regional_gdp.common.formats import typeset
+from regional_gdp.common.messages import Language
 from regional_gdp.reports.foundations import svg
 from regional_gdp.reports.foundations.axes import axis_for
 from regional_gdp.reports.foundations.svg import Plot, Series

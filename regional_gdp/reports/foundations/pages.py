@@ -8,8 +8,8 @@ from pathlib import Path
 import jinja2
 from jinja2.bccache import Bucket
 
-from regional_gdp import cache, formats
-from regional_gdp.messages import Language
+from regional_gdp.common import cache, formats
+from regional_gdp.common.messages import Language
 from regional_gdp.reports.foundations.tables import Cell, Column
 from regional_gdp.reports.foundations.wording import Wording
 

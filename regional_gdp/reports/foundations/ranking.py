@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from regional_gdp.formats import typeset
-from regional_gdp.messages import Language
+from regional_gdp.common.formats import typeset
+from regional_gdp.common.messages import Language
 
 
 class Bar(NamedTuple):

@@ -11,8 +11,8 @@ from itertools import groupby
 
 from markupsafe import Markup, escape
 
-from regional_gdp.formats import typeset
-from regional_gdp.messages import Language
+from regional_gdp.common.formats import typeset
+from regional_gdp.common.messages import Language
 from regional_gdp.reports.foundations.axes import Axis
 
 STYLES = 6

@@ -4,23 +4,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from regional_gdp.common.formats import typeset
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.data.territories import STATES
-from regional_gdp.formats import typeset
-from regional_gdp.messages import Language, Text
 
 # As the states themselves write it; the rest take "do".
 _PREPOSITIONS = {"BA": "da", "PB": "da"} | dict.fromkeys(
     ("AL", "GO", "MG", "MS", "MT", "PE", "RO", "RR", "SC", "SE", "SP"), "de"
 )
-STATUSES = {
-    "benchmarked": Text("benchmarked", "ajustado"),
-    "estimated": Text("estimated", "estimado"),
-    "provisional": Text("provisional", "provisório"),
-}
-METHODS = {
-    "published": Text("by indicators", "por indicadores"),
-    "calibrated": Text("calibrated", "calibrado"),
-}
 
 
 @dataclass(frozen=True)

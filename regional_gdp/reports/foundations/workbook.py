@@ -12,7 +12,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
-from regional_gdp.messages import Language, Text
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.reports.foundations.sheet_rows import Body, specimen_rows, with_bodies
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 

@@ -2,17 +2,12 @@
 
 from typing import Any
 
-from regional_gdp.government.result import GovernmentConsumption
-from regional_gdp.messages import Language
+from regional_gdp.common.messages import Language
+from regional_gdp.other_accounts.government.result import GovernmentConsumption
 from regional_gdp.reports.foundations.csv_files import as_csv
 from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.other_accounts.government_tables import government_tables, summary, title
-from regional_gdp.reports.record import (
-    as_json,
-    inputs_record,
-    notes_record,
-    versions,
-)
+from regional_gdp.reports.record import as_json, inputs_record, notes_record, versions
 
 
 def government_files(result: GovernmentConsumption, language: Language) -> dict[str, bytes | None]:

@@ -4,11 +4,11 @@ import math
 
 import pandas as pd
 
+from regional_gdp.common.formats import number, short_quarter
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.data.territories import STATES
-from regional_gdp.formats import number, short_quarter
-from regional_gdp.government.names import LABELS
-from regional_gdp.government.result import GovernmentConsumption
-from regional_gdp.messages import Language, Text
+from regional_gdp.other_accounts.government.names import LABELS
+from regional_gdp.other_accounts.government.result import GovernmentConsumption
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.wording import Wording
 

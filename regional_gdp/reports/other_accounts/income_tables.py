@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from regional_gdp.formats import short_quarter
-from regional_gdp.income.accounts import IncomeAccounts
-from regional_gdp.income.lines import INCOME_LINES, INSTRUMENTS, SIDES
-from regional_gdp.messages import Language, Text
+from regional_gdp.common.formats import short_quarter
+from regional_gdp.common.messages import Language, Text
+from regional_gdp.other_accounts.income.accounts import IncomeAccounts
+from regional_gdp.other_accounts.income.lines import INCOME_LINES, INSTRUMENTS, SIDES
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 
 _UNIT = Text("R$ million, current prices", "R$ milhões, valores correntes")

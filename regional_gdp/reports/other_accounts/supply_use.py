@@ -4,12 +4,12 @@ from typing import Any
 
 import pandas as pd
 
-from regional_gdp.messages import Language, Text
+from regional_gdp.common.messages import Language, Text
+from regional_gdp.other_accounts.supply_use.result import PRICES, SupplyUse
 from regional_gdp.reports.foundations.csv_files import as_csv
 from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.other_accounts.supply_use_sheets import Sheets
 from regional_gdp.reports.record import as_json, notes_record, versions
-from regional_gdp.supply_use.result import PRICES, SupplyUse
 
 _TITLE = Text("Projected supply-use tables", "Tabelas de recursos e usos projetadas")
 

@@ -5,12 +5,19 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from regional_gdp.messages import Language, Text
+from regional_gdp.common.messages import Language, Text
+from regional_gdp.other_accounts.supply_use.items import (
+    DEMAND,
+    LABELS,
+    MARGINS,
+    MODES,
+    SUPPLY,
+    TAXES,
+)
+from regional_gdp.other_accounts.supply_use.result import PRICES, SupplyUse
+from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
+from regional_gdp.other_accounts.supply_use.template import CODE, NAME, SHEETS
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
-from regional_gdp.supply_use.items import DEMAND, LABELS, MARGINS, MODES, SUPPLY, TAXES
-from regional_gdp.supply_use.result import PRICES, SupplyUse
-from regional_gdp.supply_use.table import SupplyUseTable
-from regional_gdp.supply_use.template import CODE, NAME, SHEETS
 
 MEASURES = {
     "current_prices": Text("Current prices", "Preços correntes"),

@@ -2,14 +2,21 @@
 
 import pandas as pd
 
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.data import classification
-from regional_gdp.messages import Language, Text
+from regional_gdp.other_accounts.supply_use.indices import HEADINGS
+from regional_gdp.other_accounts.supply_use.items import (
+    DEMAND,
+    FLOWS,
+    LABELS,
+    MODES,
+    OUTFLOWS,
+    SUPPLY,
+)
+from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
+from regional_gdp.other_accounts.supply_use.template import CODE, NAME, SHEETS, STATE, YEAR
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.workbook import workbook
-from regional_gdp.supply_use.indices import HEADINGS
-from regional_gdp.supply_use.items import DEMAND, FLOWS, LABELS, MODES, OUTFLOWS, SUPPLY
-from regional_gdp.supply_use.table import SupplyUseTable
-from regional_gdp.supply_use.template import CODE, NAME, SHEETS, STATE, YEAR
 
 _UNIT = Text("R$ million at current prices", "R$ milhões, a preços correntes")
 _BASE_HELP = (

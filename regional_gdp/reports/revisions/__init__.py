@@ -1,14 +1,14 @@
 """The files that explain a revision."""
 
-from regional_gdp.messages import Language
-from regional_gdp.releases.revising import RATES, Revisions
-from regional_gdp.releases.splitting import MEASURES
+from regional_gdp.common.messages import Language
 from regional_gdp.reports.foundations.csv_files import as_csv
 from regional_gdp.reports.foundations.pages import render_page
 from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.revisions import tables
 from regional_gdp.reports.revisions.names import NAMES
 from regional_gdp.reports.revisions.view import View
+from regional_gdp.review.releases.revising import RATES, Revisions
+from regional_gdp.review.releases.splitting import MEASURES
 
 
 def revisions_files(revisions: Revisions, language: Language) -> dict[str, bytes]:

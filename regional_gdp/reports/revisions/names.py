@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from regional_gdp.messages import Text
+from regional_gdp.common.messages import Text
 
 
 class Measure(NamedTuple):

@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from regional_gdp.common.formats import span
 from regional_gdp.data.classification import GDP, TOTALS
 from regional_gdp.data.snapshot import ANY_STATE, covers
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.formats import span
-from regional_gdp.releases.changes import SeriesChange
-from regional_gdp.releases.revising import RATES
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.revisions.names import NAMES
 from regional_gdp.reports.revisions.view import RECENT, View, quarter_labels
+from regional_gdp.review.releases.changes import SeriesChange
+from regional_gdp.review.releases.revising import RATES
 
 MOST_ROWS, _MOST_RELEASES = 15, 8  # on a page; the workbook has them all
 

@@ -6,15 +6,15 @@ from functools import cached_property
 import pandas as pd
 from markupsafe import Markup
 
+from regional_gdp.common.formats import quarter_name, short_quarter, typeset
+from regional_gdp.common.messages import Language
 from regional_gdp.data.classification import GDP, LABELS, TOTALS
-from regional_gdp.formats import quarter_name, short_quarter, typeset
-from regional_gdp.messages import Language
-from regional_gdp.releases.revising import Revisions
-from regional_gdp.releases.splitting import CAUSES
 from regional_gdp.reports.foundations import charts
 from regional_gdp.reports.foundations.tables import Column, Table
 from regional_gdp.reports.foundations.wording import Wording, state_name
 from regional_gdp.reports.revisions.names import CAUSE_NAMES, NAMES
+from regional_gdp.review.releases.revising import Revisions
+from regional_gdp.review.releases.splitting import CAUSES
 
 RECENT = 12  # quarters on a page
 NEGLIGIBLE = 1e-6

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import pandas as pd
 from markupsafe import Markup
 
-from regional_gdp import formats
+from regional_gdp.common import formats
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.data.classification import GDP, TOTALS
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.messages import Language, Text
+from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.reports.foundations import charts
 from regional_gdp.reports.foundations.pages import render_page
 from regional_gdp.reports.seasonal.checks import Check, checks_of

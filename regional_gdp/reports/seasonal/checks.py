@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from regional_gdp.messages import Text
+from regional_gdp.common.messages import Text
 from regional_gdp.seasonal import Adjustment
 from regional_gdp.seasonal.results import Statistic
 from regional_gdp.seasonal.significance import LEVEL, TERM_LEVEL

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from regional_gdp.accounts.flow import Flow
+from regional_gdp.common.messages import Text
 from regional_gdp.data.classification import GDP, TAXES
-from regional_gdp.messages import Text
+from regional_gdp.gdp.accounts.flow import Flow
+from regional_gdp.gdp.labels import STATUSES
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
-from regional_gdp.reports.foundations.wording import STATUSES
 from regional_gdp.reports.standard_tables.layout import Layout
 
 _ITEMS = (

@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from regional_gdp.accounts.flow import Flow
-from regional_gdp.accounts.production import Account
+from regional_gdp.common.formats import short_quarter
+from regional_gdp.common.messages import Language, Text
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
-from regional_gdp.estimation.result import Estimate
-from regional_gdp.formats import short_quarter
-from regional_gdp.messages import Language, Text
+from regional_gdp.gdp.accounts.flow import Flow
+from regional_gdp.gdp.accounts.production import Account
+from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.wording import Wording
 

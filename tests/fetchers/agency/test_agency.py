@@ -5,7 +5,7 @@ import re
 import openpyxl
 import pytest
 
-from regional_gdp.data.document import Document
+from regional_gdp.data.files.document import Document
 from regional_gdp_fetchers.agency import read
 from support.files import flat, xlsx
 from support.publishers import left_out

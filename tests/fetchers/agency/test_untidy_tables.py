@@ -2,8 +2,8 @@ import shutil
 
 import pytest
 
-from regional_gdp.data.document import Document
-from regional_gdp.data.loading import load_files
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.files.loading import load_files
 from regional_gdp_fetchers.agency import read
 from support.files import flat, xlsx
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from regional_gdp.data.document import Document
-from regional_gdp.data.loading import load_files
+from regional_gdp.common.messages import InputError, SourceUnavailableError
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.service import Need
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.anac import SOURCE, read
 from regional_gdp_fetchers.anac.airports import STATE_OF_AIRPORT
 from support.loopback import Loopback, fetched, http_for, in_turn

@@ -3,10 +3,10 @@ import re
 import pandas as pd
 import pytest
 
-from regional_gdp.data.document import Document
-from regional_gdp.data.parsing import parse
+from regional_gdp.common.messages import InputError, SourceUnavailableError
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.files.parsing import parse
 from regional_gdp.data.service import Need
-from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.bcb import SOURCE
 from support.files import flat, xlsx
 from support.loopback import Loopback, fetched, http_for, in_turn

@@ -4,11 +4,11 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, SourceUnavailableError
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Input, Snapshot
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.comexstat import SOURCE, api, bulk_rows
 from regional_gdp_fetchers.comexstat.products import product_of
 from support.files import flat

@@ -3,8 +3,8 @@ import io
 import openpyxl
 import pytest
 
-from regional_gdp.data.document import Document
-from regional_gdp.data.loading import load_files
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.files.loading import load_files
 from regional_gdp_fetchers.comexstat import read
 from support.files import flat
 

@@ -1,6 +1,6 @@
 import pytest
 
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
 from regional_gdp_fetchers.conab import read
 from support.publishers import published, text_file, values
 

@@ -7,8 +7,8 @@ from types import SimpleNamespace
 
 from regional_gdp.data.service import Need, Reply
 from regional_gdp.data.snapshot import Input, Snapshot
-from regional_gdp.store.files import Store
-from regional_gdp.store.reading import store_snapshot
+from regional_gdp.data.store.files import Store
+from regional_gdp.data.store.reading import store_snapshot
 from regional_gdp_fetchers.conab import SOURCE, files, read
 from regional_gdp_proxies.farming.grades import steadiest_grade
 from support.publishers import text_file, values

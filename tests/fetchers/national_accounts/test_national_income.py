@@ -1,8 +1,8 @@
 import pytest
 
 from regional_gdp.api.income import income_accounts
+from regional_gdp.common.messages import InputError
 from regional_gdp.data.snapshot import Input, Snapshot
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.national_accounts import read
 from support.publishers import values, workbook
 

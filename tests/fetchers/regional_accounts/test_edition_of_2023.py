@@ -2,7 +2,7 @@
 
 import pytest
 
-from regional_gdp.data.loading import load_files
+from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.official import official_values, official_years
 
 

@@ -5,9 +5,9 @@ import zipfile
 import pytest
 from numpy.testing import assert_allclose
 
-from regional_gdp.data.loading import load_files
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.official import official_values, official_years
-from regional_gdp.messages import InputError
 from support.files import zipped
 from support.publishers import workbook
 

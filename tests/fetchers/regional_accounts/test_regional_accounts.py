@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from regional_gdp.data.document import Document
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.territories import STATES
 from regional_gdp_fetchers.regional_accounts import read
 from support.publishers import published, text_file, values, workbook

@@ -2,8 +2,8 @@
 
 import pytest
 
+from regional_gdp.common.messages import InputError, SourceUnavailableError
 from regional_gdp.data.service import Need
-from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.regional_accounts import SOURCE
 from support.files import xlsx, zipped
 from support.loopback import Loopback, fetched, http_for

@@ -8,11 +8,11 @@ import pytest
 import xlsxwriter
 from pandas.testing import assert_series_equal
 
-from regional_gdp.data.loading import load_files
-from regional_gdp.data.parsing import parse_reply
+from regional_gdp.common.messages import InputError, RegionalGdpError, SourceUnavailableError
+from regional_gdp.data.files.loading import load_files
+from regional_gdp.data.files.parsing import parse_reply
 from regional_gdp.data.service import Need
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import InputError, RegionalGdpError, SourceUnavailableError
 from support.files import xlsx, zipped
 from support.loopback import Loopback, fetched, http_for, in_turn
 from support.services import anp, epe, world_bank

@@ -3,11 +3,11 @@ from datetime import date
 
 import pytest
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError, SourceUnavailableError
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Input, Snapshot
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.siconfi import SOURCE, api
 from regional_gdp_fetchers.siconfi.entities import ENTITIES
 from support.loopback import Loopback, http_for, in_turn

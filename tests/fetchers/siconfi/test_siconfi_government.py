@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
-from regional_gdp.data.document import Document
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.snapshot import Input, Snapshot
-from regional_gdp.government.names import ITEMS, Entity
-from regional_gdp.government.settings import GovernmentSettings
+from regional_gdp.other_accounts.government.names import ITEMS, Entity
+from regional_gdp.other_accounts.government.settings import GovernmentSettings
 from regional_gdp_fetchers.siconfi import SOURCE
 from support.loopback import Loopback
 from support.services import siconfi as fake

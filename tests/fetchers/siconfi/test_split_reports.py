@@ -1,10 +1,10 @@
 import pytest
 
-from regional_gdp.data.loading import load_files
-from regional_gdp.messages import InputError
-from regional_gdp.store.files import Store
-from regional_gdp.store.importing import import_files
-from regional_gdp.store.reading import store_snapshot
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.loading import load_files
+from regional_gdp.data.store.files import Store
+from regional_gdp.data.store.importing import import_files
+from regional_gdp.data.store.reading import store_snapshot
 from support.files import zipped
 
 HEADER = "exercicio;periodo;cod_ibge;anexo;coluna;cod_conta;valor\n"

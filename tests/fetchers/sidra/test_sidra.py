@@ -2,9 +2,9 @@
 
 import pytest
 
-from regional_gdp.data.document import Document
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.document import Document
 from regional_gdp.data.source import Catalog
-from regional_gdp.messages import InputError
 from regional_gdp_fetchers.sidra import SOURCE, read
 from regional_gdp_fetchers.sidra.catalogue import tables
 from support.files import flat

@@ -4,9 +4,9 @@ import json
 
 import pytest
 
+from regional_gdp.common.messages import InputError, SourceUnavailableError
 from regional_gdp.data.service import Need
 from regional_gdp.data.territories import STATES
-from regional_gdp.messages import InputError, SourceUnavailableError
 from regional_gdp_fetchers.sidra import SOURCE, client
 from regional_gdp_fetchers.sidra.catalogue import tables
 from regional_gdp_fetchers.sidra.planning import offers, plan

@@ -5,8 +5,8 @@ import json
 
 import pytest
 
-from regional_gdp.data.document import Document
-from regional_gdp.messages import InputError
+from regional_gdp.common.messages import InputError
+from regional_gdp.data.files.document import Document
 from regional_gdp_fetchers.sidra import read
 from regional_gdp_fetchers.sidra.labels import agree
 from support.files import flat, xlsx

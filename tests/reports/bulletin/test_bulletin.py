@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 import regional_gdp as rg
-from regional_gdp.estimation.states import Estimates
-from regional_gdp.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.gdp.states import Estimates
 from regional_gdp.reports.bulletin import bulletin_page
 from regional_gdp.reports.foundations.wording import Wording
 from regional_gdp.reports.headlines import brazil_rates

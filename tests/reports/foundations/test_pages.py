@@ -3,7 +3,7 @@ import math
 import pandas as pd
 import pytest
 
-from regional_gdp.formats import short_quarter, typeset
+from regional_gdp.common.formats import short_quarter, typeset
 from regional_gdp.reports.comparison import comparison_files
 from regional_gdp.reports.foundations import pages
 from support.comparisons import made_up_comparison

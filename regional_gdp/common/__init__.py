@@ -1,0 +1,1 @@
+"""What every layer needs: messages, formats, caches, atomic writes and plug-ins."""

@@ -1,0 +1,36 @@
+"""Finds plug-ins through entry points: the built-in ones just as an agency's own."""
+
+from functools import cache
+from importlib.metadata import EntryPoint, entry_points
+from typing import Any
+
+from regional_gdp.common.messages import InputError
+
+
+def names(kind: str) -> list[str]:
+    """The installed plug-ins of one kind: proxies, sources, states or examples."""
+    return sorted(_installed(kind))
+
+
+def modules(kind: str) -> list[str]:
+    """Where they are defined, without importing them."""
+    return [point.module for point in _installed(kind).values()]
+
+
+@cache
+def load(kind: str, name: str) -> Any:
+    point = _installed(kind)[name]
+    try:
+        return point.load()
+    except Exception as error:
+        raise InputError(
+            f"The plug-in '{name}' ({point.value}) cannot be loaded: {error}. "
+            "Mend it or uninstall it.",
+            f"O plug-in '{name}' ({point.value}) não pôde ser carregado: {error}. "
+            "Corrija-o ou desinstale-o.",
+        ) from error
+
+
+@cache
+def _installed(kind: str) -> dict[str, EntryPoint]:
+    return {point.name: point for point in entry_points(group=f"regional_gdp.{kind}")}

@@ -1,0 +1,167 @@
+"""The user's files, folders and zips as one snapshot."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from regional_gdp.common.messages import InputError, Note, Progress, no_progress
+from regional_gdp.data.files import archives
+from regional_gdp.data.files.parsing import parse
+from regional_gdp.data.snapshot import Input, Snapshot
+
+_MAX_ZIP_DEPTH = 4
+_CAUSES_QUOTED = 5
+_LITTER = {"thumbs.db", "desktop.ini", "__macosx", "__pycache__", "$recycle.bin"}
+
+
+class File(NamedTuple):
+    path: Path
+    content: bytes
+    inputs: list[Input]  # itself, or the files in it if it is a zip
+    notes: list[Note]  # on each of those that gave nothing
+
+
+def load_files(paths: Iterable[Path | str], progress: Progress = no_progress) -> Snapshot:
+    """Reads paths in the order given, and what is inside each in order of name."""
+    inputs: dict[str, Input] = {}
+    notes: list[Note] = []
+    paths, pieces = list(map(Path, paths)), []
+    for file in read_files(paths, progress):
+        if file.path in paths and not any(held.observations.points for held in file.inputs):
+            pieces.append(file)
+        inputs |= {held.origin: held for held in file.inputs}
+        notes += file.notes
+    snapshot = Snapshot(list(inputs.values()), notes)
+    for file in pieces:  # named on its own, and no other file has completed it
+        own = [note for held in file.inputs for note in held.observations.notes]
+        if own and set(own) <= set(snapshot.notes):
+            raise _gives_nothing(file.path, own)
+    return snapshot
+
+
+def read_files(paths: Iterable[Path | str], progress: Progress = no_progress) -> Iterator[File]:
+    """A file that gives nothing is skipped in a folder, and refused if named on its own."""
+    for path in map(Path, paths):
+        in_folder = path.is_dir()
+        files = list(files_under(path, set())) if in_folder else [path]
+        for done, each in enumerate(files):
+            progress("files", done, len(files))
+            try:
+                content = content_of(each)
+                file = File(each, content, *parse_content(str(each), content))
+            except InputError as error:
+                if not in_folder:
+                    raise
+                file = File(each, b"", [], [_failed(str(each), error)])
+            if not in_folder and not any(held.observations.is_of_use for held in file.inputs):
+                raise _gives_nothing(path, file.notes)
+            yield file
+
+
+def files_under(folder: Path, visited: set[Path]) -> Iterator[Path]:
+    if folder.resolve() in visited:  # a link back to a folder already read
+        return
+    visited.add(folder.resolve())
+    try:
+        entries = sorted(folder.iterdir(), key=lambda entry: entry.name)
+    except OSError as error:
+        raise _unreadable(folder, error) from error
+    for entry in entries:
+        if _is_litter(entry.name):
+            continue
+        if entry.is_dir():
+            yield from files_under(entry, visited)
+        elif entry.is_file() or not entry.exists():  # a broken link is reported as missing
+            yield entry
+
+
+def _is_litter(name: str) -> bool:
+    return name.startswith(("~$", ".")) or name.lower() in _LITTER
+
+
+def content_of(path: Path) -> bytes:
+    try:
+        archives.check_size(str(path), path.stat().st_size)
+        return path.read_bytes()
+    except FileNotFoundError as error:
+        raise InputError(
+            f"{path} does not exist. Check the path.", f"{path} não existe. Confira o caminho."
+        ) from error
+    except OSError as error:
+        raise _unreadable(path, error) from error
+
+
+def parse_content(name: str, content: bytes, depth: int = 0) -> tuple[list[Input], list[Note]]:
+    """The inputs in a file or zip, and notes on the files that gave nothing."""
+    if not archives.is_archive(name, content):
+        if parsed := parse(name, content):
+            found = parsed.observations
+            return [parsed], [] if found.is_of_use else list(found.notes or [_no_figures(parsed)])
+        if archives.belies_its_name(name, content):
+            raise archives.damaged(name)
+        return [], [_skipped(name)]
+    if depth == _MAX_ZIP_DEPTH:
+        raise InputError(
+            f"{name} is a zip inside {depth} others. Unpack it.",
+            f"{name} é um zip dentro de outros {depth}. Descompacte-o.",
+        )
+    inputs, notes = [], []
+    for inner_name, unpack in archives.member_readers(name, content):
+        if any(_is_litter(part) for part in inner_name.split("/") if part.strip(".")):
+            continue
+        try:
+            more_inputs, more_notes = parse_content(f"{name}/{inner_name}", unpack(), depth + 1)
+        except InputError as error:
+            more_inputs, more_notes = [], [_failed(f"{name}/{inner_name}", error)]
+        inputs += more_inputs
+        notes += more_notes
+    return inputs, notes
+
+
+def _unreadable(path: Path, error: OSError) -> InputError:
+    return InputError(
+        f"{path} cannot be read ({error.strerror}). Close it elsewhere and check its permissions.",
+        f"{path} não pôde ser lido ({error.strerror}). Feche-o nos outros programas e confira "
+        "as permissões.",
+    )
+
+
+def _gives_nothing(path: Path, notes: Iterable[Note]) -> InputError:
+    if causes := [note for note in notes if note != _skipped(note.subject)][:_CAUSES_QUOTED]:
+        return InputError(
+            "\n- ".join([f"No figure could be read from {path}.", *(note.en for note in causes)]),
+            "\n- ".join([f"Nenhum dado pôde ser lido de {path}.", *(note.pt for note in causes)]),
+        )
+    return InputError(
+        f"{path} is of no known kind. Give a publisher's file as it was downloaded, or a table "
+        "with the columns series, territory, period and value.",
+        f"{path} não é de nenhum tipo conhecido. Use o arquivo tal como foi baixado da fonte, ou "
+        "uma tabela com as colunas série, território, período e valor.",
+    )
+
+
+def _skipped(name: str) -> Note:
+    return _on_file(
+        name,
+        f"{name} is of no known kind and was skipped.",
+        f"{name} não é de nenhum tipo conhecido e foi ignorado.",
+    )
+
+
+def _failed(name: str, error: InputError) -> Note:
+    return _on_file(name, f"File skipped: {error.text.en}", f"Arquivo ignorado: {error.text.pt}")
+
+
+def _no_figures(parsed: Input) -> Note:
+    name, source = parsed.origin, parsed.source
+    return _on_file(
+        name,
+        f"{name} looks like a file of '{source}', but holds no figure that is read from those. "
+        "Check that it is the right table, and whole.",
+        f"{name} parece um arquivo de '{source}', mas não traz nenhum dos dados lidos dessa fonte. "
+        "Confira se é a tabela certa, e se está inteira.",
+    )
+
+
+def _on_file(name: str, en: str, pt: str) -> Note:
+    return Note(en, pt, kind="skipped_file", subject=name, warning=True)

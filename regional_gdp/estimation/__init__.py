@@ -1,1 +1,0 @@
-"""The pipeline: from a configuration and a snapshot to a quarterly table."""

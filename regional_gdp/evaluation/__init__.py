@@ -1,1 +1,0 @@
-"""How well a method would have done: replays of the past, and their scores."""

@@ -1,5 +1,0 @@
-"""Traces one published figure back to its sources."""
-
-from regional_gdp.explaining.explanation import Explanation, explain
-
-__all__ = ["Explanation", "explain"]

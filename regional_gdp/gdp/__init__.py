@@ -1,0 +1,1 @@
+"""The estimate. Start at `pipeline.py`."""

@@ -1,0 +1,81 @@
+"""One series of quarters: bent to meet its annual figures, then carried past the last of them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from regional_gdp.common.messages import InputError
+from regional_gdp.gdp.accounts.flow import Flow
+from regional_gdp.methods import denton
+from regional_gdp.methods.choices import REGRESSIONS
+from regional_gdp.methods.problem import Problem
+from regional_gdp.methods.regression import regress
+from regional_gdp.methods.solvers import SOLVERS
+
+
+def fit_flow(volume: np.ndarray, price: np.ndarray, annual: np.ndarray, method: str) -> Flow:
+    """From a volume and a price indicator, and annual values at both prices (two rows).
+
+    It is the chained volume that is benchmarked: K changes its price base every January, so
+    smoothing K itself would put a step there. Past the benchmarks K = C(y−1)/4 · IV.
+
+    Under "none" the volume is left as it is; current values, being the weights, are still fitted.
+    Raises InputError if the method cannot serve; "denton", "pro-rata" and "none" always can.
+    """
+    current, constant = annual
+    if (annual <= 0).any():
+        return _without_chain(volume, price, annual, method)
+    chained_totals = current[0] * np.cumprod(np.concatenate([[1.0], constant[1:] / current[:-1]]))
+    chained = volume if method == "none" else _fit(volume, chained_totals, method)
+    value = _fit(volume * price, current, "denton" if method == "none" else method)
+    base = _bases(value.sum(axis=1))
+    return Flow(value, chained * (base / _bases(chained.sum(axis=1)))[:, None], base)
+
+
+def _fit(indicator: np.ndarray, totals: np.ndarray, method: str) -> np.ndarray:
+    """Only the benchmark years are fitted, so that a new quarter leaves the others alone."""
+    inside, later = indicator[: len(totals)], indicator[len(totals) :]
+    problem = Problem(inside.ravel(), totals, inside.shape[1], settle=True)
+    if method == "denton":
+        fitted = denton.positive(problem)
+    elif method == "pro-rata":
+        fitted = denton.pro_rata(problem)
+    else:
+        fitted = _checked(problem, method)
+    return np.concatenate([fitted.reshape(inside.shape), later * (totals[-1] / inside[-1].sum())])
+
+
+def _checked(problem: Problem, method: str) -> np.ndarray:
+    # Additive methods need the indicator in the unit of the totals.
+    unit = problem.totals.sum() / problem.indicator.sum()
+    problem = replace(problem, indicator=problem.indicator * unit)
+    if method in REGRESSIONS:
+        regression = regress(problem, method)
+        fitted = regression.fitted
+        if regression.coefficients[1] <= 0:
+            raise InputError(
+                "The regression's slope is not positive: quarters would move against the proxies.",
+                "A inclinação da regressão não é positiva: os trimestres iriam contra as proxies.",
+            )
+    else:
+        fitted = SOLVERS[method](problem)
+    if not fitted.min() > 0:
+        raise InputError(
+            "It would give a zero or negative quarter.", "Ele daria um trimestre nulo ou negativo."
+        )
+    return fitted
+
+
+def _without_chain(volume: np.ndarray, price: np.ndarray, annual: np.ndarray, method: str) -> Flow:
+    """No index runs through zero or negative values: each year is shared out on its own."""
+    value, known = volume * price, annual.shape[1]
+    current = _fit(value, annual[0], "pro-rata")
+    base = _bases(current.sum(axis=1))
+    constant = volume * (base / _bases(volume.sum(axis=1)))[:, None]
+    if method != "none":
+        constant[:known] = _fit(volume[:known], annual[1], "pro-rata")
+    return Flow(current, constant, base)
+
+
+def _bases(annual: np.ndarray) -> np.ndarray:
+    return np.concatenate([annual[:1], annual[:-1]])

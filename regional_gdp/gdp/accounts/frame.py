@@ -1,0 +1,112 @@
+"""One state's span of years, and the steps that both methods take within it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from regional_gdp.common.messages import InputError, Note, SourceUnavailableError, Text
+from regional_gdp.config import Config
+from regional_gdp.data.classification import finest
+from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.gdp.accounts.aggregation import bind
+from regional_gdp.gdp.accounts.benchmarks import Benchmark
+from regional_gdp.gdp.accounts.economy import Component, observed_share
+from regional_gdp.gdp.accounts.flow import total
+from regional_gdp.gdp.accounts.production import Drivers, production_account
+from regional_gdp.indicators.choices import Choice, choose
+from regional_gdp.indicators.context import Context, Measure
+from regional_gdp.indicators.indicator import Indicator
+from regional_gdp.methods.chaining import chain
+
+
+@dataclass(frozen=True)
+class Frame:
+    config: Config
+    snapshot: Snapshot
+    years: range  # of Contas Regionais
+    quarters: pd.PeriodIndex  # of those years and of the later ones
+
+    @classmethod
+    def spanning(cls, config: Config, snapshot: Snapshot, years: range, last_year: int) -> Self:
+        ordinals = np.arange(4 * (years.start - 1970), 4 * (max(last_year, years[-1]) - 1969))
+        return cls(config, snapshot, years, pd.PeriodIndex.from_ordinals(ordinals, freq="Q"))
+
+    @property
+    def holds_weights(self) -> bool:
+        return self.config.weights == "last-benchmark"
+
+    def consumer_prices(self) -> Choice | None:
+        context = self.context("gdp", ("gdp",), "price", {})
+        try:
+            return choose(self.config.consumer_prices, context, "price")
+        except SourceUnavailableError:
+            if self.config.nominal == "ipca":
+                raise
+            return None
+
+    def context(
+        self, name: str, includes: tuple[str, ...], role: str, ready: dict[str, Component]
+    ) -> Context:
+        return Context(
+            self.snapshot,
+            self.config.state,
+            name,
+            includes,
+            "price" if role.endswith("price") else "volume",
+            self.years[-1],
+            self.quarters,
+            partial(self._value_added, name, ready),
+        )
+
+    def component(self, name: str, choices: dict[str, Choice], annual: Benchmark) -> Component:
+        tables = {role: choice.table for role, choice in choices.items()}
+        output = Drivers(tables["volume"], tables["price"])
+        consumption = None
+        if "ci_volume" in tables or "ci_price" in tables:
+            consumption = Drivers(
+                tables.get("ci_volume", output.volume), tables.get("ci_price", output.price)
+            )
+        method = self.config.components[name].benchmark or self.config.benchmark
+        doubts: list[Text] = []
+        account, single_deflated = production_account(
+            output, consumption, annual, method, notes=doubts
+        )
+        notes = (
+            Note(f"{name}: {d.en}", f"{name}: {d.pt}", "benchmark", name, True) for d in doubts
+        )
+        return Component(account, choices, annual, single_deflated, tuple(notes))
+
+    def _value_added(
+        self, asker: str, ready: dict[str, Component], wanted: Sequence[str], measure: Measure
+    ) -> Indicator:
+        owners = {part: name for name in ready for part in finest(self.config.includes(name))}
+        parts = finest(_standard_names(wanted, self.config)) or tuple(owners)
+        if missing := [part for part in parts if part not in owners] or ([] if parts else ["-"]):
+            raise InputError(
+                f"{asker} cannot follow '{missing[0]}': name activities that exist and that do "
+                "not follow others themselves.",
+                f"{asker} não pode seguir '{missing[0]}': indique atividades que existam e que "
+                "não sigam outras.",
+            )
+        chosen = {owners[part]: ready[owners[part]] for part in parts}
+        accounts = {name: component.account for name, component in chosen.items()}
+        if self.holds_weights:
+            accounts = bind(accounts, len(self.years), hold_weights=True)
+        flow = total(account.value_added for account in accounts.values())
+        volume = chain(flow.volume_links)
+        values = volume if measure == "volume" else flow.current / volume
+        forecast = np.any([component.forecast for component in chosen.values()], axis=0)
+        return Indicator(
+            pd.Series(values.ravel(), self.quarters, copy=False),
+            pd.Series(observed_share(list(chosen.values())).ravel(), self.quarters),
+            frozenset(self.quarters[forecast.ravel()] if forecast.any() else ()),
+        )
+
+
+def _standard_names(names: Sequence[str], config: Config) -> list[str]:
+    own = config.activities
+    return [part for name in names for part in (own[name].includes if name in own else [name])]

@@ -1,0 +1,195 @@
+"""One activity's volume and price indicators, in every state."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from regional_gdp.config.model import Signals
+from regional_gdp.data.official import official_table
+from regional_gdp.gdp.accounts.economy import Coefficient, Component
+from regional_gdp.gdp.accounts.frame import Frame
+from regional_gdp.gdp.calibrated import gaps
+from regional_gdp.gdp.calibrated.regression import POOLED_SPREAD, fit_each, fit_volume
+from regional_gdp.gdp.calibrated.signals import Reading, read_signal
+from regional_gdp.indicators.choices import Candidate, Choice
+from regional_gdp.indicators.context import Context
+from regional_gdp.indicators.indicator import Indicator
+from regional_gdp.indicators.joining import Joined
+from regional_gdp.methods.chaining import moving_base
+
+CALIBRATED, PAST_DRIFT, DRIFT = "calibrated", "past_drift", "drift_percent_a_year"
+_WIDEST_PRICE_GAP = 1.0
+_USUAL_PART = 0.7  # of agriculture, for a part that no edition at hand splits out
+
+Fitted = list[tuple[Choice, list[Coefficient]]]  # by state
+
+
+@dataclass(frozen=True)
+class Panel:
+    """An activity in all states."""
+
+    name: str
+    frames: Sequence[Frame]
+    ready: Sequence[dict[str, Component]]  # the activities already estimated
+    official: np.ndarray  # state × (current, previous-year prices) × year
+    gdp: np.ndarray  # state × year
+
+    @property
+    def known(self) -> int:
+        return self.official.shape[2]
+
+    @property
+    def sizes(self) -> np.ndarray:
+        """State × year: the activity's value the year before, or in the last benchmark year."""
+        years = np.arange(len(self.frames[0].quarters) // 4)
+        return np.abs(self.official[:, 0, np.clip(years - 1, 0, self.known - 1)])
+
+    def contexts(self, standard_name: str, role: str) -> list[Context]:
+        return [
+            frame.context(self.name, (standard_name,), role, ready)
+            for frame, ready in zip(self.frames, self.ready, strict=True)
+        ]
+
+    def part(self, standard_name: str) -> np.ndarray:
+        """By state, the mean share of the activity that one of its parts makes up."""
+        if (standard_name,) == self.frames[0].config.includes(self.name):
+            return np.ones(len(self.frames))
+        values = np.array(
+            [
+                official_table(f.snapshot, f.config.state, [standard_name], "value_added", f.years)[
+                    0
+                ]
+                for f in self.frames
+            ]
+        )
+        shares = values / np.where(self.official[:, 0] > 0, self.official[:, 0], np.nan)
+        count = np.isfinite(shares).sum(axis=1)
+        mean = np.nansum(shares, axis=1) / np.maximum(count, 1)
+        return np.clip(np.where(count, mean, _USUAL_PART), 0, 1)
+
+
+def calibrated_volume(panel: Panel, signals: Mapping[str, Signals], national: Choice) -> Fitted:
+    """log I = log Brazil's + Σ β·gap + drift·t"""
+    states, known, sizes = len(panel.frames), panel.known, panel.sizes
+    baseline = np.tile(national.table, (states, 1, 1))
+    readings, levels, measured = [], [], []
+    for standard_name, chosen in signals.items():
+        for proxies in chosen.volume:
+            reading = read_signal(proxies, panel.contexts(standard_name, "volume"))
+            part = panel.part(standard_name)
+            if reading.annual:
+                baseline *= gaps.harvest_seasons(reading.values, sizes, part, known)[:, None]
+                level, has = gaps.harvest_gap(reading.values, sizes, part)
+            else:
+                level, has = gaps.quarterly_gap(reading.values ** part[:, None, None], sizes, known)
+            readings.append(reading)
+            levels.append(level)
+            measured.append(has)
+
+    terms = _stacked(levels, baseline.shape)
+    current, constant = panel.official[:, 0], panel.official[:, 1]
+    growth = _log_ratio(constant[:, 1:], current[:, :-1])
+    fit = fit_volume(
+        growth - np.diff(np.log(baseline[:, :known].sum(axis=2))),
+        np.clip(
+            np.diff(terms[:, :known].mean(axis=2), axis=1), -gaps.WIDEST_STEP, gaps.WIDEST_STEP
+        ),
+        np.abs(current / panel.gdp)[:, :-1],
+    )
+    years = np.arange(national.table.size).reshape(-1, 4) / 4
+    fitted = []
+    for state, slopes in enumerate(fit.by_state):
+        values = baseline[state] * np.exp(terms[state] @ slopes + fit.drift[state] * years)
+        shares = slopes / (slopes.sum() or 1)
+        counts = [has[state] * share for has, share in zip(measured, shares, strict=True)]
+        coefficients = [
+            Coefficient(panel.name, "volume", reading.label, float(pooled), float(slope))
+            for reading, pooled, slope, has in zip(
+                readings, fit.pooled, slopes, measured, strict=True
+            )
+            if has[state].any()
+        ]
+        coefficients += [
+            Coefficient(panel.name, "volume", PAST_DRIFT, fit.persistence, fit.persistence),
+            Coefficient(panel.name, "volume", DRIFT, 0.0, 100 * float(fit.drift[state]) + 0.0),
+        ]
+        fitted.append((_choice(panel, state, national, values, readings, counts), coefficients))
+    return fitted
+
+
+def calibrated_price(
+    panel: Panel,
+    signals: Mapping[str, Signals],
+    national: Choice,
+    national_volume: Choice,
+    consumer_prices: Sequence[Choice | None],
+) -> Fitted:
+    """log P = log Brazil's + Σ β·log(real price), with each state's own β."""
+    known = panel.known
+    readings = [
+        read_signal([proxy], panel.contexts(standard_name, "price"))
+        for standard_name, chosen in signals.items()
+        for proxy in chosen.price
+    ]
+    deflator = np.array([p.table if p else np.ones(national.table.shape) for p in consumer_prices])
+    shape = (len(panel.frames), *national.table.shape)
+    terms = _stacked([gaps.cumulative_growth(r.values / deflator) for r in readings], shape)
+    value = moving_base(national.table * national_volume.table).mean(axis=1)
+    inflation = np.log(value / moving_base(national_volume.table).mean(axis=1))[1:known]
+    gap = _log_ratio(panel.official[:, 0, 1:], panel.official[:, 1, 1:]) - inflation
+    by_state = fit_each(
+        np.diff(terms[:, :known].mean(axis=2), axis=1),
+        np.clip(gap, -_WIDEST_PRICE_GAP, _WIDEST_PRICE_GAP),
+        POOLED_SPREAD,
+    )
+    fitted = []
+    for state, slopes in enumerate(by_state):
+        values = national.table * np.exp(terms[state] @ slopes)
+        counts = [np.isfinite(reading.values[state]) / len(readings) for reading in readings]
+        coefficients = [
+            Coefficient(panel.name, "price", reading.label, 0.0, float(slope))
+            for reading, slope in zip(readings, slopes, strict=True)
+        ]
+        fitted.append((_choice(panel, state, national, values, readings, counts), coefficients))
+    return fitted
+
+
+def _stacked(levels: list[np.ndarray], shape: tuple[int, ...]) -> np.ndarray:
+    return np.stack(levels, axis=-1) if levels else np.zeros((*shape, 0))
+
+
+def _log_ratio(numerator: np.ndarray, denominator: np.ndarray) -> np.ndarray:
+    usable = (numerator > 0) & (denominator > 0)
+    return np.log(np.where(usable, numerator, np.nan) / np.where(usable, denominator, 1))
+
+
+def _choice(
+    panel: Panel,
+    state: int,
+    national: Choice,
+    values: np.ndarray,
+    readings: list[Reading],
+    counts: list[np.ndarray],
+) -> Choice:
+    """The fitted indicator comes first; what went into it follows, for `check` and `compare`.
+
+    `counts` hold each signal's share of the coefficients, in the quarters that it has.
+    """
+    observed, forecast = np.zeros(values.shape), national.joined.forecast.reshape(values.shape)
+    inputs = list(national.candidates)
+    for reading, counted in zip(readings, counts, strict=True):
+        observed += reading.observed[state] * counted
+        forecast = forecast | (reading.forecast[state] & (counted > 0))
+        inputs += reading.candidates[state] if counted.any() else []
+    fitted = Candidate(
+        CALIBRATED,
+        Indicator(pd.Series(values.ravel(), panel.frames[state].quarters, copy=False), 0.0),
+        None,
+        tuple(dict.fromkeys(need for candidate in inputs for need in candidate.used)),
+        tuple(note for candidate in inputs for note in candidate.notes),
+    )
+    others = [candidate for reading in readings for candidate in reading.candidates[state]]
+    joined = Joined(values.ravel(), np.zeros(values.size, int), observed.ravel(), forecast.ravel())
+    return Choice(panel.name, national.role, (fitted, *others, *national.candidates), joined)

@@ -1,0 +1,157 @@
+"""All states at once, so that a state's figure is the same whichever of them were asked for."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from regional_gdp.common.messages import Note, RegionalGdpError, SourceUnavailableError
+from regional_gdp.config.methods import signals_of
+from regional_gdp.config.model import Calibration, Config
+from regional_gdp.data.classification import GDP
+from regional_gdp.data.official import official_table, official_years
+from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.data.territories import BRAZIL, STATES
+from regional_gdp.gdp.accounts.benchmarks import annual_benchmarks
+from regional_gdp.gdp.accounts.economy import Coefficient, Component, Economy
+from regional_gdp.gdp.accounts.experts import adjusted
+from regional_gdp.gdp.accounts.flow import total
+from regional_gdp.gdp.accounts.frame import Frame
+from regional_gdp.gdp.accounts.production import Drivers
+from regional_gdp.gdp.calibrated.activity import Panel, calibrated_price, calibrated_volume
+from regional_gdp.gdp.calibrated.gaps import FEWEST_STATES
+from regional_gdp.gdp.calibrated.reconciliation import sum_to_brazil
+from regional_gdp.gdp.last_quarter import last_year_to_build
+from regional_gdp.indicators.choices import Choice, choose
+
+_VINTAGE_TOLERANCE = 1e-5
+
+
+def calibrated_economies(
+    configs: Sequence[Config], snapshot: Snapshot, through: pd.Period | None
+) -> dict[str, Economy | RegionalGdpError]:
+    """For configurations that share one calibration."""
+    template = configs[0]
+    years, failures = _common_years(snapshot)
+    if all(config.state in failures for config in configs):
+        return {config.state: failures[config.state] for config in configs}
+    states = [state for state in STATES if state not in failures]
+    if len(states) < FEWEST_STATES:
+        raise SourceUnavailableError(
+            "The calibrated method is fitted on many states, but the Contas Regionais at hand hold "
+            f"only {', '.join(states)}. Add IBGE's other workbooks, or use --method published.",
+            "O método calibrated é ajustado em muitos estados, mas as Contas Regionais disponíveis "
+            f"só trazem {', '.join(states)}. Inclua as demais planilhas ou use --method published.",
+        )
+    first = Frame.spanning(template, snapshot, years, last_year_to_build(snapshot, BRAZIL, through))
+    frames = [replace(first, config=template.model_copy(update={"state": s})) for s in states]
+    calibration = template.calibration or Calibration()
+    reconciled = calibration.sum_to_brazil and not failures
+
+    consumer_prices = [frame.consumer_prices() for frame in frames]
+    components, coefficients = _components(frames, calibration, consumer_prices, reconciled)
+    notes = tuple(_notes(frames, list(failures), calibration.sum_to_brazil))
+
+    def economy(config: Config) -> Economy:
+        at = states.index(config.state)
+        own = {
+            name: adjusted(component, name, config, first.quarters)
+            for name, component in components[at].items()
+        }
+        nominal = total(component.account.value_added for component in own.values()).current
+        prices, fitted = consumer_prices[at], tuple(coefficients[at])
+        return Economy(config, first.quarters, years, own, prices, nominal, notes, fitted)
+
+    return {c.state: failures[c.state] if c.state in failures else economy(c) for c in configs}
+
+
+def _common_years(snapshot: Snapshot) -> tuple[range, dict[str, RegionalGdpError]]:
+    """The span of Contas Regionais that most states have, and why any state cannot join."""
+    spans: dict[str, range] = {}
+    failures: dict[str, RegionalGdpError] = {}
+    for state in STATES:
+        try:
+            spans[state] = official_years(snapshot, state)
+        except RegionalGdpError as error:
+            failures[state] = error
+    common = Counter(spans.values()).most_common(1)[0][0] if spans else range(0)
+    for state, span in spans.items():
+        if span.start > common.start or span.stop != common.stop:
+            failures[state] = SourceUnavailableError(
+                f"Contas Regionais cover {span[0]}–{span[-1]} for {state}, but {common[0]}–"
+                f"{common[-1]} for most states. Give all states the same edition.",
+                f"As Contas Regionais cobrem {span[0]}–{span[-1]} para {state}, mas {common[0]}–"
+                f"{common[-1]} para a maioria. Use a mesma edição para todos os estados.",
+            )
+    return common, failures
+
+
+def _components(
+    frames: list[Frame],
+    calibration: Calibration,
+    consumer_prices: list[Choice | None],
+    reconciled: bool,
+) -> tuple[list[dict[str, Component]], list[list[Coefficient]]]:
+    config, years = frames[0].config, frames[0].years
+    benchmarks = [annual_benchmarks(f.config, f.snapshot, years, {})[0] for f in frames]
+    gdp = np.array([sum(b.value_added[0] for b in state.values()) for state in benchmarks])
+    components: list[dict[str, Component]] = [{} for _ in frames]
+    coefficients: list[list[Coefficient]] = [[] for _ in frames]
+    for name, settings in config.components.items():
+        volume, price = (
+            choose(proxies[-1:], frames[0].context(name, config.includes(name), role, {}), role)
+            for role, proxies in settings.lists().items()
+        )
+        official = np.array([state[name].value_added for state in benchmarks])
+        panel = Panel(name, frames, components, official, gdp)
+        signals = signals_of(calibration, name)
+        volumes = calibrated_volume(panel, signals, volume)
+        prices = calibrated_price(panel, signals, price, volume, consumer_prices)
+        for state, frame in enumerate(frames):
+            choices = {"volume": volumes[state][0], "price": prices[state][0]}
+            components[state][name] = frame.component(name, choices, benchmarks[state][name])
+            coefficients[state] += volumes[state][1] + prices[state][1]
+        if reconciled:
+            accounts = {
+                f.config.state: c[name].account for f, c in zip(frames, components, strict=True)
+            }
+            sum_to_brazil(accounts, Drivers(volume.table, price.table), len(years))
+    return components, coefficients
+
+
+def _notes(frames: list[Frame], left_out: list[str], wanted_sum: bool) -> Iterator[Note]:
+    snapshot, years = frames[0].snapshot, frames[0].years
+    yield Note(
+        f"The calibrated method was fitted on {len(frames)} states, {years[1]}–{years[-1]}. It "
+        "follows [calibration] in the configuration, not [activities]. A signal with no data "
+        "leaves the activity to Brazil's growth and the other signals.",
+        f"O método calibrado foi ajustado em {len(frames)} estados, {years[1]}–{years[-1]}. Ele "
+        "segue [calibration] na configuração, e não [activities]. Um sinal sem dados deixa a "
+        "atividade por conta do crescimento do Brasil e dos demais sinais.",
+        kind="fitted",
+    )
+    if not wanted_sum:
+        return
+    if left_out:
+        yield Note(
+            f"Without Contas Regionais for {', '.join(left_out)}, states are not summed to Brazil.",
+            f"Sem as Contas Regionais de {', '.join(left_out)}, os estados não somam o Brasil.",
+            kind="reconciliation",
+            warning=True,
+        )
+    elif (national := snapshot.get("cnt.gdp.current", BRAZIL)) is not None:
+        ours = sum(official_table(snapshot, f.config.state, [GDP], "", years)[0] for f in frames)
+        theirs = national.groupby(national.index.year).sum(min_count=4).reindex(years).to_numpy()
+        gaps = np.nan_to_num(np.abs(theirs / ours - 1))
+        if gaps.max() > _VINTAGE_TOLERANCE:
+            gap, year = f"{gaps.max():.3%}", years[int(gaps.argmax())]
+            yield Note(
+                f"The national accounts and Contas Regionais differ by {gap} in {year}. The states "
+                "keep their benchmarks, and sum to Brazil's growth but not to its level.",
+                f"As contas nacionais e as regionais diferem {gap.replace('.', ',')} em {year}. Os "
+                "estados mantêm seus totais anuais, e somam o crescimento do Brasil, não o nível.",
+                kind="reconciliation",
+                warning=True,
+            )

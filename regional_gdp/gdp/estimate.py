@@ -1,0 +1,91 @@
+"""The estimate of one state: a pure function of a configuration and a snapshot."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from regional_gdp.common.messages import Note
+from regional_gdp.config import Config
+from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.gdp.accounts.economy import Coefficient, Economy
+from regional_gdp.gdp.holding import BackSeries, has_lapsed, hold_economy, hold_table, lapse_note
+from regional_gdp.gdp.last_quarter import published_quarters
+from regional_gdp.gdp.notes.gathering import remarks
+from regional_gdp.gdp.replay.annual import annual_table
+from regional_gdp.gdp.replay.intervals import past_errors
+from regional_gdp.gdp.table import quarterly_table, volume_indices
+from regional_gdp.seasonal import Adjustment, adjust_all
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Estimate:
+    """One state's quarterly GDP, with all that went into it."""
+
+    quarterly: pd.DataFrame  # what quarterly.csv holds
+    notes: tuple[Note, ...]
+    seasonal: Mapping[str, Adjustment]
+    economy: Economy
+    snapshot: Snapshot
+    shown: np.ndarray  # which of the economy's quarters are published
+    back_series: BackSeries | None = None  # the release that it was asked to hold
+
+    @property
+    def config(self) -> Config:
+        return self.economy.config
+
+    @property
+    def held_through(self) -> pd.Period | None:
+        """The last quarter whose unadjusted figures are an earlier release's."""
+        back = self.back_series
+        return None if back is None or has_lapsed(self.economy, back) else back.last_quarter
+
+    @property
+    def quarters(self) -> pd.PeriodIndex:
+        return self.economy.quarters[self.shown]
+
+    def wide(self, column: str) -> pd.DataFrame:
+        """One column of `quarterly`, with a row a quarter and a column an activity."""
+        values = self.quarterly[column].to_numpy().reshape(len(self.quarters), -1)
+        return pd.DataFrame(values, self.quarters, list(self.economy.rows))
+
+    @cached_property
+    def replay_errors(self) -> Mapping[str, Mapping[int, float]]:
+        """How far GDP's growth was off in the replays of past years, by state and year."""
+        return past_errors(self.config, self.snapshot)
+
+    @cached_property
+    def annual(self) -> pd.DataFrame:
+        """GDP by whole year, with an 80% interval on estimated growth. Replays the past."""
+        return annual_table(self.quarterly, self.economy.benchmark_years[-1], self.replay_errors)
+
+    @cached_property
+    def coefficients(self) -> pd.DataFrame:
+        """What the calibrated method fitted; empty under the published one."""
+        table = pd.DataFrame(self.economy.coefficients, columns=Coefficient._fields)
+        return table.assign(state=self.config.state)[["state", *Coefficient._fields]]
+
+    def __repr__(self) -> str:
+        return f"<Estimate of {self.config.state}, {self.quarters[0]} to {self.quarters[-1]}>"
+
+
+def publish(
+    economy: Economy, snapshot: Snapshot, through: pd.Period | None, back: BackSeries | None = None
+) -> Estimate:
+    """Cuts the economy to the published quarters, adjusts it and lays it out."""
+    config = economy.config
+    shown = published_quarters(economy, snapshot, through)
+    if back and has_lapsed(economy, back):
+        economy = replace(economy, notes=(lapse_note(economy, back), *economy.notes))
+    elif back:
+        economy = hold_economy(economy, shown, back)
+    indices = volume_indices(economy, shown)
+    adjustable = {row: index for row, index in indices.items() if index.notna().any()}
+    seasonal = adjust_all(adjustable, config.seasonal, None if config.simulated else config.state)
+    notes = remarks(economy, snapshot, shown) + [n for a in seasonal.values() for n in a.notes]
+    table = quarterly_table(economy, shown, indices, seasonal)
+    if back and not has_lapsed(economy, back):
+        table = hold_table(table, back)
+    return Estimate(table, tuple(notes), seasonal, economy, snapshot, shown, back)

@@ -1,0 +1,200 @@
+"""Keeps released quarters as they were, and links the new ones on by their yearly growth."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.data.classification import GDP, finest
+from regional_gdp.gdp.accounts.aggregation import ipca_rule
+from regional_gdp.gdp.accounts.economy import Economy
+from regional_gdp.gdp.accounts.flow import Flow, total
+from regional_gdp.gdp.table import reference_year
+from regional_gdp.methods.raking import share_out
+
+ITEMS = ("value_added", "consumption")
+_NEVER_HELD = ("state", "quarter", "activity", "volume_index_sa", "qoq_sa")
+
+
+@dataclass(frozen=True, eq=False)
+class BackSeries:
+    """What one release published."""
+
+    name: str
+    last_benchmark_year: int
+    reference_year: int
+    includes: Mapping[str, list[str]]  # by activity, the standard ones that it stands for
+    quarterly: pd.DataFrame
+    accounts: pd.DataFrame  # see `accounts_table`
+
+    @property
+    def last_quarter(self) -> pd.Period:
+        return pd.Period(self.quarterly.quarter.iloc[-1], "Q")
+
+
+def accounts_table(economy: Economy, last: pd.Period) -> pd.DataFrame:
+    """Each component's flows, from the unpublished years on which the first rates rest."""
+    kept = economy.quarters <= last
+    tables = [
+        pd.DataFrame(
+            {
+                "activity": name,
+                "item": item,
+                "quarter": economy.quarters.astype(str),
+                "current_prices": (flow := getattr(component.account, item)).current.ravel(),
+                "previous_year_prices": flow.constant.ravel(),
+                "base": flow.base.repeat(4),
+            }
+        )[kept]
+        for name, component in economy.components.items()
+        for item in ITEMS
+    ]
+    return pd.concat(tables, ignore_index=True)
+
+
+def has_lapsed(economy: Economy, back: BackSeries) -> bool:
+    """True once Contas Regionais cover a year that was not released as theirs."""
+    whole_years = (back.last_quarter + 1).year - 1
+    return economy.benchmark_years[-1] > min(back.last_benchmark_year, whole_years)
+
+
+def lapse_note(economy: Economy, back: BackSeries) -> Note:
+    year = economy.benchmark_years[-1]
+    return Note(
+        f"The back series was not held: Contas Regionais of {year} are new since release "
+        f"{back.name}, so this is the annual revision and every quarter may change.",
+        f"A série anterior não foi mantida: as Contas Regionais de {year} são novas desde a "
+        f"divulgação {back.name}; esta é a revisão anual, e todo trimestre pode mudar.",
+        kind="hold_lapsed",
+        warning=True,
+    )
+
+
+def hold_economy(economy: Economy, shown: np.ndarray, back: BackSeries) -> Economy:
+    _check(economy, shown, back)
+    accounts = {name: deepcopy(one.account) for name, one in economy.components.items()}
+    new = (economy.quarters > back.last_quarter).reshape(-1, 4)
+    for (name, item), rows in back.accounts.groupby(["activity", "item"]):
+        flow, rows = getattr(accounts[name], item), rows[: new.size]
+        flow.current[~new], flow.constant[~new] = rows.current_prices, rows.previous_year_prices
+        flow.base[~new[:, 0]] = rows.base.to_numpy()[::4]
+    by_difference = set()
+    for year in np.flatnonzero(new.any(axis=1)).tolist():
+        for item in ITEMS:
+            flows = {name: getattr(account, item) for name, account in accounts.items()}
+            if new[year, 0]:
+                _set_bases(economy, list(flows.values()), item, year)
+            for name, flow in flows.items():
+                free = getattr(economy.components[name].account, item)
+                if not _link(flow, free, year, new[year]) and item == "value_added":
+                    by_difference.add(name)
+        _follow_ipca_rule(economy, [a.value_added for a in accounts.values()], year, new[year])
+    return replace(
+        economy,
+        components={n: replace(c, account=accounts[n]) for n, c in economy.components.items()},
+        nominal_by_price_indices=_nominal(economy, total(a.value_added for a in accounts.values())),
+        notes=(_held(back), *map(_by_difference, sorted(by_difference)), *economy.notes),
+    )
+
+
+def hold_table(table: pd.DataFrame, back: BackSeries) -> pd.DataFrame:
+    """Released rows also keep their status and proxy, which describe the figures that stay."""
+    keys = ["quarter", "activity"]
+    released = table[keys].merge(back.quarterly, how="left", on=keys)
+    new = table.quarter > str(back.last_quarter)
+    held = [name for name in table if name in released and name not in _NEVER_HELD]
+    return table.assign(**{name: table[name].where(new, released[name]) for name in held})
+
+
+def _set_bases(economy: Economy, flows: list[Flow], item: str, year: int) -> None:
+    bases = np.array([flow.current[year - 1].sum() for flow in flows])
+    fixed_prices = economy.config.weights == "last-benchmark" and item == "value_added"
+    if fixed_prices and year > len(economy.benchmark_years):
+        volumes = np.array([flow.constant[year - 1].sum() for flow in flows])
+        bases = volumes * bases.sum() / volumes.sum()
+    for flow, base in zip(flows, bases, strict=True):
+        flow.base[year] = base
+
+
+def _link(held: Flow, free: Flow, year: int, new: np.ndarray) -> bool:
+    """Gives `held` the yearly growth of `free`; or, if there is none, its yearly change."""
+    before = [table[year - 1] for flow in (held, free) for table in (flow.current, flow.constant)]
+    has_growth = min(np.min(before), held.base[year], free.base[year]) > 0
+    if has_growth:
+        ours, theirs = (flow.constant[year - 1] for flow in (held, free))
+        seasons = (ours / ours.sum()) / (theirs / theirs.sum())
+        constant = free.constant[year] * seasons * held.base[year] / free.base[year]
+        current = free.current[year] * held.current[year - 1] / free.current[year - 1]
+    else:
+        constant = free.constant[year] + (held.base[year] - free.base[year]) / 4
+        current = free.current[year] + held.current[year - 1] - free.current[year - 1]
+    held.constant[year, new], held.current[year, new] = constant[new], current[new]
+    return bool(has_growth)
+
+
+def _follow_ipca_rule(economy: Economy, flows: list[Flow], year: int, new: np.ndarray) -> None:
+    if economy.config.nominal == "ipca" and economy.consumer_prices:
+        known = len(economy.benchmark_years)
+        nominal = ipca_rule(total(flows), economy.consumer_prices.table, known)[year]
+        values = share_out(np.array([flow.current[year] for flow in flows]), nominal)
+        for flow, value in zip(flows, values, strict=True):
+            flow.current[year, new] = value[new]
+
+
+def _nominal(free: Economy, gdp: Flow) -> np.ndarray:
+    """GDP by price indices moves in step with the headline."""
+    return gdp.current * (free.nominal_by_price_indices / free.account(GDP).value_added.current)
+
+
+def _check(economy: Economy, shown: np.ndarray, back: BackSeries) -> None:
+    ours = {name: set(finest(a.includes)) for name, a in economy.config.activities.items()}
+    theirs = {name: set(finest(includes)) for name, includes in back.includes.items()}
+    starts = [str(economy.quarters[0]), str(economy.quarters[shown][0])]
+    if names := ", ".join(n for n in ours | theirs if ours.get(n) != theirs.get(n)):
+        en, pt = f"the activities differ ({names})", f"as atividades diferem ({names})"
+    elif economy.benchmark_years[-1] < back.last_benchmark_year:
+        en = f"it has Contas Regionais to {back.last_benchmark_year}, and these data end earlier"
+        pt = f"ela tem Contas Regionais até {back.last_benchmark_year}, e estes dados não"
+    elif starts != [back.accounts.quarter.iloc[0], back.quarterly.quarter.iloc[0]]:
+        en = "the series, or its Contas Regionais, start in another year"
+        pt = "a série, ou suas Contas Regionais, começa em outro ano"
+    elif reference_year(economy, shown) != back.reference_year:
+        en = f"its reference_year is {back.reference_year}"
+        pt = f"o reference_year dela é {back.reference_year}"
+    else:
+        return
+    raise InputError(
+        f"The back series of release {back.name} cannot be held: {en}. Use that release's "
+        "configuration and Contas Regionais, or leave out --hold.",
+        f"Não é possível manter a série da divulgação {back.name}: {pt}. Use a configuração e as "
+        "Contas Regionais dessa divulgação, ou retire --hold.",
+    )
+
+
+def _held(back: BackSeries) -> Note:
+    return Note(
+        f"The back series is held: up to {back.last_quarter}, unadjusted figures are those of "
+        f"release {back.name}, whatever has changed since in data, settings or expert "
+        "adjustments. Later quarters are linked on by their growth on the year before. The "
+        "seasonally adjusted series is re-estimated.",
+        f"A série anterior foi mantida: até {back.last_quarter}, os números sem ajuste sazonal são "
+        f"os da divulgação {back.name}, mesmo que dados, configuração ou ajustes de especialista "
+        "tenham mudado. Os trimestres seguintes são encadeados pela variação interanual. A série "
+        "com ajuste sazonal é reestimada.",
+        kind="held",
+        warning=True,
+    )
+
+
+def _by_difference(name: str) -> Note:
+    return Note(
+        f"{name}: value added is zero or negative, so new quarters are linked to the held series "
+        "by their change in reais, and not by their growth.",
+        f"{name}: o valor adicionado é zero ou negativo; os novos trimestres são ligados à série "
+        "mantida pela diferença em reais, e não pela taxa de variação.",
+        kind="held",
+        subject=name,
+    )

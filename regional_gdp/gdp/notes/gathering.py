@@ -1,0 +1,140 @@
+"""Gathers what must be said about the published quarters."""
+
+from collections.abc import Iterator
+from datetime import date
+
+import numpy as np
+
+from regional_gdp.common.messages import SIMULATED, Note
+from regional_gdp.common.spans import spans
+from regional_gdp.config import Config
+from regional_gdp.data.classification import GDP
+from regional_gdp.data.left_out import refuse_contradictions, unreadable_notes
+from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.gdp.accounts.economy import Economy
+from regional_gdp.gdp.accounts.experts import adjustment_notes
+from regional_gdp.gdp.needs import needs_of
+from regional_gdp.gdp.notes.plausibility import implausible_quarters
+from regional_gdp.gdp.quality import coverage_notes
+from regional_gdp.indicators.choices import Choice
+from regional_gdp.indicators.proxy import Need
+
+_NAMES_SHOWN = 12
+
+
+def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Note]:
+    used, asked = series_used(economy, snapshot, shown), needs_of(economy.config)
+    refuse_contradictions(snapshot, used, asked, economy.quarters[shown][-1], economy.quarters[0])
+    notes = [SIMULATED] if economy.config.simulated else []
+    notes += [_as_of(snapshot.cutoff)] if snapshot.cutoff else []
+    notes += [
+        *economy.config.notes,
+        *snapshot.notes,
+        *unreadable_notes(snapshot, asked),
+        *economy.notes,
+        *adjustment_notes(economy, shown),
+        *_on_accounts(economy, shown),
+        *coverage_notes(economy, snapshot, shown),
+        *implausible_quarters(economy, shown),
+        *_own_series_not_found(economy.config, snapshot),
+    ]
+    for choice in _choices(economy):
+        notes += choice.notes(economy.quarters, shown)
+    for need in used:
+        notes += snapshot.notes_on(*need)
+    return list(dict.fromkeys(notes))
+
+
+def series_used(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Need]:
+    state = economy.config.state
+    by_proxies = [
+        need
+        for choice in _choices(economy)
+        for candidate in choice.chosen(shown)
+        for need in candidate.used
+    ]
+    official = [Need(name, state) for name in snapshot.names("scr", state)]
+    return list(dict.fromkeys([*official, *by_proxies]))
+
+
+def _own_series_not_found(config: Config, snapshot: Snapshot) -> Iterator[Note]:
+    """No source declares such a name, so the user meant a file of their own."""
+    catalog = snapshot.catalog
+    for name, territory in needs_of(config):
+        if not snapshot.names(name, territory) and not catalog.declares(name):
+            own = [
+                f"{key.series} ({key.territory})"
+                for held in snapshot.inputs
+                for key in held.observations.points
+                if not catalog.declares(key.series) and not key.series.startswith(held.source)
+            ]
+            read = ", ".join(list(dict.fromkeys(own))[:_NAMES_SHOWN]) or "-"
+            yield Note(
+                f"There is no series {name} for {territory}, so its proxy is not used. Your own "
+                f"series were read as: {read}.",
+                f"Não há série {name} para {territory}, e sua proxy não é usada. Suas séries "
+                f"próprias foram lidas como: {read}.",
+                "no_data",
+                name,
+                warning=True,
+            )
+
+
+def _as_of(day: date) -> Note:
+    return Note(
+        f"Only what had been published by {day} is used. Inputs that the store did not yet hold "
+        "then are later vintages, cut by their publication lags.",
+        f"Usa-se só o que havia sido publicado até {day:%d/%m/%Y}. Os dados que a base local ainda "
+        "não tinha nessa data são versões posteriores, cortadas pelos prazos de divulgação.",
+        kind="as_of",
+    )
+
+
+def _choices(economy: Economy) -> list[Choice]:
+    choices = [c for component in economy.components.values() for c in component.choices.values()]
+    return [*choices, economy.consumer_prices] if economy.consumer_prices else choices
+
+
+def _on_accounts(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
+    def when(mask: np.ndarray) -> str:
+        return spans(economy.quarters[mask.ravel() & shown])
+
+    for name, component in economy.components.items():
+        yield from component.notes
+        if quarters := when(component.single_deflated):
+            yield Note(
+                f"{name}: output less intermediate consumption falls to zero or below, so value "
+                f"added follows output in {quarters}. Check ci_volume and ci_price.",
+                f"{name}: a produção menos o consumo intermediário cai a zero ou menos; o valor "
+                f"adicionado segue a produção em {quarters}. Confira ci_volume e ci_price.",
+                "double_deflation",
+                name,
+                warning=True,
+            )
+        if quarters := when(np.isnan(component.account.value_added.volume_links)):
+            yield Note(
+                f"{name}: value added is zero or negative in or just before {quarters}. It counts "
+                "in the totals, but no volume index is published across it.",
+                f"{name}: o valor adicionado é zero ou negativo em {quarters} ou logo antes. Ele "
+                "entra nos totais, mas nenhum índice de volume é publicado através dele.",
+                "negative_value_added",
+                name,
+                warning=True,
+            )
+    prices = economy.consumer_prices
+    if prices is not None and (quarters := when(prices.joined.choice > 0)):
+        first = prices.candidates[0].label
+        yield Note(
+            f"The IPCA rule lacks {first} in {quarters}, and uses the next of consumer_prices.",
+            f"A regra do IPCA não tem {first} em {quarters}, e usa o seguinte de consumer_prices.",
+            "fallback",
+            GDP,
+            warning=economy.config.nominal == "ipca",
+        )
+    if prices is None:
+        yield Note(
+            "There are no consumer prices, so nominal GDP by the IPCA rule is left blank.",
+            "Não há preços ao consumidor; o PIB nominal pela regra do IPCA fica em branco.",
+            "no_data",
+            GDP,
+        )

@@ -1,0 +1,132 @@
+"""One year, as it would have been estimated on 31 March of the next."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import astuple, dataclass
+from datetime import date
+from functools import cache as once
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from regional_gdp.common import cache, plugins
+from regional_gdp.common.messages import Progress, RegionalGdpError, no_progress
+from regional_gdp.config import Config
+from regional_gdp.data.classification import SPLITS, coarsest, finest
+from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.data.territories import STATES
+from regional_gdp.gdp.accounts.economy import Economy, rows_of
+from regional_gdp.gdp.economies import economies_of, fingerprint
+from regional_gdp.indicators.joining import on_grid
+
+_CACHE_SECTION = "replays"
+_FEWEST_QUARTERS = 3  # for a proxy's growth to stand for its year's
+
+
+@dataclass(frozen=True)
+class Replayed:
+    """One state's year."""
+
+    # By row: the year before, the year at that year's prices, and the year at current prices.
+    values: dict[str, list[float]]
+    # By activity: each candidate's label, position and own growth in per cent.
+    proxies: dict[str, list[tuple[str, int, float]]]
+    last_benchmark_year: int
+    failure: tuple[str, str] | None = None  # in English and Portuguese
+
+    def growth(self, row: str) -> float:
+        return growth_of(*self.values[row][:2])
+
+
+Replays = dict[str, dict[int, Replayed]]  # by state and year
+
+
+def growth_of(base: float, constant: float) -> float:
+    return 100 * (constant / base - 1) if base > 0 and constant > 0 else np.nan
+
+
+def replay_day(year: int) -> date:
+    return date(year + 1, 3, 31)
+
+
+def replay(
+    config: Config,
+    snapshot: Snapshot,
+    years: Iterable[int],
+    progress: Progress = no_progress,
+) -> Replays:
+    """Under the calibrated method it holds every state, as all are estimated together.
+
+    Expert adjustments are left out: they may have been made with hindsight.
+    """
+    config, years = config.model_copy(update={"adjustments": ()}), list(years)
+    replays: Replays = {}
+    for done, year in enumerate(years):
+        progress(config.method, done, len(years))
+        for state, replayed in _cached_year(config, snapshot.as_of(replay_day(year)), year).items():
+            replays.setdefault(state, {})[year] = replayed
+    return replays
+
+
+def _cached_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed]:
+    key = cache.key_of(fingerprint(config), past.digest, str(year), _code_version())
+    stored = cache.load(_CACHE_SECTION, key)
+    if stored is None:
+        found = _replay_year(config, past, year)
+        stored = json.dumps({state: astuple(one) for state, one in found.items()}).encode()
+        cache.save(_CACHE_SECTION, key, stored)
+    return {state: Replayed(*fields) for state, fields in json.loads(stored).items()}
+
+
+@once
+def _code_version() -> str:
+    return cache.code_version(Path(__file__).parents[2], plugins.modules("proxies"))
+
+
+def _replay_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed]:
+    states = STATES if config.method == "calibrated" else [config.state]
+    configs = [config.model_copy(update={"state": state}) for state in states]
+    economies = economies_of(configs, past, pd.Period(year=year, quarter=4, freq="Q"))
+    return {
+        state: Replayed({}, {}, 0, (built.text.en, built.text.pt))
+        if isinstance(built, RegionalGdpError)
+        else _summary(built, year)
+        for state, built in economies.items()
+    }
+
+
+def scored_rows(config: Config) -> dict[str, tuple[str, ...]]:
+    """The published rows, and any total that is the finest figure in some editions."""
+    rows = rows_of(config)
+    for whole, split in SPLITS.items():
+        parts = tuple(
+            n for n, a in config.activities.items() if set(finest(a.includes)) <= set(split)
+        )
+        if coarsest(part for name in parts for part in config.includes(name)) == (whole,):
+            rows.setdefault(whole, parts)
+    return rows
+
+
+def _summary(economy: Economy, year: int) -> Replayed:
+    at = year - economy.benchmark_years.start
+    own = {}
+    for name, component in economy.components.items():
+        flow = component.account.value_added
+        own[name] = np.array([flow.base[at], flow.constant[at].sum(), flow.current[at].sum()])
+    values = {
+        row: np.sum([own[name] for name in names], axis=0).tolist()
+        for row, names in scored_rows(economy.config).items()
+    }
+    proxies = {name: list(_candidates(economy, name, at)) for name in economy.components}
+    return Replayed(values, proxies, economy.benchmark_years[-1])
+
+
+def _candidates(economy: Economy, name: str, at: int) -> Iterator[tuple[str, int, float]]:
+    for position, candidate in enumerate(economy.components[name].choices["volume"].candidates):
+        if candidate.indicator is not None:
+            table = on_grid(candidate.indicator.values, economy.quarters).reshape(-1, 4)
+            before, now = table[at - 1], table[at]
+            both = np.isfinite(before + now)
+            if both.sum() >= _FEWEST_QUARTERS:
+                yield candidate.label, position + 1, growth_of(before[both].sum(), now[both].sum())

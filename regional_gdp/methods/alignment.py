@@ -1,0 +1,98 @@
+"""Lines an indicator up with its annual figures, and says where they do not fit."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+import numpy as np
+import pandas as pd
+
+from regional_gdp.common.messages import InputError, Text
+from regional_gdp.methods.problem import Problem
+from regional_gdp.methods.years import periods_a_year
+
+_INDICATOR = Text("The indicator", "O indicador")
+_ANNUAL = Text("The annual series", "A série anual")
+_MOST_LISTED = 8
+
+
+def line_up(indicator: pd.Series | pd.DataFrame, annual: pd.Series) -> tuple[Problem, int]:
+    """The problem, with a column for each indicator, and the ordinal of its first period."""
+    periods = periods_a_year(indicator)
+    annual = _with_periods(annual)
+    if periods == 1 or periods_a_year(annual) != 1 or annual.ndim != 1:
+        raise InputError(
+            "Give a quarterly or monthly indicator first, then one Series with a value a year.",
+            "Informe primeiro um indicador trimestral ou mensal, depois uma Series com um valor "
+            "por ano.",
+        )
+    values, first = _unbroken(indicator, _INDICATOR)
+    totals, first_year = _unbroken(annual, _ANNUAL)
+    years = np.arange(first_year, first_year + len(totals))
+    uncovered = (years * periods < first) | ((years + 1) * periods > first + len(values))
+    if uncovered.any():
+        span = name_periods(range(first, first + len(values)), indicator.index.freqstr)
+        missing = name_periods(years[uncovered], "Y")
+        if uncovered.all():
+            raise InputError(
+                f"The indicator ({span}) and the annual series ({missing}) have no whole year in "
+                "common. Check their dates.",
+                f"O indicador ({span}) e a série anual ({missing}) não têm nenhum ano inteiro em "
+                "comum. Confira as datas.",
+            )
+        covered = name_periods(years[~uncovered], "Y")
+        raise InputError(
+            f"The indicator ({span}) does not cover the whole of {missing}. Extend it, or cut the "
+            f"annual series to {covered}.",
+            f"O indicador ({span}) não cobre por inteiro {missing}. Estenda-o, ou limite a série "
+            f"anual a {covered}.",
+        )
+    return Problem(values, totals[:, 0], periods, first_year * periods - first), first
+
+
+def name_periods(ordinals: Iterable[int], frequency: str) -> str:
+    """Such as '2011Q1–2011Q3, 2015Q2'."""
+    names = []
+    for _, run in groupby(enumerate(ordinals), lambda pair: pair[1] - pair[0]):
+        members = [int(ordinal) for _, ordinal in run]
+        ends = sorted({members[0], members[-1]})
+        names.append("–".join(str(pd.Period(ordinal=end, freq=frequency)) for end in ends))
+    return ", ".join(names[:_MOST_LISTED]) + ("…" if len(names) > _MOST_LISTED else "")
+
+
+def _with_periods(annual: pd.Series) -> pd.Series:
+    """Turns plain year numbers into periods."""
+    if not isinstance(annual, pd.Series) or isinstance(annual.index, pd.PeriodIndex):
+        return annual
+    years = pd.to_numeric(annual.index.astype(str), errors="coerce").to_numpy(dtype=float)
+    if not ((years >= 1000) & (years <= 9999) & (years == years.round())).all():
+        raise InputError(
+            "Index the annual series by year: numbers such as 2022, or annual.to_period('Y').",
+            "Indexe a série anual pelo ano: números como 2022, ou annual.to_period('Y').",
+        )
+    return annual.set_axis(pd.PeriodIndex.from_ordinals(years.astype(int) - 1970, freq="Y"))
+
+
+def _unbroken(series: pd.Series | pd.DataFrame, name: Text) -> tuple[np.ndarray, int]:
+    """The rows in order, less the empty ones at either end, and the first one's ordinal."""
+    try:
+        values = series.astype(float).to_numpy().reshape(len(series), -1)
+    except (TypeError, ValueError):
+        raise InputError(
+            f"{name.en} holds something other than numbers. Convert it with pandas.to_numeric.",
+            f"{name.pt} traz algo que não é número. Converta com pandas.to_numeric.",
+        ) from None
+    present = ~np.isnan(values).any(axis=1)
+    if not values.size or not present.any():
+        raise InputError(f"{name.en} has no values.", f"{name.pt} não tem valores.")
+    ordinals = series.index.asi8[present]
+    first = int(ordinals.min())
+    rows = np.full((ordinals.max() - first + 1, values.shape[1]), np.nan)
+    rows[ordinals - first] = values[present]
+    if len(holes := np.flatnonzero(~np.isfinite(rows).all(axis=1))):
+        where = name_periods(first + holes, series.index.freqstr)
+        raise InputError(
+            f"{name.en} has no finite value for {where}. Fill the gap, or keep one side of it.",
+            f"{name.pt} não tem valor finito em {where}. Preencha a lacuna, ou fique com um só "
+            "lado dela.",
+        )
+    return rows, first

@@ -1,0 +1,1 @@
+"""The accounts beyond production: government, supply-use and income."""

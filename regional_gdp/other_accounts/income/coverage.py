@@ -1,0 +1,116 @@
+"""Which quarters the flows cover, and what is missing in them."""
+
+import pandas as pd
+
+from regional_gdp.common.messages import InputError, Note, SourceUnavailableError, Text
+from regional_gdp.data.territories import BRAZIL
+from regional_gdp.other_accounts.income.flows import Flows
+from regional_gdp.other_accounts.income.lines import (
+    FINANCIAL_FLOWS,
+    FIXED_INVESTMENT,
+    FLOWS,
+    REQUIRED,
+)
+from regional_gdp.other_accounts.income.reading import Reader
+from regional_gdp.other_accounts.income.wording import runs, warning
+
+_POSITIVE = ("income.gdp", "income.final_consumption")
+_PLAUSIBLE_CONSUMPTION = (0.2, 3.0)  # as a share of GDP
+
+
+def flow_table(flows: Flows, reader: Reader) -> pd.DataFrame:
+    """Quarter × flow, over the quarters that every required flow reaches."""
+    if absent := [flow for flow in REQUIRED if flow not in flows]:
+        raise _absent(absent, reader)
+    starts = {flow: flows[flow].index[0] for flow in REQUIRED}
+    first = max(starts.values())
+    ends = {flow: flows[flow].index[-1] for flow in REQUIRED}
+    last = min(ends.values()) if reader.through is None else reader.through
+    quarters = pd.period_range(min(first, last), last, name="quarter")
+    table = pd.DataFrame(flows, index=quarters).reindex(columns=list(FLOWS))
+    if holes := [f"{f} ({runs(q)})" for f in REQUIRED if len(q := quarters[table[f].isna()])]:
+        message = Text(
+            f"Required flows are missing: {'; '.join(holes)}. Give every month or quarter, with "
+            "0 where there was none, or change --through.",
+            f"Faltam fluxos obrigatórios: {'; '.join(holes)}. Informe todos os meses ou "
+            "trimestres, com 0 onde não houve fluxo, ou mude --through.",
+        )
+        raise InputError(*_with_warnings(message, reader))
+    if last < max(ends.values()) and reader.through is None:
+        short = ", ".join(flow for flow, end in ends.items() if end == last)
+        en = f"The accounts end in {last}, the last quarter of {short}."
+        pt = f"As contas terminam em {last}, último trimestre de {short}."
+        reader.notes.append(warning("short_series", short, en, pt))
+    if first > min(starts.values()):
+        short = ", ".join(flow for flow, start in starts.items() if start == first)
+        en = f"The accounts start in {first}, the first quarter of {short}."
+        pt = f"As contas começam em {first}, primeiro trimestre de {short}."
+        reader.notes.append(warning("short_series", short, en, pt))
+    _check_sizes(table, reader.notes)
+    reader.notes += _blank_notes(table)
+    return table
+
+
+def _check_sizes(table: pd.DataFrame, notes: list[Note]) -> None:
+    for flow in _POSITIVE:
+        if len(wrong := table.index[table[flow] <= 0]):
+            raise InputError(
+                f"{flow} is not positive in {runs(wrong)}. Give it as a positive amount.",
+                f"{flow} não é positivo em {runs(wrong)}. Informe-o como valor positivo.",
+            )
+    shares = table.div(table["income.gdp"], axis=0).drop(columns="income.gdp")
+    odd = shares.abs() > 1
+    odd["income.final_consumption"] = ~shares["income.final_consumption"].between(
+        *_PLAUSIBLE_CONSUMPTION
+    )
+    odd["income.capital_formation"] |= shares["income.capital_formation"] < 0
+    for flow in odd.columns[odd.any()]:
+        when = runs(table.index[odd[flow]])
+        en = f"{flow} is implausible beside GDP in {when}. Check its sign and unit (millions)."
+        pt = f"{flow} é implausível diante do PIB em {when}. Confira sinal e unidade (milhões)."
+        notes.append(warning("implausible", flow, en, pt))
+
+
+def _blank_notes(table: pd.DataFrame) -> list[Note]:
+    notes, financed = [], table[list(FINANCIAL_FLOWS)].notna().any(axis=1)
+    if not financed.all():
+        when = runs(table.index[~financed])
+        en = f"No financial flows in {when}: no financial account or discrepancy there."
+        pt = f"Sem fluxos financeiros em {when}: não há conta financeira nem discrepância."
+        notes.append(Note(en, pt, "no_financial_account", "financial"))
+    blanks: dict[str, list[str]] = {}
+    for flow in FLOWS:
+        blank = table[flow].isna() & (financed if flow in FINANCIAL_FLOWS else True)
+        if blank.any() and flow != FIXED_INVESTMENT:
+            blanks.setdefault(runs(table.index[blank]), []).append(flow)
+    for when, flows in blanks.items():
+        names = ", ".join(flows)
+        en = f"No figure in {when}, so left blank and counted as zero in totals: {names}."
+        pt = f"Sem valor em {when}; fica em branco e conta como zero nos totais: {names}."
+        notes.append(Note(en, pt, "missing_flow", names))
+    return notes
+
+
+def _absent(flows: list[str], reader: Reader) -> SourceUnavailableError:
+    names, territory = ", ".join(flows), reader.territory
+    fix = Text(
+        "No state has a balance of payments: give them in a plain series file with --data.",
+        "Nenhum estado tem balanço de pagamentos: informe-os em um arquivo de séries com --data.",
+    )
+    if territory == BRAZIL:
+        fix = Text(
+            "Give IBGE's Tab_Compl_CNT.zip or a plain series file with --data, and check --as-of.",
+            "Informe com --data o Tab_Compl_CNT.zip do IBGE ou um arquivo de séries, e confira "
+            "--as-of.",
+        )
+    message = Text(
+        f"{territory} lacks the required flows {names}. {fix.en}",
+        f"Faltam a {territory} os fluxos obrigatórios {names}. {fix.pt}",
+    )
+    return SourceUnavailableError(*_with_warnings(message, reader))
+
+
+def _with_warnings(message: Text, reader: Reader) -> tuple[str, str]:
+    """An incomplete quarter or a skipped file is likely the cause."""
+    texts = [message, *(note for note in reader.notes if note.warning)]
+    return "\n- ".join(t.en for t in texts), "\n- ".join(t.pt for t in texts)

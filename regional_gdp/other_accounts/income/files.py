@@ -1,0 +1,85 @@
+"""The two files that are not series: changes to the mapping, and a run's quarterly.csv."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.data.files.cells import cell_text, decimal_mark, parse_number, parse_period
+from regional_gdp.data.files.document import Document, place
+from regional_gdp.data.files.loading import content_of
+from regional_gdp.data.observations import Collector
+from regional_gdp.data.snapshot import Input
+from regional_gdp.data.text import fold
+from regional_gdp.other_accounts.income.mapping import item_table
+from regional_gdp.other_accounts.income.wording import runs
+
+_SYNONYMS = {"fluxo": "flow"}
+
+
+def read_mapping(path: Path) -> dict[str, str]:
+    """A table with the columns item and flow."""
+    changes: dict[str, str] = {}
+    for row, cells in _records(Document(str(path), content_of(path)), ("item", "flow")):
+        item, flow = ("".join(cell_text(cell).lower().split()) for cell in cells)
+        item_table({item: flow}, f"{path}:{row}")
+        if changes.setdefault(item, flow) != flow:
+            raise InputError(
+                f"{path}, row {row}: {item} already has another flow. Keep one.",
+                f"{path}, linha {row}: {item} já tem outro fluxo. Mantenha só um.",
+            )
+    return changes
+
+
+def read_run_gdp(path: Path, state: str) -> Input:
+    """The state's GDP at current prices, as the series `income.gdp`."""
+    document, collector = Document(str(path), content_of(path)), Collector(str(path))
+    columns = ("state", "activity", "quarter", "current_prices", "status")
+    rows = [
+        (row, *cells[2:])
+        for row, cells in _records(document, columns)
+        if [fold(cell_text(cell)) for cell in cells[:2]] == [fold(state), "gdp"]
+    ]
+    if not rows:
+        raise InputError(
+            f"{path} has no GDP of {state}. Give the quarterly.csv of `regional-gdp run {state}`.",
+            f"{path} não traz o PIB de {state}. Use o quarterly.csv de `regional-gdp run {state}`.",
+        )
+    mark, estimated = decimal_mark(str(path), ((row, cell) for row, _, cell, _ in rows)), set()
+    for row, quarter, cell, status in rows:
+        period, value = parse_period(quarter), parse_number(cell, mark)
+        if period is None or period.frequency != "Q" or value is None:
+            raise InputError(
+                f"{path}, row {row}: the quarter or its value cannot be read. Correct it.",
+                f"{path}, linha {row}: o trimestre ou o valor está ilegível. Corrija.",
+            )
+        collector.add("income.gdp", state, period, value, row)
+        if fold(cell_text(status)) != "benchmarked":
+            estimated.add(pd.Period(str(period), "Q"))
+    if estimated:
+        en = f"GDP is an estimate, not yet benchmarked, in {runs(estimated)}."
+        pt = f"O PIB é uma estimativa, ainda sem ajuste ao total anual, em {runs(estimated)}."
+        collector.note(Note(en, pt, "estimated_gdp", "income.gdp"))
+    checksum = hashlib.sha256(document.content).hexdigest()
+    return Input(str(path), checksum, "run", collector.observations())
+
+
+def _records(document: Document, names: Sequence[str]) -> Iterator[tuple[str, list[Any]]]:
+    """The named cells of each row under the header, and the row as the user finds it."""
+    for sheet, rows in document.sheets.items():
+        columns: list[int] = []
+        for index, row in enumerate(rows):
+            labels = [_SYNONYMS.get(text, text) for text in (fold(cell_text(c)) for c in row)]
+            if set(names) <= set(labels):
+                columns = [labels.index(name) for name in names]
+            elif any(labels) and columns:
+                yield place(sheet, index), [row[c] if c < len(row) else "" for c in columns]
+        if columns:
+            return
+    raise InputError(
+        f"{document.name} needs a header with the columns {', '.join(names)}.",
+        f"{document.name} precisa de um cabeçalho com as colunas {', '.join(names)}.",
+    )

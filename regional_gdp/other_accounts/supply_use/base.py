@@ -1,0 +1,91 @@
+"""Finds the base table in the user's files, and refuses one that does not balance."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from regional_gdp.common import plugins
+from regional_gdp.common.formats import number
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.data.files import archives
+from regional_gdp.data.files.document import Document
+from regional_gdp.data.files.loading import content_of, files_under
+from regional_gdp.other_accounts.supply_use.items import LABELS, MARGINS, MODES
+from regional_gdp.other_accounts.supply_use.sheets import listed
+from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
+from regional_gdp.other_accounts.supply_use.template import read_template
+
+_ROUNDING = 1e-3  # of a product's supply
+
+
+def documents_in(paths: Sequence[Path]) -> list[Document]:
+    documents = []
+    for path in paths:
+        for file in files_under(path, set()) if path.is_dir() else [path]:
+            name, content = str(file), content_of(file)
+            zipped = archives.is_archive(name, content)
+            found = archives.members(name, content) if zipped else [(name, content)]
+            documents += [Document(*each) for each in found]
+    return documents
+
+
+def table_in(documents: Sequence[Document]) -> SupplyUseTable:
+    tables = [read_template(document) for document in documents]
+    tables += [plugins.load("supply_use", name)(documents) for name in plugins.names("supply_use")]
+    found = [table for table in tables if table]
+    if len(found) != 1:
+        files = listed((document.name for document in documents), 6)
+        raise InputError(
+            f"{files}: one base table is needed, and {len(found)} were found. Give IBGE's tables 1 "
+            "and 2 of a year, or the workbook that --template writes, filled in.",
+            f"{files}: é preciso uma tabela-base, e foram encontradas {len(found)}. Informe as "
+            "tabelas 1 e 2 do IBGE de um ano, ou o arquivo gravado por --template, preenchido.",
+        )
+    return found[0]
+
+
+def check_base(base: SupplyUseTable, name: str) -> list[Note]:
+    """Differences small enough to come from rounding are noted; the projection closes them."""
+
+    def refuse(faulty: pd.Series, en: str, pt: str) -> None:
+        if len(faulty):
+            places = [
+                "; ".join(f"{code} ({number(value, lang, 2)})" for code, value in faulty.items())
+                for lang in ("en", "pt")
+            ]
+            raise InputError(f"{name}: {en}: {places[0]}.", f"{name}: {pt}: {places[1]}.")
+
+    flows, output = base.flows, base.production.sum(axis=1)
+    if output.sum() <= 0:
+        raise InputError(
+            f"{name} has no output. Fill in the sheet '{LABELS['output'].en}'.",
+            f"{name} não tem produção. Preencha a planilha '{LABELS['output'].pt}'.",
+        )
+    adjustment, modes = flows["cif_fob"], flows[list(MODES)]
+    refuse(
+        adjustment[adjustment > 0],
+        "the CIF/FOB adjustment must be negative. Mend the products",
+        "o ajuste CIF/FOB deve ser negativo. Corrija os produtos",
+    )
+    refuse(
+        modes.sum(axis=1)[(modes < 0).any(axis=1) | (modes.sum(axis=1) > output * (1 + 1e-9))],
+        "types B and C are parts of output, and cannot exceed it or be negative. Mend the products",
+        "os tipos B e C são partes da produção: não a excedem nem são negativos. Corrija",
+    )
+    margins = flows[list(MARGINS)]
+    refuse(
+        margins.sum()[margins.sum().abs() > _ROUNDING * margins.clip(lower=0).sum()],
+        "each margin must add up to zero, with a negative entry on the product that supplies it",
+        "cada margem deve somar zero, com valor negativo no produto que a fornece",
+    )
+    gaps = base.supply - base.use
+    refuse(
+        gaps[gaps.abs() > _ROUNDING * base.supply.abs() + 1e-9],
+        "the base does not balance. Mend these products (supply less use, R$ million)",
+        "a base não está equilibrada. Corrija estes produtos (oferta menos demanda, R$ milhões)",
+    )
+    codes = listed(gaps.index[gaps.abs() > 1e-9 * output.sum()])
+    en = f"In the base, supply and use differ by under 0.1%, taken as rounding, in: {codes}."
+    pt = f"Na base, oferta e demanda diferem em menos de 0,1%, tido como arredondamento: {codes}."
+    return [Note(en, pt, "base_rounding", warning=True)] if codes else []

@@ -1,0 +1,1 @@
+"""Questions about an estimate: compare, check, explain and releases."""

@@ -1,0 +1,1 @@
+"""Replays beside Contas Regionais and the simple alternatives."""

@@ -1,0 +1,194 @@
+"""Each published figure of a row, as a calculation. They are named as in quarterly.csv."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from regional_gdp.common.messages import Text
+from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
+from regional_gdp.gdp.indices import chained_stretches, on_reference
+from regional_gdp.gdp.table import reference_year
+from regional_gdp.review.explaining.calculation import MINUS, OVER, PLUS, TIMES, Calculation, Step
+from regional_gdp.review.explaining.links import Links, price_link, volume_link
+from regional_gdp.review.explaining.place import Place
+
+Named = Iterator[tuple[str, tuple[Step, ...]]]
+
+TITLES = {
+    "weight": Text("Weight in GDP, %", "Peso no PIB, %"),
+    "IV": Text("IV, on the base year's mean", "IV, sobre a média do ano de base"),
+    "previous_year_prices": Text(
+        "K, at previous-year prices, R$ million", "K, a preços do ano anterior, R$ milhões"
+    ),
+    "IP": Text("IP, on the base year's mean price", "IP, sobre o preço médio do ano de base"),
+    "current_prices": Text("C, at current prices, R$ million", "C, a preços correntes, R$ milhões"),
+    "current_prices_ipca_rule": Text("GDP by the IPCA rule", "PIB pela regra do IPCA"),
+    "volume_index": Text("Chained index", "Índice encadeado"),
+    "yoy": Text("On a year before, %", "Sobre o mesmo trimestre do ano anterior, %"),
+    "volume_index_sa": Text("Seasonally adjusted index", "Índice com ajuste sazonal"),
+    "qoq_sa": Text("On the previous quarter, %", "Sobre o trimestre anterior, com ajuste, %"),
+    "contribution_yoy": Text(
+        "Contribution to GDP's year-on-year rate, points",
+        "Contribuição para a taxa interanual do PIB, pontos",
+    ),
+}
+_PER_CENT = Step("per_cent", Text("", ""), 100)
+_AS_RATE = (Step("one", Text("", ""), 1, MINUS), _PER_CENT)
+
+
+def parts_of(place: Place) -> tuple[str, ...]:
+    if place.row in place.economy.components:
+        return ()
+    totals = {GDP: (*SECTORS, TAXES), VALUE_ADDED: (*SECTORS,)}
+    return totals.get(place.row, place.economy.rows[place.row])
+
+
+@np.errstate(divide="ignore", invalid="ignore")
+def calculations(place: Place) -> dict[str, Calculation]:
+    """Those that exist: there is no index across zero or negative value added."""
+    flow, year = place.flow, place.at[0]
+    results = place.figures | {
+        "weight": 100 * flow.base[year] / place.gdp.base[year],
+        "IV": volume_link(place, flow),
+        "IP": price_link(place, flow),
+    }
+    values = _of_total(place) if parts_of(place) else _of_component(place)
+    steps = [*values, *_ipca_rule(place), *_indices(place), *_seasonal(place)]
+    if place.row != GDP:
+        weight = (_base(place), _step("GDP, likewise", "PIB, idem", place.gdp.base[year], OVER))
+        steps = [("weight", (*weight, _PER_CENT)), *steps, *_contribution(place)]
+    found = {name: Calculation(TITLES[name], own, float(results[name])) for name, own in steps}
+    return {name: calculation for name, calculation in found.items() if calculation.exists}
+
+
+def _step(en: str, pt: str, value: float, operation: str = TIMES) -> Step:
+    return Step(en, Text(en, pt), float(value), operation)
+
+
+def _base(place: Place) -> Step:
+    economy, year = place.economy, place.base_year
+    last, component = economy.benchmark_years[-1], economy.components.get(place.row)
+    if year > last and economy.config.weights == "last-benchmark" and place.row != GDP:
+        en = f"its share at {last} prices, times our GDP"
+        pt = f"sua parcela a preços de {last}, vezes nosso PIB"
+    elif year > last:
+        en, pt = "the sum of our four quarters", "soma dos nossos quatro trimestres"
+    elif component and not component.benchmark.official[place.base_row]:
+        en, pt = "our share of a total in Contas Regionais", "rateio de total das Contas Regionais"
+    else:
+        en = pt = "Contas Regionais"
+    value = place.flow.base[place.at[0]]
+    return _step(f"value of {year} ({en})", f"valor de {year} ({pt})", value)
+
+
+def _of_component(place: Place) -> Named:
+    links, flow = Links(place), place.flow
+    quarters = _step("quarters", "trimestres", 4, OVER)
+    yield "IV", links.volume()
+    yield "previous_year_prices", (_base(place), quarters, _link("IV", volume_link(place, flow)))
+    yield "IP", links.price()
+    constant = _link("K", flow.constant[place.at])
+    yield "current_prices", (constant, _link("IP", price_link(place, flow)))
+
+
+def _link(symbol: str, value: float, operation: str = TIMES) -> Step:
+    return _step(symbol, symbol, value, operation)
+
+
+def _of_total(place: Place) -> Named:
+    parts = {part: place.figures_of(part) for part in parts_of(place)}
+    for column in ("previous_year_prices", "current_prices"):
+        yield column, tuple(Step(p, place.label(p), f[column], PLUS) for p, f in parts.items())
+    base, constant = _base(place), place.flow.constant[place.at]
+    over_base = _step(base.label.en, base.label.pt, base.value, OVER)
+    yield "IV", (_link("K", constant), over_base, _step("quarters", "trimestres", 4))
+    yield "IP", (_link("C", place.flow.current[place.at]), _link("K", constant, OVER))
+
+
+def _index(place: Place) -> np.ndarray:
+    economy = place.economy
+    reference = reference_year(economy, place.estimate.shown) - economy.benchmark_years.start
+    return on_reference(chained_stretches(place.flow), reference)
+
+
+def _ipca_rule(place: Place) -> Named:
+    economy = place.economy
+    by_ipca = economy.config.nominal == "ipca" and not place.held
+    if place.row == GDP and economy.consumer_prices and by_ipca:
+        prices, index = economy.consumer_prices.table, _index(place)
+        row = min(place.at[0], len(economy.benchmark_years) - 1)
+        year, summed = economy.benchmark_years[row], (prices[row] * index[row]).sum()
+        steps = (
+            _step("the quarter's IPCA level", "nível do IPCA no trimestre", prices[place.at]),
+            _step("chained index", "índice encadeado", index[place.at]),
+            _step(
+                f"that product, summed over {year}", f"esse produto, somado em {year}", summed, OVER
+            ),
+            _step(f"GDP of {year}", f"PIB de {year}", place.flow.current[row].sum()),
+        )
+        yield "current_prices_ipca_rule", steps
+
+
+def _indices(place: Place) -> Named:
+    index, year, (row, quarter) = _index(place), place.base_year, place.at
+    link, links = _link("IV", volume_link(place, place.flow)), place.flow.volume_links
+    base = index[place.base_row].mean()
+    if np.isnan(base):  # the chain starts afresh after a year with no index
+        base = index[row].mean() / links[row].mean()
+    yield "volume_index", (_step(f"mean index of {year}", f"índice médio de {year}", base), link)
+    if np.isnan(index[place.at]):
+        index = 100 * chained_stretches(place.flow)
+    yield "yoy", _growth(index[place.at], index[row - 1, quarter], place, 4)
+
+
+def _growth(now: float, before: float, place: Place, lag: int) -> tuple[Step, ...]:
+    def named(lag: int, value: float, operation: str) -> Step:
+        when = str(place.quarter - lag)
+        return _step(f"index of {when}", f"índice de {when.replace('Q', 'T')}", value, operation)
+
+    return (named(0, now, TIMES), named(lag, before, OVER), *_AS_RATE)
+
+
+def _seasonal(place: Place) -> Named:
+    if (seasonal := place.estimate.seasonal.get(place.row)) is None:
+        return
+    en, pt = (f"{name} ({seasonal.method})" for name in ("seasonal factor", "fator sazonal"))
+    if seasonal.method == "none":
+        en, pt = "seasonal factor (left unadjusted)", "fator sazonal (série sem ajuste)"
+    factor = seasonal.factors.get(place.quarter, np.nan)
+    index = _step("chained index", "índice encadeado", place.figures["volume_index"])
+    yield (
+        "volume_index_sa",
+        (index, _step(en, pt, factor, OVER if seasonal.multiplicative else MINUS)),
+    )
+    now, before = (seasonal.adjusted.get(place.quarter - lag, np.nan) for lag in (0, 1))
+    yield "qoq_sa", _growth(now, before, place, 1)
+
+
+def _contribution(place: Place) -> Named:
+    """The annual-overlap formula of `methods.rates.contribution`, term by term."""
+    own, gdp, (row, quarter), year = place.flow, place.gdp, place.at, place.base_year
+    before = gdp.constant[row - 1]
+    steps = (
+        _link("K", own.constant[place.at]),
+        _step(f"GDP of {year}, over 4", f"PIB de {year}, dividido por 4", gdp.base[row] / 4, OVER),
+        _step(
+            f"GDP's K in {year}: its mean, divided by the same quarter",
+            f"K do PIB em {year}: a média, dividida pelo mesmo trimestre",
+            before.mean() / before[quarter],
+        ),
+        _step(
+            f"share of GDP's K in the same quarter of {year}",
+            f"parcela do K do PIB no mesmo trimestre de {year}",
+            own.constant[row - 1, quarter] / before[quarter],
+            MINUS,
+        ),
+        _step(
+            f"share of GDP's K in all of {year}",
+            f"parcela do K do PIB no ano de {year}",
+            own.constant[row - 1].sum() / before.sum(),
+            PLUS,
+        ),
+        _step("weight", "peso", own.base[row] / gdp.base[row], MINUS),
+    )
+    yield "contribution_yoy", (*steps, _PER_CENT)

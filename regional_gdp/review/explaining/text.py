@@ -1,0 +1,179 @@
+"""An explanation as plain text, from the sources down to the published figures."""
+
+import math
+from collections.abc import Iterator, Sequence
+from textwrap import wrap
+
+from regional_gdp.common.formats import number, quarter_name, short_quarter
+from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.spans import spans
+from regional_gdp.data.classification import SECTORS
+from regional_gdp.gdp.labels import METHODS, STATUSES
+from regional_gdp.review.explaining.calculation import Calculation
+from regional_gdp.review.explaining.evidence import Trace
+from regional_gdp.review.explaining.explanation import Explanation
+
+_WIDTH, _DIGITS = 100, 8
+_ROLES = {
+    "volume": Text("Volume proxies", "Proxies de volume"),
+    "price": Text("Price proxies", "Proxies de preço"),
+    "ci_volume": Text("Volume proxies of CI", "Proxies de volume do CI"),
+    "ci_price": Text("Price proxies of CI", "Proxies de preço do CI"),
+}
+_PROJECTED = Text(
+    "No proxy has the quarter: the seasonal pattern and the recent trend go on.",
+    "Nenhuma proxy tem o trimestre: seguem o padrão sazonal e a tendência recente.",
+)
+_NO_INDEX = Text(
+    "No index is published: value added is zero or negative in this year, or between it and the "
+    "reference year.",
+    "Não há índice publicado: o valor adicionado é nulo ou negativo neste ano, ou entre ele e o "
+    "ano de referência.",
+)
+
+
+def as_text(explanation: Explanation, language: Language) -> str:
+    writer = _Writer(explanation, language)
+    pick = writer.pick
+    sections = [
+        (pick("Parts", "Componentes"), writer.parts()),
+        (pick("Sources", "Fontes"), writer.sources()),
+        (pick("Observations", "Observações"), writer.observations()),
+        *((_ROLES[t.role].in_language(language), writer.trace(t)) for t in explanation.traces),
+        (pick("Coefficients", "Coeficientes"), writer.coefficients()),
+        (pick("Expert adjustments", "Ajustes de especialista"), writer.adjustments()),
+        *(
+            (calculation.title.in_language(language), writer.calculation(calculation))
+            for calculation in explanation.calculations.values()
+        ),
+        (pick("Notes", "Notas"), writer.notes()),
+    ]
+    blocks = ["\n".join(writer.heading())]
+    for title, lines in sections:
+        if body := [f"  {line}".rstrip() for line in lines]:
+            blocks.append("\n".join([title, *body]))
+    return "\n\n".join(blocks)
+
+
+class _Writer:
+    def __init__(self, explanation: Explanation, language: Language) -> None:
+        self.about, self.language = explanation, language
+
+    def pick(self, en: str, pt: str) -> str:
+        return Text(en, pt).in_language(self.language)
+
+    def label(self, row: str) -> str:
+        return self.about.config.label(row, self.language)
+
+    def figure(self, value: float) -> str:
+        """With enough digits to redo the sums, and no trailing zeros."""
+        size = math.floor(math.log10(abs(value))) + 1 if math.isfinite(value) and value else 1
+        text = number(value, self.language, min(max(_DIGITS - size, 1), 10))
+        return text.rstrip("0").removesuffix(self.pick(".", ",")) if math.isfinite(value) else text
+
+    def heading(self) -> Iterator[str]:
+        about, language, config = self.about, self.language, self.about.config
+        if config.simulated:
+            yield self.pick("SIMULATED DATA", "DADOS SIMULADOS")
+        when = quarter_name(about.quarter, language)
+        yield f"{config.name}, {when}: {self.label(about.activity)}"
+        yoy, qoq = (number(about.figures[rate], language) for rate in ("yoy", "qoq_sa"))
+        value = number(about.figures["current_prices"], language)
+        yield self.pick(
+            f"{yoy}% on a year before; {qoq}% on the previous quarter; R$ {value} million.",
+            f"{yoy}% sobre o ano anterior; {qoq}% sobre o trimestre anterior; R$ {value} milhões.",
+        )
+        status = STATUSES[about.figures["status"]].in_language(language)
+        share = number(100 * about.figures["observed_share"], language, 0)
+        method = METHODS[config.method].in_language(language)
+        yield self.pick(
+            f"Status: {status}. Observed: {share}%. Method: {method}.",
+            f"Situação: {status}. Parcela observada: {share}%. Método: {method}.",
+        )
+
+    def parts(self) -> Iterator[str]:
+        header = self.pick(
+            "|weight in GDP, %|year on year, %|points of GDP|status",
+            "|peso no PIB, %|taxa interanual, %|pontos do PIB|situação",
+        )
+        rows = [
+            [
+                self.label(row).upper() if row in SECTORS else self.label(row),
+                *(number(value, self.language, 2) for value in figures),
+                STATUSES[status].in_language(self.language),
+            ]
+            for row, *figures, status in self.about.parts
+        ]
+        return _aligned([header.split("|"), *rows] if rows else [])
+
+    def sources(self) -> Iterator[str]:
+        for position, source in enumerate(self.about.sources, start=1):
+            when = self.pick(f"retrieved {source.retrieved}", f"obtido em {source.retrieved}")
+            yield f"[{position}] {source.origin}"
+            yield f"    SHA-256 {source.sha256}" + (f", {when}" if source.retrieved else "")
+
+    def observations(self) -> Iterator[str]:
+        numbers = {source.origin: n for n, source in enumerate(self.about.sources, start=1)}
+        for series in self.about.observations:
+            cited = "".join(f"[{numbers[origin]}]" for origin in series.origins)
+            values = "; ".join(f"{when}={self.figure(v)}" for when, v in series.values.items())
+            yield from _wrapped(f"{series.series} ({series.territory}) {cited}: {values}")
+
+    def trace(self, trace: Trace) -> Iterator[str]:
+        rows = [
+            (f"{position}.", use.values)
+            for position, use in enumerate(trace.proxies, start=1)
+            if not all(map(math.isnan, use.values))
+        ]
+        for position, use in enumerate(trace.proxies, start=1):
+            yield from _wrapped(
+                f"{position}. {use.label}: {use.verdict.in_language(self.language)}"
+            )
+        if trace.projected:
+            yield _PROJECTED.in_language(self.language)
+        rows.append((self.pick("indicator", "indicador"), trace.indicator))
+        header = ["", *map(short_quarter, trace.quarters)]
+        yield from _aligned([header, *([name, *map(self.figure, row)] for name, row in rows)])
+
+    def coefficients(self) -> Iterator[str]:
+        header = self.pick("|all states|this state", "|todos os estados|este estado").split("|")
+        measures = {"volume": "volume", "price": self.pick("price", "preço")}
+        rows = [
+            [f"{measures[c.measure]}: {c.term}", *(number(v, self.language, 4) for v in c[3:])]
+            for c in self.about.coefficients
+        ]
+        return _aligned([header, *rows] if rows else [])
+
+    def adjustments(self) -> Iterator[str]:
+        for one in self.about.adjustments:
+            size = self.figure(one.yoy if one.yoy is not None else one.change or 0)
+            what = self.pick("year-on-year growth set to", "variação interanual fixada em")
+            if one.yoy is None:
+                what = self.pick("volume moved by", "volume alterado em")
+            yield from _wrapped(
+                f"{self.label(one.activity)}, {spans(one.quarters)}: {what} {size}%. "
+                f"{self.pick('Reason', 'Motivo')}: {one.reason}"
+            )
+
+    def calculation(self, calculation: Calculation) -> Iterator[str]:
+        for position, step in enumerate(calculation.steps):
+            sign, label = step.operation if position else " ", step.label.in_language(self.language)
+            yield f"{sign} {self.figure(step.value):>14}  {label}"
+        yield f"= {self.figure(calculation.result):>14}"
+
+    def notes(self) -> Iterator[str]:
+        missing = [_NO_INDEX] if math.isnan(self.about.figures["volume_index"]) else []
+        for note in (*missing, *self.about.notes):
+            yield from _wrapped(f"- {note.in_language(self.language)}")
+
+
+def _wrapped(text: str) -> list[str]:
+    return wrap(
+        text, _WIDTH - 2, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+    )
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for name, *cells in rows:
+        yield "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])

@@ -1,0 +1,152 @@
+"""Two releases compared, and the record of all of a state's releases."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from regional_gdp.common.messages import InputError, Note
+from regional_gdp.data.classification import TOTALS
+from regional_gdp.data.service import Need
+from regional_gdp.data.snapshot import ANY_STATE
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.notes.gathering import SIMULATED, series_used
+from regional_gdp.review.releases.changes import (
+    SeriesChange,
+    SettingChange,
+    merged_series,
+    series_changes,
+    setting_changes,
+)
+from regional_gdp.review.releases.release import Release
+from regional_gdp.review.releases.shelf import Shelf, in_order
+from regional_gdp.review.releases.splitting import Splitter, comparable_rows
+
+RATES = ("yoy", "qoq_sa")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Revisions:
+    """What changed from one release to another, and why."""
+
+    old: Release
+    new: Release
+    table: pd.DataFrame  # what revisions.csv holds
+    series: list[SeriesChange]  # of those that the method reads
+    settings: list[SettingChange]
+    history: list[Release]  # all of the state's, in order
+    notes: tuple[Note, ...]
+
+    def __repr__(self) -> str:
+        return f"<Revisions from {self.old.name} to {self.new.name}>"
+
+    def triangle(self, measure: str = "yoy", activity: str = "gdp") -> pd.DataFrame:
+        """A row a quarter, and a column a release."""
+        columns = [
+            one.quarterly[one.quarterly.activity == activity].set_index("quarter")[measure]
+            for one in self.history
+        ]
+        table = pd.concat(columns, axis=1).sort_index()
+        return table.set_axis([one.name for one in self.history], axis=1)
+
+    @property
+    def summary(self) -> pd.DataFrame:
+        """From a quarter's first estimate to its latest, over those released more than once.
+
+        Quarters first released as benchmarked are left out: they were never first estimates.
+        """
+        rows = []
+        for activity in TOTALS:
+            statuses = self.triangle("status", activity)
+            early = statuses.apply(lambda row: row.dropna().iloc[0], axis=1) != "benchmarked"
+            for measure in RATES:
+                table = self.triangle(measure, activity)
+                table = table[early & (table.count(axis=1) > 1)]
+                change = table.ffill(axis=1).iloc[:, -1] - table.bfill(axis=1).iloc[:, 0]
+                rows.append((activity, measure, len(change), change.mean(), change.abs().mean()))
+        columns = ["activity", "measure", "quarters", "mean_revision", "mean_absolute_revision"]
+        return pd.DataFrame(rows, columns=columns)
+
+
+def revisions_between(old: Release, new: Release, shelf: Shelf) -> Revisions:
+    quarters = sorted(set(old.quarterly.quarter) & set(new.quarterly.quarter))
+    if not quarters or old.manifest == new.manifest:
+        raise InputError(
+            f"Releases {old.name} and {new.name} are the same one, or share no quarter. Name two "
+            "others: `regional-gdp releases` lists them.",
+            f"As divulgações {old.name} e {new.name} são a mesma ou não têm trimestre em comum. "
+            "Indique outras: `regional-gdp releases` as lista.",
+        )
+    before, after = merged_series(old.snapshot), merged_series(new.snapshot)
+    splitter = Splitter(old, new, quarters, comparable_rows(old, new))
+    table = splitter.split(before, after)
+    changes = series_changes(
+        before, after, set(old.manifest.territories) & set(new.manifest.territories)
+    )
+    history, faults = _history(shelf, old, new)
+    notes = [SIMULATED] if new.manifest.simulated else []
+    notes += [*splitter.notes, *_on_rows(old, new, splitter.rows), *faults]
+    return Revisions(
+        old,
+        new,
+        table,
+        _read_by(splitter.reruns, changes),
+        list(setting_changes(old.settings, new.settings)),
+        history,
+        tuple(dict.fromkeys(notes)),
+    )
+
+
+def _read_by(runs: list[Estimate], changes: list[SeriesChange]) -> list[SeriesChange]:
+    """A release also holds series that no proxy took. The calibrated method reads all states."""
+    if not runs:
+        return changes
+    used = {
+        need
+        for run in runs
+        for need in series_used(run.economy, run.snapshot, run.economy.quarters.notna())
+    }
+    names = {need.series for need in used}
+    pooled = any(run.config.method == "calibrated" for run in runs)
+
+    def is_read(name: str, territory: str) -> bool:
+        if pooled or territory == ANY_STATE:
+            return name in names
+        return Need(name, territory) in used
+
+    return [change for change in changes if is_read(change.series, change.territory)]
+
+
+def _history(shelf: Shelf, *compared: Release) -> tuple[list[Release], list[Note]]:
+    stored, faults = shelf.contents()
+    releases = {}
+    for release in (*stored, *compared):
+        try:
+            if len(release.quarterly):
+                releases[release.name, release.manifest.created] = release
+        except InputError as error:
+            faults.append(error)
+    notes = [
+        Note(
+            f"Left out of the triangle: {fault.text.en}",
+            f"Fora do triângulo: {fault.text.pt}",
+            kind="damaged_release",
+            warning=True,
+        )
+        for fault in faults
+    ]
+    return in_order(list(releases.values())), notes
+
+
+def _on_rows(old: Release, new: Release, rows: list[str]) -> list[Note]:
+    activities = old.manifest.includes | new.manifest.includes
+    if not (names := ", ".join(name for name in activities if name not in rows)):
+        return []
+    return [
+        Note(
+            f"These activities are not defined alike in both releases, and are compared only "
+            f"within their sectors: {names}.",
+            f"Estas atividades não têm a mesma definição nas duas divulgações e só são comparadas "
+            f"dentro de seus setores: {names}.",
+            kind="other_activities",
+        )
+    ]

@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+
+from regional_gdp.gdp.accounts.benchmarks import Benchmark
+from regional_gdp.gdp.accounts.fitting import fit_flow
+from regional_gdp.gdp.accounts.production import Drivers, production_account
+from regional_gdp.gdp.accounts.splitting import Growth, complete_split
+
+
+def steady(*levels):
+    return np.repeat(np.array(levels, dtype=float), 4).reshape(-1, 4)
+
+
+def benchmark(value_added, consumption):
+    """Two benchmark years without growth or inflation."""
+    return Benchmark(np.full((2, 2), value_added), np.full((2, 2), consumption), np.full(2, True))
+
+
+def test_later_quarters_follow_the_published_formula():
+    volume = np.array([[9, 10, 11, 10], [10, 12, 12, 14], [12, 13, 15, 14], [14, 15, 15, 18.0]])
+    flow = fit_flow(
+        volume, steady(1, 1.1, 1.21, 1.21), np.array([[400, 500], [400, 420.0]]), "denton"
+    )
+    np.testing.assert_allclose(flow.constant[2], 500 / 4 * volume[2] / volume[1].mean())
+    np.testing.assert_allclose(flow.current[2], flow.constant[2] * 1.1)
+    np.testing.assert_allclose(
+        flow.constant[3], flow.current[2].mean() * volume[3] / volume[2].mean()
+    )
+
+
+def test_prices_that_halve_put_no_step_in_the_volume():
+    annual = np.array([[400, 200, 400.0], [400, 400, 200]])
+    flow = fit_flow(steady(1, 1, 1), steady(1, 1, 1), annual, "denton")
+    np.testing.assert_allclose(flow.volume_links, 1)
+
+
+def test_report_14_violent_benchmarks_leave_every_quarter_positive():
+    annual = np.array([[900, 9, 900, 9.0], [900, 9, 900, 9]])
+    flow = fit_flow(steady(1, 1, 1, 1), steady(1, 1, 1, 1), annual, "denton")
+    assert (flow.constant > 0).all()
+    np.testing.assert_allclose(flow.current.sum(axis=1), annual[0])
+
+
+def test_double_deflation():
+    output = Drivers(steady(1, 1, 1.1), steady(1, 1, 1.2))
+    consumption = Drivers(steady(1, 1, 1.05), steady(1, 1, 1))
+    account, given_up = production_account(output, consumption, benchmark(160.0, 240.0), "denton")
+    np.testing.assert_allclose(account.value_added.constant[2], 100 * 1.1 - 60 * 1.05)
+    np.testing.assert_allclose(account.value_added.current[2], 100 * 1.1 * 1.2 - 60 * 1.05)
+    assert not given_up.any()
+
+
+def test_double_deflation_that_wipes_out_value_added_is_given_up():
+    flat = steady(1, 1, 1)
+    account, given_up = production_account(
+        Drivers(flat, steady(1, 1, 0.5)), Drivers(flat, flat), benchmark(160.0, 240.0), "denton"
+    )
+    assert given_up.any(axis=1).tolist() == [False, False, True]
+    np.testing.assert_allclose(account.value_added.current[2], 20)
+
+
+def test_negative_official_value_added_is_kept():
+    drivers = Drivers(steady(1, 1, 2), steady(1, 1, 1))
+    account, _ = production_account(drivers, None, benchmark(-40.0, 240.0), "denton")
+    np.testing.assert_allclose(account.value_added.current, steady(-10, -10, -20))
+    assert np.isnan(account.value_added.volume_links).all()
+
+
+def test_an_unsplit_year_follows_each_part_and_meets_the_total():
+    whole = np.array([[100, 132.0], [100, 120]])
+    parts = {name: np.array([[50, np.nan], [50, np.nan]]) for name in "ab"}
+    growth = {"a": Growth(np.array([1, 2.0]), np.ones(2)), "b": Growth(np.ones(2), np.ones(2))}
+    done = complete_split(whole, parts, growth)
+    assert done["a"][:, 1] == pytest.approx([88, 80])
+    assert done["b"][:, 1] == pytest.approx([44, 40])
