@@ -1,6 +1,6 @@
 """ANM: each year's mineral output, which comes in as a plain series file."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.source import SeriesSpec, Source
 
 _LAG_DAYS = 180  # miners report a year by the end of March; an estimate of when the totals are out
@@ -15,12 +15,9 @@ SOURCE = Source(
         ),
         SeriesSpec("minerals.sales", "flow", _LAG_DAYS, "R$", "Sales of each substance"),
     ),
-    where=Text(
+    where=msg(
         "From ANM's open data on the Anuário Mineral Brasileiro, add up each substance by state "
         "and year. Save it with the columns series, territory, period and value: "
-        "minerals.mined.iron_ore;PA;2023;1500.",
-        "Nos dados abertos do Anuário Mineral Brasileiro, da ANM, some cada substância por estado "
-        "e ano. Salve com as colunas série, território, período e valor: "
-        "minerals.mined.iron_ore;PA;2023;1500.",
+        "minerals.mined.iron_ore;PA;2023;1500."
     ),
 )

@@ -1,21 +1,16 @@
 """Ports: ANTAQ's cargo and the port company's passengers, which come in as plain series files."""
 
-from regional_gdp.common.messages import Note, Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.text import fold
 
-_WHERE = Text(
-    "In ANTAQ's Estatístico Aquaviário (aquarela.antaq.gov.br), filter by state and export "
-    "the tonnes handled by year and month: all cargo for port.cargo, or solid bulk loaded for "
+_WHERE = msg(
+    "In ANTAQ's Estatístico Aquaviário (aquarela.antaq.gov.br), filter by state and export the "
+    "tonnes handled by year and month: all cargo for port.cargo, or solid bulk loaded for "
     "port.bulk_loaded. For port.passengers, ask the state's port company for passengers by month. "
-    "Save them with the columns series, territory, period and value: port.cargo;PA;2024-01;1500.",
-    "No Estatístico Aquaviário da ANTAQ (aquarela.antaq.gov.br), filtre pelo estado e exporte "
-    "as toneladas movimentadas por ano e mês: toda a carga para port.cargo, ou o granel sólido "
-    "embarcado para port.bulk_loaded. Para port.passengers, peça à companhia de portos do estado "
-    "os passageiros por mês. Salve com as colunas série, território, período e valor: "
-    "port.cargo;PA;2024-01;1500.",
+    "Save them with the columns series, territory, period and value: port.cargo;PA;2024-01;1500."
 )
 
 
@@ -24,15 +19,12 @@ def read(document: Document) -> Observations | None:
     header = fold(document.head[:2000].partition("\n")[0])
     if "idatracacao" not in header:
         return None
-    note = Note(
-        f"{document.name} is one of ANTAQ's raw files, and was skipped: none has tonnes, state "
-        f"and month together. {_WHERE.en}",
-        f"{document.name} é um dos arquivos brutos da ANTAQ e foi ignorado: nenhum deles traz "
-        f"juntos toneladas, estado e mês. {_WHERE.pt}",
-        kind="skipped_file",
-        subject=document.name,
-        warning=True,
-    )
+    note = msg(
+        "{document} is one of ANTAQ's raw files, and was skipped: none has tonnes, state and "
+        "month together. {where}",
+        document=document.name,
+        where=_WHERE,
+    ).as_note("skipped_file", document.name, warning=True)
     return Observations({}, (note,))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from regional_gdp.common.messages import SourceUnavailableError, Text
+from regional_gdp.common.messages import SourceUnavailableError, msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
@@ -22,10 +22,8 @@ SERIES = "cement.consumption"
 _SITE = "http://www.cbicdados.com.br"  # it has no https
 _PAGE = "menu/materiais-de-construcao/cimento"
 _FILE = r"tabela_07\.A\.03_Consumo_cimento(_\d+)?\.xlsx?"  # the number rises with each upload
-_RESTRICTED = Text(
-    "Cement consumption is no longer public: CBIC's last open workbook ends in early 2025.",
-    "O consumo de cimento deixou de ser público: a última planilha aberta da CBIC termina no "
-    "início de 2025.",
+_RESTRICTED = msg(
+    "Cement consumption is no longer public: CBIC's last open workbook ends in early 2025."
 )
 
 
@@ -65,8 +63,8 @@ def _uploads(http: Http) -> list[str]:
     try:
         return newest_first(required_links(http, address(http, "site", _PAGE), _FILE))
     except SourceUnavailableError as error:
-        raise SourceUnavailableError(
-            f"{_RESTRICTED.en} {error.text.en}", f"{_RESTRICTED.pt} {error.text.pt}"
+        raise SourceUnavailableError.saying(
+            "{restricted} {reason}", restricted=_RESTRICTED, reason=error.text
         ) from error
 
 
@@ -89,10 +87,11 @@ SOURCE = Source(
         _probe,
         restricted=True,
     ),
-    where=Text(
-        f"{_RESTRICTED.en} The built-in configurations use employment in its place. If you have "
-        f"access, download table 07.A.03, 'Consumo mensal de cimento', from {_SITE}/{_PAGE}",
-        f"{_RESTRICTED.pt} As configurações incluídas usam o emprego em seu lugar. Se você tiver "
-        f"acesso, baixe a tabela 07.A.03, 'Consumo mensal de cimento', em {_SITE}/{_PAGE}",
+    where=msg(
+        "{restricted} The built-in configurations use employment in its place. If you have "
+        "access, download table 07.A.03, 'Consumo mensal de cimento', from {site}/{page}",
+        restricted=_RESTRICTED,
+        site=_SITE,
+        page=_PAGE,
     ),
 )

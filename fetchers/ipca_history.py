@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.files.cells import cell_text, decimal_mark, month_number
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -43,9 +43,10 @@ def _heading(sheet: Sheet) -> tuple[str, int, list[int]] | None:
 
 def _read_sheet(sheet: Sheet, name: str, header: int, columns: list[int], found: Collector) -> None:
     if name != "ipca":
-        raise InputError(
-            f"{sheet.file_name} holds the {name.upper()}, which is not used. Give the IPCA.",
-            f"{sheet.file_name} traz o {name.upper()}, que não é usado. Forneça o IPCA.",
+        raise InputError.saying(
+            "{file_name} holds the {upper}, which is not used. Give the IPCA.",
+            file_name=sheet.file_name,
+            upper=name.upper(),
         )
     at_year, at_month, at_index = columns
     rows = {i: row for i, row in sheet.records(header) if _is_month(row, at_month, at_index)}
@@ -82,10 +83,8 @@ SOURCE = Source(
     "ipca_history",
     "IBGE, the IPCA's historical series",
     read=read,
-    where=Text(
+    where=msg(
         "For ipca.index without SIDRA, download 'Série histórica' from the IPCA's page at "
-        "https://www.ibge.gov.br",
-        "Para ter ipca.index sem o SIDRA, baixe a 'Série histórica' na página do IPCA em "
-        "https://www.ibge.gov.br",
+        "https://www.ibge.gov.br"
     ),
 )

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from regional_gdp.common.messages import Note, SourceUnavailableError
+from regional_gdp.common.messages import SourceUnavailableError, msg
 from regional_gdp.data.fetching.http import Http
 from regional_gdp.data.files.cells import parse_date, parse_number
 from regional_gdp.data.files.document import Document
@@ -40,12 +40,9 @@ _NAMED = (
 _ANY_CODE = re.compile(r"ipeadata\.(\w+)", re.ASCII)
 _MULTIPLES = {"": 1, "mil": 10**3, "milhoes": 10**6, "bilhoes": 10**9}
 _REGIONS = {str(region.code): region.key for region in REGIONS}
-_PARANA_STANDS_IN = Note(
-    "The cattle price is that paid to farmers in Paraná (Deral), standing in for Brazil's.",
-    "O preço do boi gordo é o recebido pelo produtor no Paraná (Deral), em lugar do nacional.",
-    kind="assumption",
-    subject=_CATTLE,
-)
+_PARANA_STANDS_IN = msg(
+    "The cattle price is that paid to farmers in Paraná (Deral), standing in for Brazil's."
+).as_note("assumption", _CATTLE)
 
 
 def plan(needs: Sequence[Need]) -> list[Download]:

@@ -1,6 +1,6 @@
 """IBGE's prognosis of the next year's harvest, which comes in as a plain series file."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.source import SeriesSpec, Source
 
 # The last of a year's three prognoses is out by 15 January of that year. A file does not say
@@ -15,10 +15,8 @@ SOURCE = Source(
         SeriesSpec("lspa_prognosis.area", "level", _LAG_DAYS, "ha", "Area to be harvested"),
         SeriesSpec("lspa_prognosis.planted_area", "level", _LAG_DAYS, "ha", "Area to be planted"),
     ),
-    where=Text(
+    where=msg(
         "From LSPA's Prognóstico da Safra, save each crop under the year of the harvest, with the "
-        "columns series, territory, period and value: lspa_prognosis.quantity.soy;PA;2026;1500.",
-        "Do Prognóstico da Safra do LSPA, salve cada cultura no ano da colheita, com as colunas "
-        "série, território, período e valor: lspa_prognosis.quantity.soy;PA;2026;1500.",
+        "columns series, territory, period and value: lspa_prognosis.quantity.soy;PA;2026;1500."
     ),
 )

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.files.cells import parse_date
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -108,21 +108,15 @@ def _check_span(document: Document, periods: set[Period]) -> None:
 
 
 # ONS added these estimates to its files only lately, so with them the series would jump.
-_ROOFTOPS = Note(
-    "ONS's estimates of micro and mini generation (MMGD) are left out of electricity generation.",
-    "As estimativas do ONS para micro e minigeração (MMGD) ficam fora da geração de energia.",
-    kind="left_out",
-    subject=SERIES,
-)
+_ROOFTOPS = msg(
+    "ONS's estimates of micro and mini generation (MMGD) are left out of electricity generation."
+).as_note("left_out", SERIES)
 
 
 def _outside_states(codes: str) -> Note:
-    return Note(
-        f"ONS's plants placed in {codes} belong to no state, and are left out.",
-        f"As usinas do ONS situadas em {codes} não pertencem a nenhuma UF e foram ignoradas.",
-        kind="left_out",
-        subject=SERIES,
-    )
+    return msg(
+        "ONS's plants placed in {codes} belong to no state, and are left out.", codes=codes
+    ).as_note("left_out", SERIES)
 
 
 def _incomplete(name: str, months: set[_Month]) -> Note:
@@ -130,12 +124,9 @@ def _incomplete(name: str, months: set[_Month]) -> Note:
         f"{period}: {', '.join(sorted(state for state, p in months if p == period))}"
         for period in sorted({period for _, period in months})
     )
-    return Note(
-        f"{name}: months with hours missing are left out ({cases}).",
-        f"{name}: os meses em que faltam horas foram ignorados ({cases}).",
-        kind="left_out",
-        subject=SERIES,
-    )
+    return msg(
+        "{name}: months with hours missing are left out ({cases}).", name=name, cases=cases
+    ).as_note("left_out", SERIES)
 
 
 def downloads(today: datetime.date) -> list[Download]:
@@ -175,10 +166,8 @@ SOURCE = Source(
     service=Service(
         {"files": "https://ons-aws-prod-opendata.s3.amazonaws.com"}, _plan, _probe, heavy=True
     ),
-    where=Text(
+    where=msg(
         "At https://dados.ons.org.br, open 'Geração por Usina em Base Horária' and download the "
-        "CSV files (about 70 MB for each month).",
-        "Em https://dados.ons.org.br, abra 'Geração por Usina em Base Horária' e baixe os "
-        "arquivos CSV (cerca de 70 MB por mês).",
+        "CSV files (about 70 MB for each month)."
     ),
 )

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.cells import DecimalMark, cell_text, parse_period
 from regional_gdp.data.files.document import Document, Rows, place
 from regional_gdp.data.observations import Collector, Observations
@@ -16,15 +16,15 @@ from regional_gdp.data.text import fold, series_name
 from .shared.entries import BAD_CELLS, BAD_TERRITORY, Entry, collect, is_number, row_error
 
 _HEADERS = {  # in order of preference
-    Text("series", "série"): ("series", "serie", "indicador", "indicator", "variavel"),
-    Text("territory", "território"): ("territory", "territorio", "uf", "estado", "state"),
-    Text("period", "período"): ("period", "periodo", "data", "date", "competencia"),
-    Text("value", "valor"): ("value", "valor"),
+    msg("series"): ("series", "serie", "indicador", "indicator", "variavel"),
+    msg("territory"): ("territory", "territorio", "uf", "estado", "state"),
+    msg("period"): ("period", "periodo", "data", "date", "competencia"),
+    msg("value"): ("value", "valor"),
 }
 _TITLE_ROWS = 50
 _UNSPLIT_ROW = re.compile(r"(?:[^;,\t]+[;,\t]){3}[^a-z\d]*+\d[^a-z]*+")
 
-_NO_SERIES = Text("the series has no name. Fill it in", "a série está sem nome. Preencha-o")
+_NO_SERIES = msg("the series has no name. Fill it in")
 
 
 def read(document: Document) -> Observations | None:
@@ -42,9 +42,8 @@ def read(document: Document) -> Observations | None:
     if (faults := collector.observations()).notes:
         return faults
     if read_sheets:
-        raise InputError(
-            f"{name} has a header but no rows. Fill it in or remove it.",
-            f"{name} tem cabeçalho, mas nenhuma linha. Preencha-o ou retire-o.",
+        raise InputError.saying(
+            "{name} has a header but no rows. Fill it in or remove it.", name=name
         )
     return None
 
@@ -80,9 +79,8 @@ def _find_header(name: str, sheet: str, cells: Rows) -> tuple[int, list[int]] | 
 
 def _bad_header(found: list[str], labels: list[str]) -> Text:
     column = next(c for c, s in zip(_HEADERS, found, strict=True) if not s or labels.count(s) > 1)
-    return Text(
-        f"the header needs exactly one column called '{column.en}'. Add or rename one",
-        f"o cabeçalho precisa de exatamente uma coluna chamada '{column.pt}'. Inclua ou renomeie",
+    return msg(
+        "the header needs exactly one column called '{column}'. Add or rename one", column=column
     )
 
 

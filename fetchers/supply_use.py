@@ -9,7 +9,7 @@ from itertools import takewhile
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.text import fold
 from regional_gdp.other_accounts.supply_use.items import (
@@ -166,11 +166,11 @@ def read(documents: Sequence[Document], previous_prices: bool = False) -> Supply
     wanted = [block for block in blocks if block.previous_prices == previous_prices]
     if cause := _why_no_base(wanted):
         files = ", ".join(dict.fromkeys(block.sheet.file for block in blocks))
-        raise InputError(
-            f"{files}: {cause.en}. A base is IBGE's table 1 (supply) and table 2 (use), at current "
+        raise InputError.saying(
+            "{files}: {cause}. A base is IBGE's table 1 (supply) and table 2 (use), at current "
             "prices, of one year and one level. Give just those two workbooks.",
-            f"{files}: {cause.pt}. A base são as tabelas 1 (recursos) e 2 (usos) do IBGE, a preços "
-            "correntes, de um só ano e um só nível. Informe apenas esses dois arquivos.",
+            files=files,
+            cause=cause,
         )
     return _table({block.kind: block for block in wanted})
 
@@ -178,13 +178,13 @@ def read(documents: Sequence[Document], previous_prices: bool = False) -> Supply
 def _why_no_base(blocks: list[_Block]) -> Text | None:
     kinds = [block.kind for block in blocks]
     if not blocks:
-        return Text("these tables are at other prices", "essas tabelas estão a outros preços")
+        return msg("these tables are at other prices")
     if len(years := sorted({block.year for block in blocks})) > 1:
-        return Text(f"they are of {listed(years)}", f"os arquivos são de {listed(years)}")
+        return msg("they are of {listed}", listed=listed(years))
     if lacking := listed(f"'{title}'" for title, kind in _BLOCKS.items() if kind not in kinds):
-        return Text(f"no sheet holds {lacking}", f"nenhuma planilha traz {lacking}")
+        return msg("no sheet holds {lacking}", lacking=lacking)
     if len(kinds) > len(_BLOCKS):
-        return Text("a table is there more than once", "uma tabela aparece mais de uma vez")
+        return msg("a table is there more than once")
     return None
 
 
@@ -213,8 +213,8 @@ def _is_page_mark(row: Sequence[object]) -> bool:
 def _table(blocks: dict[str, _Block]) -> SupplyUseTable:
     first, uses = blocks["production"], blocks["intermediate"]
     for block in blocks.values():
-        _check_alike(block, block.products, first, first.products, Text("products", "produtos"))
-    _check_alike(uses, uses.activities, first, first.activities, Text("activities", "atividades"))
+        _check_alike(block, block.products, first, first.products, msg("products"))
+    _check_alike(uses, uses.activities, first, first.activities, msg("activities"))
     activities = {code: name for code, (_, name) in first.activities.items()}
     flows = pd.concat([blocks[kind].flows() for kind in _COLUMNS], axis=1)
     return SupplyUseTable(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -119,8 +119,5 @@ SOURCE = Source(
         plan=plan_for(("commodity", Download("monthly", _get, max_age_days=3))),
         probe=_probe,
     ),
-    where=Text(
-        f"Download 'Monthly prices' ({_FILE}) from {_PAGE}",
-        f"Baixe 'Monthly prices' ({_FILE}) em {_PAGE}",
-    ),
+    where=msg("Download 'Monthly prices' ({file}) from {page}", file=_FILE, page=_PAGE),
 )

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel, ConfigDict, Field, model_serializer, model_validator
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import AnyProxy, Need, Proxy
@@ -86,9 +87,8 @@ class Basket(Proxy):
         )
 
     def _too_little(self) -> NoDataError:
-        return NoDataError(
-            f"less than {self.min_weight:.0%} of the basket's weight has data",
-            f"menos de {self.min_weight:.0%} do peso da cesta tem dados",
+        return NoDataError.saying(
+            "less than {min_weight:.0%} of the basket's weight has data", min_weight=self.min_weight
         )
 
 
@@ -128,7 +128,10 @@ def _in_index(filled: np.ndarray) -> np.ndarray:
 def _note_absence(part: Part, quarters: pd.PeriodIndex, data: Context) -> None:
     if when := shown_spans(quarters, data):
         data.note(
-            f"{part.proxy.label} is missing in {when}: the basket follows the rest.",
-            f"{part.proxy.label} falta em {when}: a cesta segue as demais.",
+            msg(
+                "{label} is missing in {when}: the basket follows the rest.",
+                label=part.proxy.label,
+                when=when,
+            ),
             kind="fallback",
         )

@@ -1,5 +1,6 @@
 """The price of fat cattle."""
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
@@ -28,8 +29,7 @@ class CattlePrice(Proxy):
         observed = prices.index.to_series().isin(own).astype(float)
         if when := shown_spans(prices.index.difference(own), data):
             data.note(
-                f"Brazil's cattle price stands in for the state's in {when}.",
-                f"O preço do boi no Brasil substitui o do estado em {when}.",
+                msg("Brazil's cattle price stands in for the state's in {when}.", when=when),
                 kind="fallback",
             )
         return Indicator(prices, observed)

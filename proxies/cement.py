@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import STATES
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
@@ -39,8 +40,10 @@ class Cement(Proxy):
         is_own = np.isin(months.index.asi8, own.index.asi8)
         if filled := shown_spans(months.index[~is_own], data):
             data.note(
-                f"Cement in {filled} is the state's earlier share of its region's total.",
-                f"O cimento em {filled} é a participação anterior do estado na sua região.",
+                msg(
+                    "Cement in {filled} is the state's earlier share of its region's total.",
+                    filled=filled,
+                )
             )
         return Indicator(
             to_quarters(months, "sum"), to_quarters(pd.Series(is_own, months.index), "mean")

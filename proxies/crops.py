@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import AfterValidator, Field, StringConstraints
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
@@ -94,8 +95,9 @@ class Crops(Proxy):
         built_in = harvest_profiles(data.state)
         for crop in sorted(self.profiles.keys() - {*built_in, *products.names}):
             data.note(
-                f"The harvest profile of '{crop}' is not used: no such crop has data.",
-                f"O perfil de colheita de '{crop}' não é usado: essa lavoura não tem dados.",
+                msg(
+                    "The harvest profile of '{crop}' is not used: no such crop has data.", crop=crop
+                ),
                 kind="unused_setting",
                 warning=True,
             )
@@ -128,8 +130,10 @@ class Crops(Proxy):
                     break
         for name in sorted({*self.prices.values()} - read):
             data.note(
-                f"The price series '{name}' is not used: it, or its crop, has no data.",
-                f"A série de preços '{name}' não é usada: ela, ou sua lavoura, não tem dados.",
+                msg(
+                    "The price series '{name}' is not used: it, or its crop, has no data.",
+                    name=name,
+                ),
                 kind="unused_setting",
                 warning=True,
             )
@@ -142,8 +146,9 @@ class Crops(Proxy):
         }
         for years, crops in by_spans(products.years, still_open).items():
             data.note(
-                f"The harvest of {years} is still a forecast: {crops}.",
-                f"A safra de {years} ainda é uma previsão: {crops}.",
+                msg(
+                    "The harvest of {years} is still a forecast: {crops}.", years=years, crops=crops
+                ),
                 kind="forecast",
             )
         return list(products.years[np.any(list(still_open.values()), axis=0)])
@@ -159,8 +164,7 @@ def _note_spread(
 ) -> None:
     if names := ", ".join(exports):
         data.note(
-            f"Spread by export shares: {names}.",
-            f"Distribuídas pelas parcelas das exportações: {names}.",
+            msg("Spread by export shares: {names}.", names=names),
             kind="interpolation",
         )
     others = [crop for crop in crops if crop not in exports]

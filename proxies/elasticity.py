@@ -52,9 +52,8 @@ class Elasticity(Proxy):
         theirs = _annual_growth(followed.values).reindex(official.index).dropna()
         fewest = _FEWEST_FOR_A_SLOPE if self.elasticity is None else _FEWEST_YEARS
         if len(theirs) < min(fewest, self.years):
-            raise NoDataError(
-                f"it shares fewer than {fewest} growth rates with Contas Regionais",
-                f"tem menos de {fewest} taxas anuais em comum com as Contas Regionais",
+            raise NoDataError.saying(
+                "it shares fewer than {fewest} growth rates with Contas Regionais", fewest=fewest
             )
         x, y = theirs.to_numpy(), official[theirs.index].to_numpy()
         elasticity, trend = self._fit(x, y)

@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need, Proxy
@@ -90,14 +91,12 @@ class Forestry(Proxy):
                 elif (amounts > 0).any():
                     left_out.append(name)
         if not quantities:
-            raise NoDataError(
-                f"no quantities and values of forestry or aquaculture ({data.state})",
-                f"sem quantidades e valores da produção florestal ou aquícola ({data.state})",
+            raise NoDataError.saying(
+                "no quantities and values of forestry or aquaculture ({state})", state=data.state
             )
         if names := ", ".join(left_out):
             data.note(
-                f"Products left out for want of a quantity or a value: {names}.",
-                f"Produtos excluídos por falta de quantidade ou de valor: {names}.",
+                msg("Products left out for want of a quantity or a value: {names}.", names=names),
                 kind="fallback",
             )
         return quantities, unit_values, exported

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from pydantic import AliasChoices, Field, field_validator
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.proxy import Need, Proxy
 from regional_gdp.indicators.quarters import to_quarters
@@ -64,9 +65,11 @@ def _jobs(suffix: str, data: Context) -> pd.Series:
     """At the end of each month."""
     if not data.has(name := f"caged.balance{suffix}"):
         command = f"`regional-gdp fetch {data.state} --with caged`"
-        raise NoDataError(
-            f"no data for {name} ({data.state}), which {command} downloads",
-            f"sem dados de {name} ({data.state}), que {command} baixa",
+        raise NoDataError.saying(
+            "no data for {name} ({state}), which {command} downloads",
+            name=name,
+            state=data.state,
+            command=command,
         )
     balances = require_frequency(data.series(name), "M")
     stocks = december_stocks(suffix, balances, data)
@@ -87,11 +90,12 @@ def _jobs(suffix: str, data: Context) -> pd.Series:
         jobs[start + 1 : end] = moved[:-1]
     if stocks.index[-1].year < _NEW_CAGED <= months[-1].year:
         data.note(
-            f"{stocks.name} ends before CAGED's change of method in {_NEW_CAGED}, so later growth "
-            "may be overstated. Add a newer RAIS, or fetch CEMPRE.",
-            f"{stocks.name} termina antes da mudança de método do CAGED em {_NEW_CAGED}, e o "
-            "crescimento posterior pode estar superestimado. Inclua uma RAIS mais recente ou "
-            "baixe o CEMPRE.",
+            msg(
+                "{stocks} ends before CAGED's change of method in {new_caged}, so later growth "
+                "may be overstated. Add a newer RAIS, or fetch CEMPRE.",
+                stocks=stocks.name,
+                new_caged=_NEW_CAGED,
+            ),
             warning=True,
         )
     return pd.Series(jobs, months)
@@ -100,9 +104,12 @@ def _jobs(suffix: str, data: Context) -> pd.Series:
 def _warn_of_miss(miss: float, name: object, year: int, data: Context) -> None:
     if abs(miss) > _LARGE_MISS and year >= data.quarters[0].year:
         data.note(
-            f"{name} in {year} is {miss:+.0%} off CAGED's balances, and that counts as growth. "
-            "Check that both cover the same jobs.",
-            f"{name} em {year} difere {miss:+.0%} dos saldos do CAGED, o que conta como "
-            "crescimento. Confira se ambos cobrem os mesmos vínculos.",
+            msg(
+                "{name} in {year} is {miss:+.0%} off CAGED's balances, and that counts as growth. "
+                "Check that both cover the same jobs.",
+                name=name,
+                year=year,
+                miss=miss,
+            ),
             warning=True,
         )

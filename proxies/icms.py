@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.proxy import Need
 
@@ -30,12 +31,13 @@ class Icms(Deflated):
             later = data.quarterly(_BY_CNAE).index
             if unlinked := shown_spans(later[later > revenue.index[-1]], data):
                 data.note(
-                    f"{_BY_CNAE} is not used in {unlinked}: it has no quarter in common with the "
-                    "earlier ICMS, and the step between them would read as growth. Fetch Siconfi, "
-                    "which links the two.",
-                    f"{_BY_CNAE} não é usada em {unlinked}: não tem trimestre em comum com o ICMS "
-                    "anterior, e o degrau entre os dois passaria por crescimento. Baixe o Siconfi, "
-                    "que liga os dois.",
+                    msg(
+                        "{by_cnae} is not used in {unlinked}: it has no quarter in common with "
+                        "the earlier ICMS, and the step between them would read as growth. Fetch "
+                        "Siconfi, which links the two.",
+                        by_cnae=_BY_CNAE,
+                        unlinked=unlinked,
+                    ),
                     kind="splice",
                     warning=True,
                 )

@@ -4,6 +4,7 @@ from typing import Literal
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
@@ -43,12 +44,16 @@ class Ipca(Proxy):
         national = _rates(data.find(self._name, BRAZIL)) if self.item else _general_rates(data)
         rates = own.combine_first(national)
         if rates.empty:
-            raise NoDataError(f"no data for {self._name}", f"sem dados de {self._name}")
+            raise NoDataError.saying("no data for {name}", name=self._name)
         borrowed = rates.index.difference(own.index)
         if self.area == "capital" and (when := shown_spans(borrowed, data)):
             data.note(
-                f"{self._name} ({data.state}) lacks {when}: Brazil's rate stands in.",
-                f"{self._name} ({data.state}) não tem {when}: usa-se a taxa do Brasil.",
+                msg(
+                    "{name} ({state}) lacks {when}: Brazil's rate stands in.",
+                    name=self._name,
+                    state=data.state,
+                    when=when,
+                ),
                 kind="fallback",
             )
         levels = (1 + self._unbroken(rates, data) / 100).cumprod()
@@ -65,8 +70,11 @@ class Ipca(Proxy):
             filled = filled[filled.index > filled.index[filled.isna()][-1]]
         if when := shown_spans(filled.index.intersection(rates.index[rates.isna()]), data):
             data.note(
-                f"{self._name} lacks {when}: Brazil's rate for all items stands in.",
-                f"{self._name} não tem {when}: usa-se a taxa do índice geral do Brasil.",
+                msg(
+                    "{name} lacks {when}: Brazil's rate for all items stands in.",
+                    name=self._name,
+                    when=when,
+                )
             )
         return filled
 

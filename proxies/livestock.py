@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field, model_validator
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need, Proxy
@@ -71,9 +72,8 @@ class Livestock(Proxy):
         worth = self._worth(data, {p: t for p, t in totals.items() if np.isfinite(t).any()})
         parts = [product for product in found if product in worth]
         if not parts:
-            raise NoDataError(
-                f"no whole year of animal products that can be weighed ({data.state})",
-                f"sem um ano completo de produtos animais que se possam ponderar ({data.state})",
+            raise NoDataError.saying(
+                "no whole year of animal products that can be weighed ({state})", state=data.state
             )
         quarters, values = by_year([found[product] for product in parts])
         first = quarters[0].year
@@ -112,8 +112,7 @@ def _cattle(data: Context) -> pd.Series:
         joined, total = steers, total[:0]
     if when := shown_spans(joined.index.difference(total.index), data):
         data.note(
-            f"The slaughter of steers stands in for that of all cattle in {when}.",
-            f"O abate de bois substitui o de todos os bovinos em {when}.",
+            msg("The slaughter of steers stands in for that of all cattle in {when}.", when=when),
             kind="fallback",
         )
     return joined
@@ -137,8 +136,10 @@ def _shares(weights: np.ndarray, filled: np.ndarray) -> np.ndarray:
 def _note_left_out(data: Context, products: list[Product]) -> None:
     if names := ", ".join(products):
         data.note(
-            f"Animal products left out for want of a whole year or of a value: {names}.",
-            f"Produtos animais excluídos por falta de um ano completo ou de valor: {names}.",
+            msg(
+                "Animal products left out for want of a whole year or of a value: {names}.",
+                names=names,
+            ),
             kind="fallback",
         )
 
@@ -146,6 +147,10 @@ def _note_left_out(data: Context, products: list[Product]) -> None:
 def _note_absence(data: Context, product: str, quarters: pd.PeriodIndex) -> None:
     if when := shown_spans(quarters, data):
         data.note(
-            f"{data.activity}: {product} is missing in {when}, and follows the other products.",
-            f"{data.activity}: {product} falta em {when}, e segue os demais produtos.",
+            msg(
+                "{activity}: {product} is missing in {when}, and follows the other products.",
+                activity=data.activity,
+                product=product,
+                when=when,
+            )
         )

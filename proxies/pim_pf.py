@@ -64,7 +64,6 @@ class PimPf(Survey):
                     kind="fitted",
                 )
                 return Indicator(general ** (xy / xx), observed=float(explained))
-        raise NoDataError(
-            "the general index has not followed this section closely, or for long enough",
-            "o índice geral não acompanhou esta seção de perto, ou por tempo suficiente",
+        raise NoDataError.saying(
+            "the general index has not followed this section closely, or for long enough"
         )

@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need, Proxy
@@ -38,8 +39,10 @@ class Population(Proxy):
         linked, breaks = without_breaks(estimates[estimates > 0])
         if when := shown_spans(breaks, data):
             data.note(
-                f"The population changes base in {when}: the earlier rate of growth is kept.",
-                f"A população muda de base em {when}: mantém-se a taxa de crescimento anterior.",
+                msg(
+                    "The population changes base in {when}: the earlier rate of growth is kept.",
+                    when=when,
+                )
             )
         result = at_constant_growth(linked, data)
         quarters = result.values.index

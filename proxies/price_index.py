@@ -1,5 +1,6 @@
 """Any published price."""
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
@@ -25,8 +26,11 @@ class PriceIndex(Proxy):
         prices = data.quarterly(self.name, data.state if own else BRAZIL, "mean")
         if not own:
             data.note(
-                f"{data.activity}: {self.name} is Brazil's, not the state's.",
-                f"{data.activity}: {self.name} é do Brasil, não do estado.",
+                msg(
+                    "{activity}: {name} is Brazil's, not the state's.",
+                    activity=data.activity,
+                    name=self.name,
+                ),
                 kind="fallback",
             )
         if self.dollars:

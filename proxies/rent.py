@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need, Proxy
@@ -59,8 +60,7 @@ def _homes(data: Context) -> Indicator:
 def _note_connected(quarters: pd.PeriodIndex, data: Context) -> None:
     if when := shown_spans(quarters, data):
         data.note(
-            f"Households in {when} grow as residential consumers of electricity.",
-            f"Os domicílios em {when} crescem como os consumidores residenciais de energia.",
+            msg("Households in {when} grow as residential consumers of electricity.", when=when),
             kind="fallback",
         )
 
@@ -73,8 +73,10 @@ def _real_rent(quarters: pd.PeriodIndex, data: Context) -> pd.Series:
     ratio = ratio.reindex(quarters)
     if when := shown_spans(quarters[ratio.isna()], data):
         data.note(
-            f"The IPCA has no rent in {when}: rents are taken to rise as other prices.",
-            f"O IPCA não tem aluguel em {when}: supõe-se que ele suba como os demais preços.",
+            msg(
+                "The IPCA has no rent in {when}: rents are taken to rise as other prices.",
+                when=when,
+            ),
             kind="fallback",
         )
     return ratio.ffill().bfill().fillna(1.0)

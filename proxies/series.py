@@ -5,6 +5,7 @@ from typing import Literal
 import pandas as pd
 from pydantic import field_validator
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.periods import frequency_of
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import series_name
@@ -60,8 +61,7 @@ class PlainSeries(Proxy):
             values = smooth_quarters(series)
             observed = observed * pd.Series(values.index.year.isin(series.index.year), values.index)
             data.note(
-                f"{self.name} is annual: its quarters are interpolated.",
-                f"{self.name} é anual: seus trimestres são interpolados.",
+                msg("{name} is annual: its quarters are interpolated.", name=self.name),
                 kind="interpolation",
             )
         else:

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.common.spans import spans
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.proxy import Need
@@ -41,8 +42,11 @@ class Spending(Deflated):
             both = (total + self._real(spent, prices)).dropna()
             if when := shown_spans(total.index.difference(both.index), data):
                 data.note(
-                    f"{name} is missing in {when}: spending grows as the other items.",
-                    f"{name} falta em {when}: a despesa cresce como os demais itens.",
+                    msg(
+                        "{name} is missing in {when}: spending grows as the other items.",
+                        name=name,
+                        when=when,
+                    ),
                     kind="fallback",
                 )
             if len(both):
@@ -60,8 +64,11 @@ def _spent(name: str, data: Context) -> pd.Series:
     spoilt = empty_reports.index[empty_reports > 0]
     if len(spoilt):
         data.note(
-            f"{name} has a report of zero or less in {spans(spoilt)}, which is left out.",
-            f"{name} tem relatório nulo ou negativo em {spans(spoilt)}, que fica de fora.",
+            msg(
+                "{name} has a report of zero or less in {when}, which is left out.",
+                name=name,
+                when=spans(spoilt),
+            ),
             warning=True,
         )
     return spent.drop(spoilt, errors="ignore")

@@ -3,7 +3,7 @@
 import re
 from dataclasses import astuple, replace
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, Note, Text, msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.dates import are_daily
 from regional_gdp.data.files.document import Document, Rows
@@ -23,27 +23,16 @@ _PUBLISHED = re.compile(
     r"|fonte: ibge, em parceria com os orgaos estaduais|contas regionais do brasil"
     r"|world bank commodity price data|(?:procedimentos hospitalares|producao ambulatorial) do sus"
 )
-_READ = Text("read as the agency's own table: {}", "lido como tabela própria do órgão: {}")
-_DAILY = Text(
-    "it has several dates in a month, and was skipped; to use it, give one row a month",
-    "tem várias datas no mesmo mês e foi ignorado; para usá-lo, deixe uma linha por mês",
-)
-_MUNICIPAL = Text(
-    "it is a table of municipalities, which is not used. Give the state's total",
-    "é uma tabela de municípios, que não é usada. Informe o total do estado",
-)
-_RECORDS = Text(
+_READ = msg("read as the agency's own table: {}")
+_DAILY = msg("it has several dates in a month, and was skipped; to use it, give one row a month")
+_MUNICIPAL = msg("it is a table of municipalities, which is not used. Give the state's total")
+_RECORDS = msg(
     "it has several rows for one series and period, as microdata do, and is not used. Add them up "
-    "to one row per period",
-    "há várias linhas para a mesma série e período, como em microdados, e a tabela não é usada. "
-    "Some-as em uma linha por período",
+    "to one row per period"
 )
 _MOST_SLIPS = 2
 _LARGE_BYTES, _TRIAL_ROWS = 2**20, 2000
-_LEFT_OUT = Text(
-    "left out, as totals or notes, or for want of a heading or period: {}",
-    "ficaram de fora, por serem totais ou notas, ou não terem título ou período: {}",
-)
+_LEFT_OUT = msg("left out, as totals or notes, or for want of a heading or period: {}")
 
 
 def read(document: Document) -> Observations | None:
@@ -109,7 +98,7 @@ def _are_records(entries: list[Entry]) -> bool:
 
 def _about(file_name: str, sheet: str, text: Text) -> Text:
     where = f"{file_name} ({sheet})" if sheet else file_name
-    return Text(f"{where}: {text.en}.", f"{where}: {text.pt}.")
+    return msg("{where}: {text}.", where=where, text=text)
 
 
 def _is_published(cells: Rows) -> bool:
@@ -157,12 +146,9 @@ SOURCE = Source(
     ),
     read=read,
     generic=True,
-    where=Text(
+    where=msg(
         "Ask the company or department that keeps the figures for a monthly table. Put the months "
         "in the first column, the series' name (such as water.billed) over the values and the "
-        "state's name in the title, and save it in the data folder.",
-        "Peça uma tabela mensal à empresa ou secretaria que apura os números. Ponha os meses na "
-        "primeira coluna, o nome da série (como water.billed) acima dos valores e o nome do "
-        "estado no título, e salve-a na pasta de dados.",
+        "state's name in the title, and save it in the data folder."
     ),
 )

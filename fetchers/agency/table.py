@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.cells import cell_text, parse_period, unmarked
 from regional_gdp.data.files.document import place
 from regional_gdp.data.observations import Collector
@@ -25,18 +25,11 @@ from .layout import Layout
 
 ANY_STATE = "*"
 
-_SECOND_TABLE = Text(
-    "another table starts here, and is not read. Put each table on a sheet of its own",
-    "outra tabela começa aqui, e não é lida. Ponha cada tabela em uma aba própria",
+_SECOND_TABLE = msg(
+    "another table starts here, and is not read. Put each table on a sheet of its own"
 )
-_TWO_PERIODS = Text(
-    "two columns give different periods. Keep the one that the values refer to",
-    "duas colunas dão períodos diferentes. Mantenha aquela a que os valores se referem",
-)
-_NO_YEAR = Text(
-    "its year is not given. Add a column for the year, or write periods as jan/2023",
-    "falta o ano. Inclua uma coluna para o ano, ou escreva os períodos como jan/2023",
-)
+_TWO_PERIODS = msg("two columns give different periods. Keep the one that the values refer to")
+_NO_YEAR = msg("its year is not given. Add a column for the year, or write periods as jan/2023")
 
 
 @dataclass(frozen=True)

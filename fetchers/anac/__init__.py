@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 from urllib.parse import quote
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.files.cells import parse_date
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -121,26 +121,20 @@ def _doubtful_months(document: Document, months: set[Period]) -> set[Period]:
 
 
 def _left_out(name: str, months: str) -> Note:
-    return Note(
-        f"{name}: left out as possibly incomplete: {months}. Either airlines were still "
-        "reporting, or the file was cut short. Download it again for later months.",
-        f"{name}: ignorado por poder estar incompleto: {months}. Ou as empresas ainda enviavam "
-        "dados, ou o arquivo foi cortado. Baixe-o de novo para ter os meses seguintes.",
-        kind="left_out",
-        subject="air",
-        warning=True,
-    )
+    return msg(
+        "{name}: left out as possibly incomplete: {months}. Either airlines were still reporting, "
+        "or the file was cut short. Download it again for later months.",
+        name=name,
+        months=months,
+    ).as_note("left_out", "air", warning=True)
 
 
 def _by_airport_code(name: str) -> Note:
-    return Note(
-        f"{name}: where an airport's state is not given, it is told from the ICAO code. Only the "
+    return msg(
+        "{name}: where an airport's state is not given, it is told from the ICAO code. Only the "
         "main airports are counted in that way.",
-        f"{name}: onde falta a UF do aeroporto, ela é deduzida do código OACI. Só os principais "
-        "aeroportos são contados dessa forma.",
-        kind="fallback",
-        subject="air",
-    )
+        name=name,
+    ).as_note("fallback", "air")
 
 
 def _get(http: Http) -> list[Reply]:
@@ -166,10 +160,9 @@ SOURCE = Source(
         probe=_probe,
         heavy=True,
     ),
-    where=Text(
-        f"Download {_FILE} (about 360 MB) from https://sistemas.anac.gov.br/dadosabertos, under "
+    where=msg(
+        "Download {file} (about 360 MB) from https://sistemas.anac.gov.br/dadosabertos, under "
         "'Voos e operações aéreas', 'Dados Estatísticos do Transporte Aéreo'.",
-        f"Baixe {_FILE} (cerca de 360 MB) em https://sistemas.anac.gov.br/dadosabertos, na pasta "
-        "'Voos e operações aéreas', 'Dados Estatísticos do Transporte Aéreo'.",
+        file=_FILE,
     ),
 )

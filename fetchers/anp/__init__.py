@@ -1,6 +1,6 @@
 """ANP's open data: oil and gas production, and fuel sales, by state and month."""
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -76,12 +76,11 @@ def _figures(
     if unknown:
         names = ", ".join(sorted(unknown))
         collector.note(
-            Note(
-                f"{sheet.file_name}: unknown products were left out: {names}.",
-                f"{sheet.file_name}: produtos desconhecidos foram ignorados: {names}.",
-                kind="left_out",
-                warning=True,
-            )
+            msg(
+                "{file_name}: unknown products were left out: {names}.",
+                file_name=sheet.file_name,
+                names=names,
+            ).as_note("left_out", warning=True)
         )
     return sums.totals()
 
@@ -111,10 +110,9 @@ SOURCE = Source(
     ),
     read=read,
     service=SERVICE,
-    where=Text(
-        f"At {SITE}, download the CSV files of 'Produção de petróleo e gás natural por estado e "
+    where=msg(
+        "At {site}, download the CSV files of 'Produção de petróleo e gás natural por estado e "
         "localização' and of 'Vendas de derivados de petróleo e biocombustíveis'.",
-        f"Em {SITE}, baixe os arquivos CSV de 'Produção de petróleo e gás natural por estado e "
-        "localização' e de 'Vendas de derivados de petróleo e biocombustíveis'.",
+        site=SITE,
     ),
 )

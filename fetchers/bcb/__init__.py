@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from regional_gdp.common.messages import SourceUnavailableError, Text
+from regional_gdp.common.messages import SourceUnavailableError, msg
 from regional_gdp.data.fetching.http import Http, Response, ServiceError
 from regional_gdp.data.service import Download, Need, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
@@ -46,9 +46,11 @@ def probe(http: Http) -> None:
 
 def _get(code: int, series: str, territory: str, http: Http) -> list[Reply]:
     if (owner := TERRITORY_OF.get(code, BRAZIL)) not in (BRAZIL, territory):
-        raise SourceUnavailableError(
-            f"SGS series {code} is of {owner}, not of {territory}. Check the code.",
-            f"A série {code} do SGS é de {owner}, não de {territory}. Confira o código.",
+        raise SourceUnavailableError.saying(
+            "SGS series {code} is of {owner}, not of {territory}. Check the code.",
+            code=code,
+            owner=owner,
+            territory=territory,
         )
     tags = {"series": series, "territory": territory}
     try:
@@ -84,9 +86,8 @@ def _values(http: Http, code: int, tail: str = "", **window: str) -> Response | 
         return response if response.json() else None
     if _says_empty(response.text):
         return None
-    raise SourceUnavailableError(
-        f"SGS refused series {code}: {response.server_text}.",
-        f"O SGS recusou a série {code}: {response.server_text}.",
+    raise SourceUnavailableError.saying(
+        "SGS refused series {code}: {server_text}.", code=code, server_text=response.server_text
     )
 
 
@@ -95,9 +96,8 @@ def _says_empty(body: str) -> bool:
 
 
 def _no_values(code: int) -> SourceUnavailableError:
-    return SourceUnavailableError(
-        f"SGS has no values for series {code}. Check the code.",
-        f"O SGS não tem valores da série {code}. Confira o código.",
+    return SourceUnavailableError.saying(
+        "SGS has no values for series {code}. Check the code.", code=code
     )
 
 
@@ -111,8 +111,5 @@ SOURCE = Source(
     ),
     read=read,
     service=Service({"sgs": "https://api.bcb.gov.br/dados/serie"}, plan, probe, pause=0.5),
-    where=Text(
-        "At https://www3.bcb.gov.br/sgspub, look up the series and save them as a CSV file.",
-        "Em https://www3.bcb.gov.br/sgspub, consulte as séries e salve-as em arquivo CSV.",
-    ),
+    where=msg("At https://www3.bcb.gov.br/sgspub, look up the series and save them as a CSV file."),
 )

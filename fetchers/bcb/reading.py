@@ -4,7 +4,7 @@ import datetime
 import re
 from typing import Any
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.files.cells import (
     DecimalMark,
     cell_text,
@@ -66,9 +66,9 @@ def read(document: Document) -> Observations | None:
     found = [_read_export(document.name, *sheet, collector) for sheet in document.sheets.items()]
     observations = collector.observations()
     if any(found) and not (observations.points or observations.notes):
-        raise InputError(
-            f"{document.name} is an SGS export with no dated values. Download it again.",
-            f"{document.name} é uma exportação do SGS sem valores datados. Baixe-a de novo.",
+        raise InputError.saying(
+            "{document} is an SGS export with no dated values. Download it again.",
+            document=document.name,
         )
     return observations if any(found) else None
 
@@ -88,21 +88,20 @@ def _read_reply(document: Document, collector: Collector) -> None:
 def _named_by_file(name: str, collector: Collector) -> tuple[str, str]:
     found = _CODE_IN_NAME.search(name)
     if not found:
-        raise InputError(
-            f"{name} comes from Banco Central's SGS, but does not say which series it holds. "
-            "Put the code in its name, as in sgs_3698.json.",
-            f"{name} vem do SGS do Banco Central, mas não diz qual série contém. "
-            "Ponha o código no nome do arquivo, como em sgs_3698.json.",
+        raise InputError.saying(
+            "{name} comes from Banco Central's SGS, but does not say which series it holds. Put "
+            "the code in its name, as in sgs_3698.json.",
+            name=name,
         )
     code = int(found[1])
     series, territory = NAMED.get(code, (f"sgs.{code}", TERRITORY_OF.get(code, BRAZIL)))
     collector.note(
-        Note(
-            f"{name} is taken for {series} ({territory}), from the code in its name.",
-            f"{name} foi lido como {series} ({territory}), pelo código que traz no nome.",
-            kind="assumption",
-            subject=series,
-        )
+        msg(
+            "{name} is taken for {series} ({territory}), from the code in its name.",
+            name=name,
+            series=series,
+            territory=territory,
+        ).as_note("assumption", series)
     )
     return series, territory
 

@@ -1,6 +1,6 @@
 """ComexStat: exports by state of production, product and month."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.service import Service
@@ -28,8 +28,5 @@ SOURCE = Source(
     streams=True,
     # The service answers 429 to requests that are less than about 16 seconds apart.
     service=Service({"api": "https://api-comexstat.mdic.gov.br"}, api.plan, api.probe, pause=20.0),
-    where=Text(
-        f"Download one file for each year, such as {_BULK_URL}",
-        f"Baixe um arquivo para cada ano, como {_BULK_URL}",
-    ),
+    where=msg("Download one file for each year, such as {bulk_url}", bulk_url=_BULK_URL),
 )

@@ -57,9 +57,8 @@ def last_closed_month(http: Http) -> Period:
     try:
         return Period("M", int(answer["data"]["year"]), int(answer["data"]["monthNumber"]))
     except (KeyError, TypeError, ValueError) as error:
-        raise SourceUnavailableError(
-            "ComexStat did not say which month it published last. Try again later.",
-            "O ComexStat não informou o último mês publicado. Tente mais tarde.",
+        raise SourceUnavailableError.saying(
+            "ComexStat did not say which month it published last. Try again later."
         ) from error
 
 

@@ -75,10 +75,7 @@ def _data_rows(name: str, rows: Iterator[list[str]], labels: list[str]) -> Itera
         empty = False
         yield row
     if empty:
-        raise InputError(
-            f"{name} has a header but no rows. Download it again.",
-            f"{name} tem cabeçalho, mas nenhuma linha. Baixe-o de novo.",
-        )
+        raise InputError.saying("{name} has a header but no rows. Download it again.", name=name)
 
 
 def find_header(head: str) -> Header | None:

@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.files.document import Document, Rows
 from regional_gdp.data.observations import Collector, Observations
@@ -33,11 +33,7 @@ _NO_STATE = re.compile(
     r"nao declarada|exterior|consumo de bordo|mercadoria nacionalizada|reexportacao"
     r"|estados diversos.*|zona nao declarada"
 )
-_UNFILTERED = Text(
-    "it does not list its query's flow and filters, so it is taken for all exports",
-    "o arquivo não lista o fluxo nem os filtros da consulta; supõe-se que traga todas as "
-    "exportações",
-)
+_UNFILTERED = msg("it does not list its query's flow and filters, so it is taken for all exports")
 
 
 class _Measure(NamedTuple):
@@ -101,31 +97,23 @@ def _why_not(sheet: Sheet, header: int, query: dict[str, list[str]]) -> Text | N
     else:
         is_exports = not has_costs and not _IMPORT_NAME.search(label(sheet.file_name))
     if not is_exports:
-        return Text(
-            "it holds imports, and only exports are read",
-            "ele traz importações, e só as exportações são lidas",
-        )
+        return msg("it holds imports, and only exports are read")
     # With no list of filters, a breakdown may well be of one country or product.
     cuts = query.get("filtros", []) if query else _breakdowns(sheet.rows[header])
     if narrowed := listed(cut for cut in cuts if label(cut) != _STATE):
-        return Text(
-            f"its query is by {narrowed}, so it may not be a state's whole exports. Query by "
-            "'UF do Produto' alone, or use the yearly EXP files",
-            f"a consulta é por {narrowed}, e pode não trazer todas as exportações do estado. "
-            "Consulte só por 'UF do Produto', ou use os arquivos anuais EXP",
+        return msg(
+            "its query is by {narrowed}, so it may not be a state's whole exports. Query by 'UF "
+            "do Produto' alone, or use the yearly EXP files",
+            narrowed=narrowed,
         )
     if "mes" not in labels or not ("ano" in labels or any(_parts(text)[1] for text in labels)):
-        return Text(
-            "it is not by year and month. Query it again with 'Detalhar por mês'",
-            "ele não traz ano e mês. Refaça a consulta com 'Detalhar por mês'",
-        )
+        return msg("it is not by year and month. Query it again with 'Detalhar por mês'")
     by_town = any(
         "municip" in label(kind) for kind in [*query.get("tipo de consulta", ()), *labels]
     )
     if by_town or (_STATE not in labels and not _whole_territory(query)):
-        return Text(
-            "it does not say which state produced the goods. Detail the query by 'UF do Produto'",
-            "ele não diz que estado produziu os bens. Detalhe a consulta por 'UF do Produto'",
+        return msg(
+            "it does not say which state produced the goods. Detail the query by 'UF do Produto'"
         )
     return None
 

@@ -1,6 +1,6 @@
 """CONAB: harvests by state and year, and the prices that farmers receive."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.source import SeriesSpec, Source
@@ -35,14 +35,14 @@ SOURCE = Source(
     ),
     read=read,
     service=SERVICE,
-    where=Text(
-        f"Download {GRAINS}, {COFFEE} and {PRICES}, each at {FOLDER}/ followed by its name. "
-        "The files of cane and of each survey are read too, and so are the Série Histórica "
-        "workbooks of whole crops. The file of prices holds one year: `fetch` keeps every month's "
-        "copy, and by hand you keep each under a name of its own.",
-        f"Baixe {GRAINS}, {COFFEE} e {PRICES}, cada um em {FOLDER}/ seguido do nome. "
-        "Também são lidos os arquivos da cana e dos levantamentos, e as planilhas da Série "
-        "Histórica de culturas inteiras. O arquivo de preços traz um só ano: o `fetch` guarda a "
-        "cópia de cada mês; à mão, guarde cada uma com um nome próprio.",
+    where=msg(
+        "Download {grains}, {coffee} and {prices}, each at {folder}/ followed by its name. The "
+        "files of cane and of each survey are read too, and so are the Série Histórica workbooks "
+        "of whole crops. The file of prices holds one year: `fetch` keeps every month's copy, and "
+        "by hand you keep each under a name of its own.",
+        grains=GRAINS,
+        coffee=COFFEE,
+        prices=PRICES,
+        folder=FOLDER,
     ),
 )

@@ -1,6 +1,6 @@
 """CONAB's names for crops, and what its files of harvests share."""
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 
 # Cotton in the seed is lint plus seed. CONAB's own row for it stops early, and is not read.
 CROPS = {
@@ -32,9 +32,8 @@ def harvest_year(crop: str, season_ends: int) -> int:
 
 
 def forecast(file_name: str, year: int) -> Note:
-    return Note(
-        f"{file_name}: CONAB's figures for {year}, the file's last harvest, are a forecast.",
-        f"{file_name}: os números da CONAB para {year}, última safra do arquivo, são previsão.",
-        kind="forecast",
-        subject="conab",
-    )
+    return msg(
+        "{file_name}: CONAB's figures for {year}, the file's last harvest, are a forecast.",
+        file_name=file_name,
+        year=year,
+    ).as_note("forecast", "conab")

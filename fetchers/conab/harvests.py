@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.files.cells import cell_text, crop_year, unmarked
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
@@ -146,30 +146,27 @@ def _add_up(harvests: dict[_Harvest, list[_Amounts]], file_name: str, out: Colle
 
 def _doubtful_years(file_name: str, series: str) -> Note:
     year = _WINTER_LABELS_DOUBTFUL_FROM
-    return Note(
-        f"{file_name}: {series} is left out from {year} on, as CONAB's rows for winter crops may "
+    return msg(
+        "{file_name}: {series} is left out from {year} on, as CONAB's rows for winter crops may "
         "hold the next year's harvest. Supply PAM or LSPA for those years.",
-        f"{file_name}: {series} foi ignorada a partir de {year}, pois as linhas da CONAB para "
-        "culturas de inverno podem trazer a safra do ano seguinte. Forneça a PAM ou o LSPA.",
-        kind="left_out",
-        subject=series,
-    )
+        file_name=file_name,
+        series=series,
+        year=year,
+    ).as_note("left_out", series)
 
 
 def _disputed(file_name: str, series: str, cases: str) -> Note:
-    return Note(
-        f"{file_name}: {series} has two different figures for {cases}. The unrounded one is used.",
-        f"{file_name}: {series} tem dois valores diferentes para {cases}. Vale o não arredondado.",
-        kind="disagreement",
-        subject=series,
-    )
+    return msg(
+        "{file_name}: {series} has two different figures for {cases}. The unrounded one is used.",
+        file_name=file_name,
+        series=series,
+        cases=cases,
+    ).as_note("disagreement", series)
 
 
 def _no_known_crop(file_name: str, products: str) -> Note:
-    return Note(
-        f"{file_name} is CONAB's, but no harvest could be read from it (products: {products}).",
-        f"{file_name} é da CONAB, mas nenhuma safra pôde ser lida dele (produtos: {products}).",
-        kind="skipped_file",
-        subject=file_name,
-        warning=True,
-    )
+    return msg(
+        "{file_name} is CONAB's, but no harvest could be read from it (products: {products}).",
+        file_name=file_name,
+        products=products,
+    ).as_note("skipped_file", file_name, warning=True)

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
@@ -85,10 +85,9 @@ def _grade_name(code: object) -> str:
 
 
 def _one_grade(series: str, state: str, grade: str) -> Note:
-    return Note(
-        f"{series} is the price of the grade that CONAB quotes in most months ({state}: {grade}).",
-        f"{series} é o preço da classificação que a CONAB cota em mais meses ({state}: {grade}).",
-        kind="left_out",
-        subject=series,
-        territory=state,
-    )
+    return msg(
+        "{series} is the price of the grade that CONAB quotes in most months ({state}: {grade}).",
+        series=series,
+        state=state,
+        grade=grade,
+    ).as_note("left_out", series, territory=state)

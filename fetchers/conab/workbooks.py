@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.files.cells import cell_text, crop_year, unmarked
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
@@ -134,25 +134,19 @@ def _years(
 
 
 def _no_single_figure(file_name: str, columns: str) -> Note:
-    return Note(
-        f"{file_name}: the columns {columns} are left out, as they are not one harvest's figure.",
-        f"{file_name}: as colunas {columns} foram ignoradas, pois não são o valor de uma safra.",
-        kind="left_out",
-        subject="conab",
-        warning=True,
-    )
+    return msg(
+        "{file_name}: the columns {columns} are left out, as they are not one harvest's figure.",
+        file_name=file_name,
+        columns=columns,
+    ).as_note("left_out", "conab", warning=True)
 
 
 def _no_whole_crop(sheet: Sheet) -> Note:
     name, title = sheet.file_name, " / ".join([*filter(None, sheet.titles())][:2])
-    return Note(
-        f"{name} gives no harvest: it is a table of CONAB ('{title}'), but not the historical "
+    return msg(
+        "{name} gives no harvest: it is a table of CONAB ('{title}'), but not the historical "
         "series of one whole crop's output. Use that crop's Série Histórica, or the portal's "
         "SerieHistoricaGraos.txt.",
-        f"{name} não fornece safra: é uma tabela da CONAB ('{title}'), mas não a série histórica "
-        "da produção de uma cultura inteira. Use a Série Histórica da cultura, ou o "
-        "SerieHistoricaGraos.txt do portal.",
-        kind="skipped_file",
-        subject=name,
-        warning=True,
-    )
+        name=name,
+        title=title,
+    ).as_note("skipped_file", name, warning=True)

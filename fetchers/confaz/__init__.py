@@ -1,6 +1,6 @@
 """CONFAZ's bulletin of state tax revenue: ICMS by state and month, by sector or by CNAE."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.source import SeriesSpec, Source
@@ -37,8 +37,7 @@ SOURCE = Source(
         ),
     ),
     read=read,
-    where=Text(
-        f"Download the open-data workbook (its name starts with a date) from {_PAGE}",
-        f"Baixe a planilha de dados abertos (o nome começa por uma data) em {_PAGE}",
+    where=msg(
+        "Download the open-data workbook (its name starts with a date) from {page}", page=_PAGE
     ),
 )

@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from statistics import median
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 
@@ -99,14 +99,10 @@ def _whole_months(totals: dict[Period, float]) -> set[Period]:
 
 
 def _unreported(file_name: str, state: str, months: str) -> Note:
-    return Note(
-        f"{file_name}: ICMS of {state} is taken as missing in {months}, where it is zero or under "
+    return msg(
+        "{file_name}: ICMS of {state} is taken as missing in {months}, where it is zero or under "
         "two thirds of the months around it. If a figure is right, give it in a series file.",
-        f"{file_name}: o ICMS de {state} foi tido como ausente em {months}, em que é zero ou "
-        "inferior a dois terços do dos meses vizinhos. Se o valor estiver certo, informe-o num "
-        "arquivo de séries.",
-        kind="left_out",
-        subject=SERIES,
-        warning=True,
-        territory=state,
-    )
+        file_name=file_name,
+        state=state,
+        months=months,
+    ).as_note("left_out", SERIES, warning=True, territory=state)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.files.cells import parse_number
 from regional_gdp.data.observations import Collector
 
@@ -100,23 +100,18 @@ def _adds_up(values: dict[str, float | None]) -> bool:
 
 
 def _unbalanced(file_name: str, state: str, months: str) -> Note:
-    return Note(
-        f"{file_name}: the sectors of {state} do not add up to total ICMS in {months}, so only "
-        "the total is used.",
-        f"{file_name}: os setores de {state} não somam o total do ICMS em {months}, e só o "
-        "total é usado.",
-        kind="left_out",
-        subject=SERIES,
-        territory=state,
-    )
+    return msg(
+        "{file_name}: the sectors of {state} do not add up to total ICMS in {months}, so only the "
+        "total is used.",
+        file_name=file_name,
+        state=state,
+        months=months,
+    ).as_note("left_out", SERIES, territory=state)
 
 
 def _realigned(file_name: str) -> Note:
-    return Note(
-        f"{file_name}: the headings of the sheet by sector are out of line with their columns. "
-        "It is read in the one position where the sectors add up to total ICMS.",
-        f"{file_name}: os títulos da aba por setor estão deslocados em relação às colunas. Ela "
-        "foi lida na única posição em que os setores somam o total do ICMS.",
-        kind="assumption",
-        subject=SERIES,
-    )
+    return msg(
+        "{file_name}: the headings of the sheet by sector are out of line with their columns. It "
+        "is read in the one position where the sectors add up to total ICMS.",
+        file_name=file_name,
+    ).as_note("assumption", SERIES)

@@ -1,6 +1,6 @@
 """DATASUS: hospital and outpatient care, from TabNet."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.service import Service
@@ -26,5 +26,5 @@ SOURCE = Source(
     read=read,
     # Other clients report that TabNet's https fails.
     service=Service({"tabnet": "http://tabnet.datasus.gov.br"}, tabnet.plan, tabnet.probe, pause=1),
-    where=Text(f"{HOW.en}.", f"{HOW.pt}."),
+    where=msg("{how}.", how=HOW),
 )

@@ -2,7 +2,7 @@
 
 import re
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.cells import cell_text, parse_period
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -29,10 +29,7 @@ _LATE_MONTHS = 3  # care is still being billed three months after it was given
 _PROVISIONAL_MONTHS = 6
 
 
-_PROVISIONAL = Text(
-    "{} is provisional from {}: DATASUS still revises it",
-    "{} é provisória a partir de {}: o DATASUS ainda a revisa",
-)
+_PROVISIONAL = msg("{} is provisional from {}: DATASUS still revises it")
 
 
 def read(document: Document) -> Observations | None:

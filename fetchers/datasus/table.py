@@ -1,6 +1,6 @@
 """TabNet's table of states by months, in an export or in a reply."""
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.cells import cell_text, decimal_mark, parse_period
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period, period_starting
@@ -12,30 +12,19 @@ from ..shared.labels import Sheet
 
 FIRST_PROCESSING = Period("M", 2008, 1)  # opens the tables, with only part of a month's bills
 
-HOW = Text(
+HOW = msg(
     "In TabNet (datasus.saude.gov.br, Assistência à Saúde) open Produção Hospitalar (SIH/SUS) or "
     "Produção Ambulatorial (SIA/SUS), by place of care, for Brazil by region and state. Choose "
     "Linha: Unidade da Federação; Coluna: Ano/mês processamento; one Conteúdo (Internações, Valor "
     "total, Dias permanência or Qtd.aprovada); all periods; no other selection. Click Mostra, "
-    "then Copia como .CSV",
-    "No TabNet (datasus.saude.gov.br, Assistência à Saúde), abra Produção Hospitalar (SIH/SUS) ou "
-    "Produção Ambulatorial (SIA/SUS), por local de atendimento, Brasil por região e UF. Escolha "
-    "Linha: Unidade da Federação; Coluna: Ano/mês processamento; um só Conteúdo (Internações, "
-    "Valor total, Dias permanência ou Qtd.aprovada); todos os períodos; nenhuma outra seleção. "
-    "Clique em Mostra e depois em Copia como .CSV",
+    "then Copia como .CSV"
 )
 _OTHER_EXPORT = Text(
     "this TabNet export cannot be used, because of '{}'. " + HOW.en,
     "esta exportação do TabNet não serve, por causa de '{}'. " + HOW.pt,
 )
-_INCOMPLETE = Text(
-    "{} is kept from {} to {}: the other months hold only part of their care",
-    "{} foi mantida de {} a {}: os outros meses trazem só parte dos atendimentos",
-)
-_UNREPORTED = Text(
-    "{} has no records for {}, which are taken as missing, not as zero",
-    "{} não tem registros em {}, lidos como ausentes, e não como zero",
-)
+_INCOMPLETE = msg("{} is kept from {} to {}: the other months hold only part of their care")
+_UNREPORTED = msg("{} has no records for {}, which are taken as missing, not as zero")
 
 
 def add_values(

@@ -11,7 +11,7 @@ from html.parser import HTMLParser
 from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import parse_qs
 
-from regional_gdp.common.messages import Note, SourceUnavailableError
+from regional_gdp.common.messages import Note, SourceUnavailableError, msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.delimited import split_rows
 from regional_gdp.data.files.document import Document
@@ -108,12 +108,10 @@ def read(document: Document) -> Observations | None:
 
 
 def _revised(series: str) -> Note:
-    return Note(
-        f"{series} is by month of processing, and DATASUS still revises its last six months.",
-        f"{series} é por mês de processamento, e o DATASUS ainda revisa os últimos seis meses.",
-        kind="assumption",
-        subject=series,
-    )
+    return msg(
+        "{series} is by month of processing, and DATASUS still revises its last six months.",
+        series=series,
+    ).as_note("assumption", series)
 
 
 class _Lists(HTMLParser):
@@ -145,11 +143,11 @@ def _option(form: _Form, name: str, label: str, url: str) -> str:
 
 
 def _changed(url: str, name: str) -> SourceUnavailableError:
-    return SourceUnavailableError(
-        f"{url}: TabNet's form lacks the expected option under '{name}'. Try later, or export the "
+    return SourceUnavailableError.saying(
+        "{url}: TabNet's form lacks the expected option under '{name}'. Try later, or export the "
         "table by hand and import it.",
-        f"{url}: o formulário do TabNet não traz a opção esperada em '{name}'. Tente mais tarde, "
-        "ou exporte a tabela manualmente e importe-a.",
+        url=url,
+        name=name,
     )
 
 

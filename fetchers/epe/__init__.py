@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.files.cells import cell_text, parse_period
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -182,5 +182,5 @@ SOURCE = Source(
         plan=plan_for(*((name, _DOWNLOAD) for name in _STATE_SHEETS.values())),
         probe=_probe,
     ),
-    where=Text(f"Download {_FILE} from {_SITE}/{_PAGE}", f"Baixe {_FILE} em {_SITE}/{_PAGE}"),
+    where=msg("Download {file} from {site}/{page}", file=_FILE, site=_SITE, page=_PAGE),
 )

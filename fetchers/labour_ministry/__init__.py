@@ -1,6 +1,6 @@
 """Formal jobs: Novo CAGED's monthly microdata. RAIS comes in as a plain series file."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.service import Service
 from regional_gdp.data.source import SeriesSpec, Source
 
@@ -23,18 +23,12 @@ SOURCE = Source(
         heavy=True,
         alias="caged",
     ),
-    where=Text(
+    where=msg(
         "CAGED: from ftp.mtps.gov.br/pdet/microdados, folder NOVO CAGED, download each month's "
         "CAGEDMOV file and unpack the .7z into the data folder. RAIS is not fetched, and CEMPRE "
         "stands in for it. To use it, tabulate at bi.mte.gov.br the state's jobs active on 31 "
         "December by year and CNAE 2.0 section. Save them with the columns series, territory, "
         "period and value: rais.stock.construction;ES;2023;1500. Monthly balances can come the "
-        "same way, as caged.balance.construction.",
-        "CAGED: em ftp.mtps.gov.br/pdet/microdados, pasta NOVO CAGED, baixe o arquivo CAGEDMOV de "
-        "cada mês e descompacte o .7z na pasta de dados. A RAIS não é baixada, e o CEMPRE a "
-        "substitui. Para usá-la, tabule em bi.mte.gov.br os vínculos ativos do estado em 31/12 "
-        "por ano e seção da CNAE 2.0. Salve com as colunas série, território, período e valor: "
-        "rais.stock.construction;ES;2023;1500. Os saldos mensais podem vir do mesmo modo, como "
-        "caged.balance.construction.",
+        "same way, as caged.balance.construction."
     ),
 )

@@ -4,7 +4,7 @@ import codecs
 import re
 from collections import Counter
 
-from regional_gdp.common.messages import Note, Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -40,22 +40,15 @@ _SECTIONS = {  # of CNAE 2.0
     "arts_other": "RS",
     "domestic": "T",
 }
-_DAMAGED = Text(
-    "it is not a hiring or a dismissal. Download and unpack the file again, and use it unchanged",
-    "não é uma admissão nem um desligamento. Baixe e descompacte o arquivo de novo, sem alterá-lo",
+_DAMAGED = msg(
+    "it is not a hiring or a dismissal. Download and unpack the file again, and use it unchanged"
 )
-_ADJUSTMENTS = Text(
-    "late or cancelled filings are not a month's balance, so it was skipped. Use CAGEDMOV files",
-    "declarações fora do prazo ou excluídas não são o saldo do mês, e o arquivo foi ignorado. "
-    "Use os arquivos CAGEDMOV",
+_ADJUSTMENTS = msg(
+    "late or cancelled filings are not a month's balance, so it was skipped. Use CAGEDMOV files"
 )
-_UNADJUSTED = Note(
-    "CAGED's balances count only filings made on time (the ministry's series without adjustments).",
-    "Os saldos do CAGED contam só as declarações feitas no prazo (a série sem ajustes do "
-    "ministério).",
-    kind="assumption",
-    subject=SERIES,
-)
+_UNADJUSTED = msg(
+    "CAGED's balances count only filings made on time (the ministry's series without adjustments)."
+).as_note("assumption", SERIES)
 
 _Balances = dict[tuple[Period, str], Counter[str]]  # by month and state, then by section
 

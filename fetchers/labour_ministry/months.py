@@ -61,11 +61,9 @@ def probe(http: Http) -> None:
 
 def _require_py7zr() -> None:
     if find_spec("py7zr") is None:
-        raise SourceUnavailableError(
+        raise SourceUnavailableError.saying(
             "CAGED comes in .7z files, which need the package py7zr. Run `python -m pip install "
-            "py7zr`, then fetch again.",
-            "O CAGED vem em arquivos .7z, que exigem o pacote py7zr. Rode `python -m pip install "
-            "py7zr` e baixe de novo.",
+            "py7zr`, then fetch again."
         )
 
 
@@ -98,7 +96,6 @@ def _counted(url: str, archive: Path) -> bytes:
 
 
 def _damaged(url: str) -> SourceUnavailableError:
-    return SourceUnavailableError(
-        f"{url} is damaged, or does not hold one month's file. Fetch it again later.",
-        f"{url} está danificado ou não contém o arquivo de um mês. Baixe-o de novo mais tarde.",
+    return SourceUnavailableError.saying(
+        "{url} is damaged, or does not hold one month's file. Fetch it again later.", url=url
     )

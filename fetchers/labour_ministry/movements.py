@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from operator import itemgetter
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.delimited import decode
 from regional_gdp.data.text import fold
 
@@ -21,14 +21,9 @@ _COUNT, _FIRST_ROW = "movimentacoes", "primeiralinha"  # only in what the store 
 _RAGGED: Movement = ("",) * 5
 _LONGEST_LINE = 10_000
 _MOST_KINDS = 300_000  # a month has at most 28 places by 22 sections by 2 signs
-_NOT_CAGED = Text(
-    "it is not laid out as CAGED's microdata. Download and unpack the file again",
-    "não tem o leiaute dos microdados do CAGED. Baixe e descompacte o arquivo de novo",
-)
-_CUT_SHORT = Text(
-    "the file is cut short here, so its balances are unknown. Download and unpack it again",
-    "o arquivo foi interrompido aqui, e seus saldos são desconhecidos. Baixe-o e descompacte-o de "
-    "novo",
+_NOT_CAGED = msg("it is not laid out as CAGED's microdata. Download and unpack the file again")
+_CUT_SHORT = msg(
+    "the file is cut short here, so its balances are unknown. Download and unpack it again"
 )
 
 

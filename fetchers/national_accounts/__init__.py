@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Download, Reply, Service
@@ -131,5 +131,5 @@ SOURCE = Source(
     service=Service(
         {"files": _FOLDER}, plan_for(("cnt", Download("tables", _get))), _probe, legacy_tls=True
     ),
-    where=Text(f"Download {_FOLDER}/{_FILE}", f"Baixe {_FOLDER}/{_FILE}"),
+    where=msg("Download {folder}/{file}", folder=_FOLDER, file=_FILE),
 )

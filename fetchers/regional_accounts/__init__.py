@@ -2,7 +2,7 @@
 
 import re
 
-from regional_gdp.common.messages import Note, Text
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
@@ -65,13 +65,11 @@ def _check_edition(document: Document, found: Observations) -> None:
 
 
 def _unknown_sheets(name: str, sheets: str) -> Note:
-    return Note(
-        f"{name}: these sheets are of no known layout, and were left out: {sheets}.",
-        f"{name}: estas abas não têm formato conhecido e foram ignoradas: {sheets}.",
-        kind="left_out",
-        subject="scr",
-        warning=True,
-    )
+    return msg(
+        "{name}: these sheets are of no known layout, and were left out: {sheets}.",
+        name=name,
+        sheets=sheets,
+    ).as_note("left_out", "scr", warning=True)
 
 
 SOURCE = Source(
@@ -83,12 +81,9 @@ SOURCE = Source(
     ),
     read=read,
     service=SERVICE,
-    where=Text(
+    where=msg(
         "At https://ftp.ibge.gov.br/Contas_Regionais, open the latest year's folder 'xls' and "
         "download the zips Conta_da_Producao_2002 and Especiais_2002, or those of 2010. For 18 "
-        "activities, add Conta_da_Producao_2010 from the folder of 2021.",
-        "Em https://ftp.ibge.gov.br/Contas_Regionais, abra a pasta 'xls' do último ano e baixe os "
-        "zips Conta_da_Producao_2002 e Especiais_2002, ou os de 2010. Para ter 18 atividades, "
-        "acrescente o Conta_da_Producao_2010 da pasta de 2021.",
+        "activities, add Conta_da_Producao_2010 from the folder of 2021."
     ),
 )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.classification import FINEST, coarsest, finest
 from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.observations import Collector
@@ -219,10 +219,8 @@ def _value_added(account: _Account) -> dict[int, float]:
 
 
 def _extra_activities(file_name: str, names: str) -> Note:
-    return Note(
-        f"{file_name}: the sheets of {names} were left out; the others make up the total.",
-        f"{file_name}: as abas de {names} foram ignoradas; as demais atividades perfazem o total.",
-        kind="left_out",
-        subject="scr",
-        warning=True,
-    )
+    return msg(
+        "{file_name}: the sheets of {names} were left out; the others make up the total.",
+        file_name=file_name,
+        names=names,
+    ).as_note("left_out", "scr", warning=True)

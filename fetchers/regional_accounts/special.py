@@ -2,7 +2,7 @@
 
 import re
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
@@ -67,9 +67,7 @@ def read_table(sheet: Sheet, collector: Collector) -> None:
 
 
 def _not_needed(file_name: str) -> Note:
-    return Note(
-        f"{file_name} is a table of Contas Regionais that the estimates do not need.",
-        f"{file_name} é uma tabela das Contas Regionais de que as estimativas não precisam.",
-        kind="left_out",
-        subject=file_name,
-    )
+    return msg(
+        "{file_name} is a table of Contas Regionais that the estimates do not need.",
+        file_name=file_name,
+    ).as_note("left_out", file_name)

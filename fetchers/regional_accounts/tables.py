@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.files.cells import cell_text, parse_number, unmarked
 from regional_gdp.data.territories import find_territory
 
@@ -48,13 +48,11 @@ def figure(sheet: Sheet, index: int, column: int) -> float | None:
 
 
 def other_place(file_name: str, place: str) -> Note:
-    return Note(
-        f"{file_name}: '{place}' is not a state, a region or Brazil, and was left out.",
-        f"{file_name}: '{place}' não é um estado, uma região nem o Brasil, e ficou de fora.",
-        kind="left_out",
-        subject="scr",
-        warning=True,
-    )
+    return msg(
+        "{file_name}: '{place}' is not a state, a region or Brazil, and was left out.",
+        file_name=file_name,
+        place=place,
+    ).as_note("left_out", "scr", warning=True)
 
 
 def other_base(file_name: str, en: str, pt: str) -> InputError:

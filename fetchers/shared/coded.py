@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.common.nesting import load_json
 from regional_gdp.data.files.archives import damaged
 from regional_gdp.data.files.document import Document
@@ -88,11 +88,8 @@ def _add_monthly_means(
         with collector.part(series):
             collector.add(series, territory, period, math.fsum(values) / len(values))
     collector.note(
-        Note(
-            f"{series} is daily: the mean of each whole month is used.",
-            f"{series} é diária: foi usada a média de cada mês completo.",
-            kind="assumption",
-            subject=series,
+        msg("{series} is daily: the mean of each whole month is used.", series=series).as_note(
+            "assumption", series
         )
     )
 
@@ -114,7 +111,9 @@ def json_in(document: Document) -> Any:
 
 def bad_row(name: str, place: str, content: object) -> InputError:
     shown = str(content)[:80]
-    return InputError(
-        f"{name}, row {place}: '{shown}' is not a date with a number. Download the file again.",
-        f"{name}, linha {place}: '{shown}' não é uma data com um número. Baixe o arquivo de novo.",
+    return InputError.saying(
+        "{name}, row {place}: '{shown}' is not a date with a number. Download the file again.",
+        name=name,
+        place=place,
+        shown=shown,
     )

@@ -98,9 +98,9 @@ def is_gone(error: SourceUnavailableError) -> bool:
 
 
 def not_listed(page: str) -> SourceUnavailableError:
-    return SourceUnavailableError(
-        f"{page} no longer lists the expected files. Download them by hand and import them.",
-        f"{page} não lista mais os arquivos esperados. Baixe-os manualmente e importe-os.",
+    return SourceUnavailableError.saying(
+        "{page} no longer lists the expected files. Download them by hand and import them.",
+        page=page,
     )
 
 
@@ -111,7 +111,8 @@ def require_series(document: Document, found: Observations, prefix: str) -> None
 
 
 def wrong_content(document: Document, expected: str) -> InputError:
-    return InputError(
-        f"{document.url} does not hold what its name says ({expected}). Fetch it again later.",
-        f"{document.url} não contém o que o nome indica ({expected}). Baixe-o de novo mais tarde.",
+    return InputError.saying(
+        "{url} does not hold what its name says ({expected}). Fetch it again later.",
+        url=document.url,
+        expected=expected,
     )

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, Note, Text, msg
 from regional_gdp.data.files.cells import (
     DecimalMark,
     cell_text,
@@ -30,51 +30,32 @@ _FORMULA_ERROR = re.compile(r"#(?:div/0!|ref!|valor!|value!|nome\?|name\?|num!|n
 _STORED_ERROR = re.compile(rb'<c (?=[^>]*\bt="e")[^>]*\br="(\w+)"|value-type="error"')
 _FROM_SIDRA = re.compile(r"(?:fonte|source) ?:.*\b(?:ibge|sidra)\b")
 
-BAD_TERRITORY = Text(
-    "'{}' is not a state, a region or Brazil. Write it as ES, 32, Espírito Santo or BR",
-    "'{}' não é um estado, uma região nem o Brasil. Escreva como ES, 32, Espírito Santo ou BR",
+BAD_TERRITORY = msg(
+    "'{}' is not a state, a region or Brazil. Write it as ES, 32, Espírito Santo or BR"
 )
-BAD_PERIOD = Text(
-    "'{}' is not a period. Write it as 2023-01, 2023Q1, 2023B1 or 2023",
-    "'{}' não é um período. Escreva como 2023-01, 2023T1, 2023B1 ou 2023",
+BAD_PERIOD = msg("'{}' is not a period. Write it as 2023-01, 2023Q1, 2023B1 or 2023")
+BAD_CELLS = msg(
+    "its cells do not match the header's. Use one separator, and quote numbers that contain it"
 )
-BAD_CELLS = Text(
-    "its cells do not match the header's. Use one separator, and quote numbers that contain it",
-    "as células não correspondem às do cabeçalho. Use um só separador, e aspas nos números que o "
-    "contenham",
+_BAD_VALUE = msg("'{}' is not a number. Correct it, or leave the cell empty")
+_OTHER_MARK = msg(
+    "'{}' has another decimal mark than the other numbers. Use one decimal mark in the whole file"
 )
-_BAD_VALUE = Text(
-    "'{}' is not a number. Correct it, or leave the cell empty",
-    "'{}' não é um número. Corrija-o ou deixe a célula vazia",
+_SPACED_DATES = msg(
+    "the dates of {0} are {1} months apart, so each is taken for a period of {1} months"
 )
-_OTHER_MARK = Text(
-    "'{}' has another decimal mark than the other numbers. Use one decimal mark in the whole file",
-    "'{}' tem separador decimal diferente do dos outros números. Use um só no arquivo todo",
-)
-_SPACED_DATES = Text(
-    "the dates of {0} are {1} months apart, so each is taken for a period of {1} months",
-    "as datas de {0} distam {1} meses; cada uma foi lida como um período de {1} meses",
-)
-_SEASONS = Text(
+_SEASONS = msg(
     "the periods of {} are crop years, each taken for the year in which it ends (2023/24 for "
-    "2024). If that is wrong, write the years",
-    "os períodos de {} são safras, e cada uma foi lida como o ano em que termina (2023/24 como "
-    "2024). Se não for assim, escreva os anos",
+    "2024). If that is wrong, write the years"
 )
-_DASH_IS_MISSING = Text(
-    "dashes in {} are taken as missing values. Write 0 where they mean zero",
-    "os traços em {} foram lidos como dados ausentes. Se forem zero, escreva 0",
+_DASH_IS_MISSING = msg("dashes in {} are taken as missing values. Write 0 where they mean zero")
+_DASH_IS_ZERO = msg(
+    "dashes in {} are taken as zero, as in IBGE's tables, which the file cites. Write ... where a "
+    "value is missing"
 )
-_DASH_IS_ZERO = Text(
-    "dashes in {} are taken as zero, as in IBGE's tables, which the file cites. "
-    "Write ... where a value is missing",
-    "os traços em {} foram lidos como zero, como nas tabelas do IBGE, que o arquivo cita. "
-    "Escreva ... onde faltar o dado",
-)
-_UNREAD = Text("nothing was read from these sheets: {}", "nada foi lido destas abas: {}")
-_ERROR_CELLS = Text(
-    "cells with a formula error are taken as missing values ({}). Correct the formulas",
-    "células com erro de fórmula foram lidas como dados ausentes ({}). Corrija as fórmulas",
+_UNREAD = msg("nothing was read from these sheets: {}")
+_ERROR_CELLS = msg(
+    "cells with a formula error are taken as missing values ({}). Correct the formulas"
 )
 
 

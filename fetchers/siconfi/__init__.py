@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.service import Service
@@ -56,10 +56,8 @@ SOURCE = Source(
         api.probe,
         pause=1.1,  # the limit is one request a second
     ),
-    where=Text(
+    where=msg(
         "Save RREO (annexes 1, 3, 4 and 6), RGF (annex 1) and DCA (I-D and I-F) rows, as JSON or "
-        "as a table, from https://apidatalake.tesouro.gov.br/docs/siconfi/",
-        "Salve as linhas do RREO (anexos 1, 3, 4 e 6), do RGF (anexo 1) e da DCA (I-D e I-F), em "
-        "JSON ou em tabela, de https://apidatalake.tesouro.gov.br/docs/siconfi/",
+        "as a table, from https://apidatalake.tesouro.gov.br/docs/siconfi/"
     ),
 )

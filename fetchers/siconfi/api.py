@@ -179,7 +179,9 @@ def _refused(report: Report, en: str, pt: str) -> SourceUnavailableError:
 def _not_filed(report: Report) -> SourceUnavailableError:
     entity = entity_of(report.entity)
     where = f"{entity and entity.territory}, id_ente {report.entity}"
-    return SourceUnavailableError(
-        f"Siconfi has no {report.annex} of {report.year} ({where}). It may not have been filed.",
-        f"O Siconfi não tem o {report.annex} de {report.year} ({where}). Talvez falte o envio.",
+    return SourceUnavailableError.saying(
+        "Siconfi has no {annex} of {year} ({where}). It may not have been filed.",
+        annex=report.annex,
+        year=report.year,
+        where=where,
     )

@@ -56,9 +56,10 @@ def _from_json(document: Document, out: Collector) -> list[Entry]:
         rows = Sheet(document.name, "", [["" if i["valor"] is None else i["valor"]] for i in items])
         return [e for row in enumerate(items) for e in _entries(rows, *row, 0, ".", out)]
     except (AttributeError, KeyError, TypeError, ValueError) as error:
-        raise InputError(
-            f"{document.name} is not a whole Siconfi reply ({error}). Download it again.",
-            f"{document.name} não é uma resposta íntegra do Siconfi ({error}). Baixe-a de novo.",
+        raise InputError.saying(
+            "{document} is not a whole Siconfi reply ({error}). Download it again.",
+            document=document.name,
+            error=error,
         ) from error
 
 

@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period, period_starting
 from regional_gdp.other_accounts.government.names import INTRA, OTHER, PERSONNEL, Entity
@@ -170,14 +170,12 @@ def _no_difference(target: _Target, period: Period, stated: float) -> Note:
 
 def _refiled(earlier_file: str, entry: Entry) -> Note:
     report = f"{entry.annex.upper()}, {Period('M', entry.year, entry.last_month)}"
-    return Note(
-        f"{earlier_file} and {entry.file_name} differ on one report ({report}). "
-        "The second is used.",
-        f"{earlier_file} e {entry.file_name} divergem no mesmo relatório ({report}). "
-        "Vale o segundo.",
-        kind="disagreement",
-        warning=True,
-    )
+    return msg(
+        "{earlier_file} and {file_name} differ on one report ({report}). The second is used.",
+        earlier_file=earlier_file,
+        file_name=entry.file_name,
+        report=report,
+    ).as_note("disagreement", warning=True)
 
 
 def _restated(target: _Target, period: Period, value: float, stated: float) -> Note:
@@ -202,24 +200,19 @@ def _capital_alone(target: _Target) -> Note:
 
 
 def _nothing_to_use(file_name: str) -> Note:
-    return Note(
-        f"{file_name} is not used: it has no ICMS or spending of any government "
-        f"({BUDGET}, {REVENUE}, the executive's {PAYROLL}, or the DCA).",
-        f"{file_name} não foi usado: não traz ICMS nem despesas de nenhum ente "
-        f"({BUDGET}, {REVENUE}, {PAYROLL} do Executivo ou DCA).",
-        kind="left_out",
-        subject="spending",
-        warning=True,
-    )
+    return msg(
+        "{file_name} is not used: it has no ICMS or spending of any government ({budget}, "
+        "{revenue}, the executive's {payroll}, or the DCA).",
+        file_name=file_name,
+        budget=BUDGET,
+        revenue=REVENUE,
+        payroll=PAYROLL,
+    ).as_note("left_out", "spending", warning=True)
 
 
 def _incomplete(file_name: str) -> Note:
-    return Note(
-        f"{file_name} gives no figure by itself. Add the report's other pages, and the report of "
+    return msg(
+        "{file_name} gives no figure by itself. Add the report's other pages, and the report of "
         "the bimester before.",
-        f"{file_name} não fornece nenhum dado sozinho. Acrescente as outras páginas do relatório "
-        "e o relatório do bimestre anterior.",
-        kind="left_out",
-        subject="spending",
-        warning=True,
-    )
+        file_name=file_name,
+    ).as_note("left_out", "spending", warning=True)

@@ -1,6 +1,6 @@
 """IBGE's surveys, from its SIDRA database."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.service import Service
@@ -69,10 +69,8 @@ SOURCE = Source(
         pause=0.3,
         legacy_tls=True,
     ),
-    where=Text(
+    where=msg(
         "At https://sidra.ibge.gov.br, open the table, choose your state and every period, and "
-        "download it as CSV or XLSX.",
-        "Em https://sidra.ibge.gov.br, abra a tabela, marque seu estado e todos os períodos e "
-        "baixe em CSV ou XLSX.",
+        "download it as CSV or XLSX."
     ),
 )

@@ -146,9 +146,8 @@ def _among(codes: set[str], chosen: tuple[int, ...]) -> bool:
 
 
 def _not_data(query: Query) -> SourceUnavailableError:
-    return SourceUnavailableError(
-        f"IBGE's reply on table {query.table.number} is not what its API sends.",
-        f"A resposta do IBGE sobre a tabela {query.table.number} não é a esperada da API.",
+    return SourceUnavailableError.saying(
+        "IBGE's reply on table {number} is not what its API sends.", number=query.table.number
     )
 
 
@@ -156,9 +155,10 @@ def _both_failed(
     query: Query, first: SourceUnavailableError, second: SourceUnavailableError
 ) -> SourceUnavailableError:
     page = f"https://sidra.ibge.gov.br/tabela/{query.table.number}"
-    return SourceUnavailableError(
-        f"SIDRA: {first.text.en} Agregados: {second.text.en} "
-        f"Try later, or download {page} in a browser and import the file.",
-        f"SIDRA: {first.text.pt} Agregados: {second.text.pt} "
-        f"Tente mais tarde, ou baixe {page} no navegador e importe o arquivo.",
+    return SourceUnavailableError.saying(
+        "SIDRA: {first} Agregados: {second} Try later, or download {page} in a browser and import "
+        "the file.",
+        first=first.text,
+        second=second.text,
+        page=page,
     )

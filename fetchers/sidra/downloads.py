@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.files.cells import cell_text, parse_period
 from regional_gdp.data.files.document import Document, Rows
 from regional_gdp.data.observations import Observations
@@ -93,11 +93,12 @@ def _coordinates(name: str, cell: Cell) -> _Coordinates:
     # A moving quarter, "jan-fev-mar 2023", goes by its last month, as in IBGE's own codes.
     parsed = parse_period(_MOVING_QUARTER.sub("", fold(period)))
     if parsed is None:
-        raise InputError(
-            f"{name}, row {cell.place}: the period '{period}' is not a month, a quarter or a year. "
+        raise InputError.saying(
+            "{name}, row {place}: the period '{period}' is not a month, a quarter or a year. "
             "Download the table again, with its headings.",
-            f"{name}, linha {cell.place}: o período '{period}' não é mês, trimestre nem ano. "
-            "Baixe a tabela novamente, com os cabeçalhos.",
+            name=name,
+            place=cell.place,
+            period=period,
         )
     return _Coordinates(variable, tuple(categories), level, area, parsed)
 
@@ -109,11 +110,12 @@ def _territory(block: Block, cell: Cell, at: _Coordinates) -> str | None:
     if not at.variable:
         raise block.unreadable(cell.place)
     if territory is None and only_our_levels:
-        raise InputError(
-            f"{block.file_name}, row {cell.place}: '{at.area}' is not a state, a region or Brazil. "
-            "If it should be, download the table again.",
-            f"{block.file_name}, linha {cell.place}: '{at.area}' não é UF, região nem o Brasil. "
-            "Se deveria ser, baixe a tabela novamente.",
+        raise InputError.saying(
+            "{file_name}, row {place}: '{area}' is not a state, a region or Brazil. If it should "
+            "be, download the table again.",
+            file_name=block.file_name,
+            place=cell.place,
+            area=at.area,
         )
     return territory
 
@@ -124,18 +126,15 @@ def _surveyed_state(block: Block, area: str) -> str | None:
 
 
 def _nothing_to_read(name: str) -> InputError:
-    return InputError(
-        f"{name} has no value for a state, a region or Brazil. In SIDRA, choose 'Unidade da "
+    return InputError.saying(
+        "{name} has no value for a state, a region or Brazil. In SIDRA, choose 'Unidade da "
         "Federação' and download it again, or move it out of the data folder.",
-        f"{name} não tem valores de estados, regiões ou do Brasil. No SIDRA, marque 'Unidade da "
-        "Federação' e baixe novamente, ou retire-o da pasta de dados.",
+        name=name,
     )
 
 
 def _no_source_line(name: str) -> Note:
-    return Note(
-        f"{name} lacks SIDRA's closing line ('Fonte'), so it may be cut short. Check its end.",
-        f"{name} não tem a linha final do SIDRA ('Fonte') e pode estar incompleto. Confira o fim.",
-        kind="assumption",
-        warning=True,
-    )
+    return msg(
+        "{name} lacks SIDRA's closing line ('Fonte'), so it may be cut short. Check its end.",
+        name=name,
+    ).as_note("assumption", warning=True)

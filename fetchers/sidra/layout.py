@@ -94,11 +94,11 @@ class Block:
         return self.unreadable(place(self.sheet, self.rows[-1][0] if self.rows else 0))
 
     def unreadable(self, where: str) -> InputError:
-        return InputError(
-            f"{self.file_name}, row {where}: this SIDRA table is cut short or was rearranged. "
-            "Download it again.",
-            f"{self.file_name}, linha {where}: esta tabela do SIDRA está incompleta ou foi "
-            "alterada. Baixe-a novamente.",
+        return InputError.saying(
+            "{file_name}, row {where}: this SIDRA table is cut short or was rearranged. Download "
+            "it again.",
+            file_name=self.file_name,
+            where=where,
         )
 
 

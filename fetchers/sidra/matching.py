@@ -59,11 +59,14 @@ def period_of(name: str, table: Table, record: Record) -> Period:
         period = Period(table.frequency, int(code[:4]), int(code[4:] or 1))
         if 1 <= period.number <= in_year and (not label or parse_period(label) == period):
             return period
-    raise InputError(
-        f"{name}, row {record.row}: the period {code} '{label}' is not one of table "
-        f"{table.number}. If this is another table, download it from SIDRA's site instead.",
-        f"{name}, linha {record.row}: o período {code} '{label}' não é da tabela "
-        f"{table.number}. Se a tabela for outra, baixe-a pelo site do SIDRA.",
+    raise InputError.saying(
+        "{name}, row {row}: the period {code} '{label}' is not one of table {number}. If this is "
+        "another table, download it from SIDRA's site instead.",
+        name=name,
+        row=record.row,
+        code=code,
+        label=label,
+        number=table.number,
     )
 
 
@@ -91,11 +94,12 @@ def infer_table(name: str, records: Sequence[Record]) -> Table | None:
         return None
     (table, series), *rivals = fits[max(fits)]
     if other := next((rival for rival, theirs in rivals if theirs != series), None):
-        raise InputError(
-            f"{name} could be SIDRA's table {table.number} or {other.number}: a saved reply does "
-            "not say which. Download the table from SIDRA's site instead, or use 'fetch'.",
-            f"{name} pode ser a tabela {table.number} ou a {other.number} do SIDRA: a resposta "
-            "salva não diz qual. Baixe a tabela pelo site do SIDRA, ou use 'fetch'.",
+        raise InputError.saying(
+            "{name} could be SIDRA's table {number} or {other_number}: a saved reply does not say "
+            "which. Download the table from SIDRA's site instead, or use 'fetch'.",
+            name=name,
+            number=table.number,
+            other_number=other.number,
         )
     return table
 
@@ -141,9 +145,11 @@ def _category(
 
 def _mismatch(name: str, table: Table, item: Item, code: int, label: str) -> InputError:
     got, expected = f"{item.code} '{item.label}'", f"{code} '{label}'"
-    return InputError(
-        f"{name}: IBGE has {got} where {expected} was expected in table {table.number}, so that "
-        "series is not used. Download the table from SIDRA's site and import it.",
-        f"{name}: o IBGE traz {got} onde se esperava {expected} na tabela {table.number}; essa "
-        "série não foi usada. Baixe a tabela pelo site do SIDRA e importe-a.",
+    return InputError.saying(
+        "{name}: IBGE has {got} where {expected} was expected in table {number}, so that series "
+        "is not used. Download the table from SIDRA's site and import it.",
+        name=name,
+        got=got,
+        expected=expected,
+        number=table.number,
     )

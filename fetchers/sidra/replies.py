@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.common.nesting import load_json
 from regional_gdp.data.files.cells import DecimalMark, cell_text, parse_number
 from regional_gdp.data.files.document import Document
@@ -134,9 +134,12 @@ def _territory(name: str, table: Table, record: Record) -> str | None:
         return None
     elif (key := find_territory(label)) and [*map(str, PLACES[key])] == [str(record.level), code]:
         return key
-    raise InputError(
-        f"{name}, row {record.row}: {code} is not IBGE's code for '{label}'. Download it again.",
-        f"{name}, linha {record.row}: {code} não é o código de '{label}' no IBGE. Baixe de novo.",
+    raise InputError.saying(
+        "{name}, row {row}: {code} is not IBGE's code for '{label}'. Download it again.",
+        name=name,
+        row=record.row,
+        code=code,
+        label=label,
     )
 
 
@@ -151,8 +154,6 @@ def _unused(name: str, why: str, por_que: str) -> Observations:
 
 
 def _second_route() -> Note:
-    return Note(
-        "SIDRA refused or failed to answer, so the same tables came from IBGE's Agregados API.",
-        "O SIDRA recusou o acesso ou não respondeu; as mesmas tabelas vieram da API de Agregados.",
-        kind="fallback",
-    )
+    return msg(
+        "SIDRA refused or failed to answer, so the same tables came from IBGE's Agregados API."
+    ).as_note("fallback")

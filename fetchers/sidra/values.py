@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, Note, Text, msg
 from regional_gdp.data.files.cells import DecimalMark, cell_text, parse_number
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
@@ -21,11 +21,12 @@ def number_in(name: str, place: str, cell: Any, decimal: DecimalMark) -> float |
     """None for SIDRA's dash."""
     number = parse_number(cell, decimal)
     if number is None and cell_text(cell) not in (ZERO, "–"):
-        raise InputError(
-            f"{name}, row {place}: '{cell}' is neither a number nor one of SIDRA's "
-            "symbols. Download the table again, without extra columns.",
-            f"{name}, linha {place}: '{cell}' não é número nem símbolo do SIDRA. "
-            "Baixe a tabela novamente, sem colunas adicionais.",
+        raise InputError.saying(
+            "{name}, row {place}: '{cell}' is neither a number nor one of SIDRA's symbols. "
+            "Download the table again, without extra columns.",
+            name=name,
+            place=place,
+            cell=cell,
         )
     return number
 
@@ -102,11 +103,13 @@ class Values:
 
 
 def _clash(file_name: str, series: str, label: str, other: str) -> Text:
-    return Text(
-        f"{file_name}: '{label}' and '{other}' would both be {series}, so neither is used. "
+    return msg(
+        "{file_name}: '{label}' and '{other}' would both be {series}, so neither is used. "
         "Download the table from SIDRA's site with only one of them, and import it.",
-        f"{file_name}: '{label}' e '{other}' seriam ambos {series}, e nenhum foi usado. "
-        "Baixe a tabela pelo site do SIDRA com apenas um deles e importe-a.",
+        file_name=file_name,
+        label=label,
+        other=other,
+        series=series,
     )
 
 
@@ -114,42 +117,37 @@ def _incomplete(series: str, territory: str, periods: list[Period]) -> Note:
     when = ", ".join(map(str, periods[-_PERIODS_SHOWN:]))
     if len(periods) > _PERIODS_SHOWN:
         when = f"…, {when}"
-    return Note(
-        f"{series} ({territory}) is left out in {when}: it is a sum of SIDRA's categories, and "
+    return msg(
+        "{series} ({territory}) is left out in {when}: it is a sum of SIDRA's categories, and "
         "some of them are withheld or missing.",
-        f"{series} ({territory}) fica de fora em {when}: é uma soma de categorias do SIDRA, e "
-        "algumas estão sob sigilo ou ausentes.",
-        kind="assumption",
-        subject=series,
-        warning=True,
-    )
+        series=series,
+        territory=territory,
+        when=when,
+    ).as_note("assumption", series, warning=True)
 
 
 def _left_out(family: str, names: list[str]) -> Note:
     stem = names[0].rpartition(".")[0]
     items = ", ".join(name.rpartition(".")[2] for name in names)
-    return Note(
-        f"{family} leaves out some of SIDRA's categories. They are kept as {stem}.<name>: {items}.",
-        f"{family} não inclui algumas categorias do SIDRA. Elas ficam em {stem}.<nome>: {items}.",
-        kind="assumption",
-        subject=family,
-    )
+    return msg(
+        "{family} leaves out some of SIDRA's categories. They are kept as {stem}.<name>: {items}.",
+        family=family,
+        stem=stem,
+        items=items,
+    ).as_note("assumption", family)
 
 
 def _negative(series: str, territory: str, period: Period, value: float) -> Note:
-    return Note(
-        f"{series} ({territory}) is negative in {period} ({value:g}). It is kept as published.",
-        f"{series} ({territory}) é negativo em {period} ({value:g}). Foi mantido como publicado.",
-        kind="assumption",
-        subject=series,
-        warning=True,
-    )
+    return msg(
+        "{series} ({territory}) is negative in {period} ({value:g}). It is kept as published.",
+        series=series,
+        territory=territory,
+        period=period,
+        value=value,
+    ).as_note("assumption", series, warning=True)
 
 
 def metropolitan_note(series: str) -> Note:
-    return Note(
-        f"{series}: a state's figures are those of its capital or metropolitan area.",
-        f"{series}: os dados de um estado são os de sua capital ou região metropolitana.",
-        kind="assumption",
-        subject=series,
-    )
+    return msg(
+        "{series}: a state's figures are those of its capital or metropolitan area.", series=series
+    ).as_note("assumption", series)

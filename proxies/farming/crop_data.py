@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.proxy import Need
@@ -44,9 +45,7 @@ def crop_products(
         if (not chosen or crop in chosen) and (figures[~too_late] > 0).any()
     }
     if not sizes:
-        raise NoDataError(
-            f"no data for crops ({data.state})", f"sem dados de lavouras ({data.state})"
-        )
+        raise NoDataError.saying("no data for crops ({state})", state=data.state)
     rows = rows_with_data(sizes)
     levels = output_and_price_level(data)
     values = surveys.values()
@@ -56,10 +55,7 @@ def crop_products(
         unit_values |= _borrowed(data, unvalued, size, values, levels[0], rows)
     crops = _counted_once(list(unit_values), surveyed)
     if not crops:
-        raise NoDataError(
-            f"no values to weight the crops with ({data.state})",
-            f"sem valores para ponderar as lavouras ({data.state})",
-        )
+        raise NoDataError.saying("no values to weight the crops with ({state})", state=data.state)
     _note_weights(data, chosen or list(sizes), crops, surveyed)
     if size == "planted_area":
         _note_harvested_area(data, surveys, {crop: sizes[crop] for crop in crops})
@@ -130,8 +126,11 @@ def _note_harvested_area(data: Context, surveys: Surveys, sizes: Family) -> None
     }
     for years, crops in by_spans(YEARS, stood_in).items():
         data.note(
-            f"The harvested area stands in for the planted area in {years}: {crops}.",
-            f"A área colhida substitui a área plantada em {years}: {crops}.",
+            msg(
+                "The harvested area stands in for the planted area in {years}: {crops}.",
+                years=years,
+                crops=crops,
+            ),
             kind="fallback",
         )
 
@@ -141,22 +140,24 @@ def _note_weights(data: Context, asked: Sequence[str], used: list[str], surveyed
     counted = {*used, *coffee} if coffee & set(used) else set(used)
     if left_out := ", ".join(crop for crop in asked if crop not in counted):
         data.note(
-            f"Crops left out for want of a quantity or a value: {left_out}.",
-            f"Lavouras excluídas por falta de quantidade ou de valor: {left_out}.",
+            msg("Crops left out for want of a quantity or a value: {left_out}.", left_out=left_out),
             kind="fallback",
         )
     kinds = [kind for kind in COFFEE_KINDS if kind in surveyed]
     if "coffee" in used and kinds and not data.names("crops.value.coffee"):
         data.note(
-            f"All coffee takes the unit value of {kinds[0]}, the one kind that PAM values.",
-            f"Todo o café recebe o valor unitário de {kinds[0]}, o único tipo com valor na PAM.",
+            msg(
+                "All coffee takes the unit value of {first}, the one kind that PAM values.",
+                first=kinds[0],
+            ),
             kind="fallback",
         )
     if borrowed := ", ".join(crop for crop in used if crop not in surveyed):
         data.note(
-            f"With no PAM value, weighted by the Ministry's, Brazil's or typical unit values: "
-            f"{borrowed}.",
-            f"Sem valor na PAM, com pesos do valor unitário do Ministério, do país ou típico: "
-            f"{borrowed}.",
+            msg(
+                "With no PAM value, weighted by the Ministry's, Brazil's or typical unit values: "
+                "{borrowed}.",
+                borrowed=borrowed,
+            ),
             kind="fallback",
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.periods import MONTHS_IN
 from regional_gdp.indicators.context import Context
 
@@ -76,14 +77,18 @@ def _completed(shares: np.ndarray, usable: np.ndarray, rows: slice) -> np.ndarra
 def _note(data: Context, past: dict[str, np.ndarray], first: dict[str, np.ndarray]) -> None:
     for years, names in by_spans(YEARS, past).items():
         data.note(
-            f"Exports in {years} are incomplete or too few, so past years' mean shares spread "
-            f"{names}.",
-            f"As exportações de {years} estão incompletas ou são poucas; a média dos anos "
-            f"anteriores distribui {names}.",
+            msg(
+                "Exports in {years} are incomplete or too few, so past years' mean shares spread "
+                "{names}.",
+                years=years,
+                names=names,
+            )
         )
     for years, names in by_spans(YEARS, first).items():
         data.note(
-            f"In {years}, the shares of the first later year of regular exports spread {names}.",
-            f"Em {years}, as parcelas do primeiro ano posterior com exportações regulares "
-            f"distribuem {names}.",
+            msg(
+                "In {years}, the shares of the first later year of regular exports spread {names}.",
+                years=years,
+                names=names,
+            )
         )

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 
 from ..shared.yearly import YEARS, Family, has_any, nearest, ratio, table, yearly
@@ -45,16 +46,16 @@ def product_values(data: Context, quantities: Family) -> Family:
         guessed["hides"] = values["hides"] = _HIDES_TO_CATTLE * values["cattle"]
     if names := ", ".join(guessed):
         data.note(
-            f"With no published value, weighted by our approximation: {names}. Set `weights` to "
-            "use your own.",
-            f"Sem valor publicado, com pesos aproximados: {names}. Defina `weights` para usar os "
-            "seus.",
+            msg(
+                "With no published value, weighted by our approximation: {names}. Set `weights` "
+                "to use your own.",
+                names=names,
+            ),
             kind="fallback",
         )
     if names := ", ".join(p for p in values if p in ministry and p not in ppm | guessed):
         data.note(
-            f"With no PPM value, weighted by the Ministry's values: {names}.",
-            f"Sem valor na PPM, com pesos dos valores do Ministério: {names}.",
+            msg("With no PPM value, weighted by the Ministry's values: {names}.", names=names),
             kind="fallback",
         )
     return values

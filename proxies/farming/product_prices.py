@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 
@@ -32,9 +33,8 @@ def price_index(
     covered = np.nansum(shares * np.isfinite(relatives), axis=1)
     priced = np.flatnonzero(covered > 0)
     if not len(priced):
-        raise NoDataError(
-            f"no two years running of values and quantities ({data.state})",
-            f"sem dois anos seguidos de valores e quantidades ({data.state})",
+        raise NoDataError.saying(
+            "no two years running of values and quantities ({state})", state=data.state
         )
     last = np.flatnonzero(np.isfinite(own).any(axis=1)).max(initial=priced[0])
     uncovered = (1 - covered) / inflation(data)[products.rows]
@@ -82,15 +82,21 @@ def _later_quarters(
 
 def _note(data: Context, year: int, covered: float, quoted: list[str]) -> None:
     data.note(
-        f"{data.activity}: prices up to {year} are annual and interpolated. They cover "
-        f"{covered:.0%} of output in that year; the rest follows the IPCA.",
-        f"{data.activity}: os preços até {year} são anuais e interpolados. Cobrem "
-        f"{covered:.0%} da produção nesse ano; o resto segue o IPCA.",
+        msg(
+            "{activity}: prices up to {year} are annual and interpolated. They cover "
+            "{covered:.0%} of output in that year; the rest follows the IPCA.",
+            activity=data.activity,
+            year=year,
+            covered=covered,
+        ),
         kind="interpolation",
     )
     if names := ", ".join(quoted):
         data.note(
-            f"{data.activity}: market prices continue the survey's unit values for {names}.",
-            f"{data.activity}: preços de mercado continuam os valores unitários de {names}.",
+            msg(
+                "{activity}: market prices continue the survey's unit values for {names}.",
+                activity=data.activity,
+                names=names,
+            ),
             kind="splice",
         )

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
 
@@ -48,13 +49,14 @@ def note_gaps(volume: AnnualVolume, data: Context) -> None:
     gaps = by_spans(volume.years, dict(zip(volume.names, lacking, strict=True)))
     for years, names in gaps.items():
         data.note(
-            f"Held constant in {years} for want of data: {names}.",
-            f"Sem dados em {years}, ficam constantes: {names}.",
+            msg("Held constant in {years} for want of data: {names}.", years=years, names=names)
         )
     rest = volume.rest[-1] / (volume.rest[-1] + volume.products[-1].sum())
     data.note(
-        f"{data.activity}: other products, {rest:.0%} of output, are held constant and spread "
-        "evenly.",
-        f"{data.activity}: os demais produtos, {rest:.0%} da produção, ficam constantes e "
-        "distribuídos por igual.",
+        msg(
+            "{activity}: other products, {rest:.0%} of output, are held constant and spread "
+            "evenly.",
+            activity=data.activity,
+            rest=rest,
+        )
     )

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 
@@ -18,9 +19,7 @@ def at_constant_growth(counts: pd.Series, data: Context) -> Indicator:
     """
     counts = require_frequency(counts, "Y")[counts > 0]
     if len(counts) < 2:
-        raise NoDataError(
-            f"{counts.name} has fewer than two years", f"{counts.name} tem menos de dois anos"
-        )
+        raise NoDataError.saying("{counts} has fewer than two years", counts=counts.name)
     years, logs = counts.index.year.to_numpy(), np.log(counts.to_numpy())
     quarters = quarters_of(years[0], years[-1] + _CARRIED_YEARS)
     time = years[0] + (np.arange(len(quarters)) - 1.5) / 4
@@ -28,10 +27,12 @@ def at_constant_growth(counts: pd.Series, data: Context) -> Indicator:
     leg = np.clip(np.searchsorted(years, time) - 1, 0, len(rates) - 1)
     path = np.exp(logs[leg] + rates[leg] * (time - years[leg]))
     data.note(
-        f"{counts.name} is annual: its quarters are interpolated, and after {years[-1]} go on at "
-        "its last rate of growth.",
-        f"{counts.name} é anual: seus trimestres são interpolados e, após {years[-1]}, seguem sua "
-        "última taxa de crescimento.",
+        msg(
+            "{counts} is annual: its quarters are interpolated, and after {last} go on at its "
+            "last rate of growth.",
+            counts=counts.name,
+            last=years[-1],
+        ),
         kind="interpolation",
     )
     observed = quarters.year.isin(years).astype(float)

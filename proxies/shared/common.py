@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.observations import points_of
 from regional_gdp.data.periods import first_months_of, frequency_of, period_index
@@ -88,8 +88,12 @@ def first_spliced(
         longer = splice(values, positive(data.quarterly(name, how=how)), link)
         if added := shown_spans(longer.index[~np.isin(longer.index.asi8, values.index.asi8)], data):
             data.note(
-                f"{first} is extended by the growth of {name} in {added}.",
-                f"{first} é estendida pela variação de {name} em {added}.",
+                msg(
+                    "{first} is extended by the growth of {name} in {added}.",
+                    first=first,
+                    name=name,
+                    added=added,
+                ),
                 kind="splice",
             )
         values = longer

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.common.spans import spans
 from regional_gdp.indicators.context import Context, NoDataError
 
@@ -25,9 +26,8 @@ def december_stocks(suffix: str, balances: pd.Series, data: Context) -> pd.Serie
     old, new = others[useful & (years < _NEW_CEMPRE)], others[useful & (years >= _NEW_CEMPRE)]
     parts = [part for part in (own, new, old) if len(part)]
     if not parts:
-        raise NoDataError(
-            f"no data for {rais} or {cempre} ({data.state})",
-            f"sem dados de {rais} nem de {cempre} ({data.state})",
+        raise NoDataError.saying(
+            "no data for {rais} or {cempre} ({state})", rais=rais, cempre=cempre, state=data.state
         )
     stocks, *rest = parts
     for part in sorted(rest, key=lambda part: _distance(parts[0], part)):
@@ -36,10 +36,13 @@ def december_stocks(suffix: str, balances: pd.Series, data: Context) -> pd.Serie
     if len(borrowed := stocks.index.difference(own.index)):
         names.append(cempre)
         data.note(
-            f"{cempre} stands in for {rais} in {spans(borrowed)}. No change of source or of "
-            "CEMPRE's method counts as growth.",
-            f"{cempre} substitui {rais} em {spans(borrowed)}. Nenhuma troca de fonte ou de "
-            "método do CEMPRE conta como crescimento.",
+            msg(
+                "{cempre} stands in for {rais} in {when}. No change of source or of CEMPRE's "
+                "method counts as growth.",
+                cempre=cempre,
+                rais=rais,
+                when=spans(borrowed),
+            ),
             kind="splice",
         )
     for name, series in held.items():

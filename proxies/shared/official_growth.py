@@ -15,10 +15,7 @@ def official_growth(data: Context, years: int) -> pd.Series:
     ratio = constant / before if data.measure == "volume" else current / constant
     growth = np.log(ratio).loc[: data.last_benchmark_year].dropna().tail(years)
     if growth.empty:
-        raise NoDataError(
-            "Contas Regionais have no growth rate for the activity",
-            "as Contas Regionais não têm taxa de crescimento para a atividade",
-        )
+        raise NoDataError.saying("Contas Regionais have no growth rate for the activity")
     return growth
 
 

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.common.spans import spans
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
@@ -33,10 +34,12 @@ class Survey(Proxy):
             return Indicator(values)
         before = pd.period_range(data.quarters[0], values.index[0] - 1)
         data.note(
-            f"{self.label} begins in {values.index[0]}: {spans(before)} takes its first "
-            "year's mean.",
-            f"{self.label} começa em {values.index[0]}: {spans(before)} recebe a média do seu "
-            "primeiro ano.",
+            msg(
+                "{label} begins in {first}: {when} takes its first year's mean.",
+                label=self.label,
+                first=values.index[0],
+                when=spans(before),
+            )
         )
         longer = pd.concat([pd.Series(values.iloc[:4].mean(), before), values])
         return Indicator(longer, pd.Series(longer.index.isin(values.index), longer.index, float))

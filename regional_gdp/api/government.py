@@ -61,9 +61,9 @@ def government_example(
 def _territory(label: str | int) -> str:
     key = find_territory(str(label))
     if key is None or key not in (BRAZIL, *STATES):
-        raise InputError(
-            f"'{label}' is neither a state nor Brazil. Give a state's letters (ES), or BR.",
-            f"'{label}' não é um estado nem o Brasil. Informe a sigla do estado (ES) ou BR.",
+        raise InputError.saying(
+            "'{label}' is neither a state nor Brazil. Give a state's letters (ES), or BR.",
+            label=label,
         )
     return key
 
@@ -71,7 +71,8 @@ def _territory(label: str | int) -> str:
 def _check_sample(territory: str, settings: GovernmentSettings) -> None:
     for code in settings.municipalities or ():
         if territory != BRAZIL and code // 100_000 != STATES[territory].code:
-            raise InputError(
-                f"Municipality {code} is not in {territory}. Take it off `municipalities`.",
-                f"O município {code} não fica em {territory}. Retire-o de `municipalities`.",
+            raise InputError.saying(
+                "Municipality {code} is not in {territory}. Take it off `municipalities`.",
+                code=code,
+                territory=territory,
             )

@@ -39,9 +39,8 @@ def income_accounts(
     `gdp` is a run's quarterly.csv. The other arguments are those of `estimate`.
     """
     if (key := find_territory(str(territory))) is None:
-        raise InputError(
-            f"'{territory}' is not a territory. Use BR, or a state such as ES.",
-            f"'{territory}' não é um território. Use BR, ou uma UF como ES.",
+        raise InputError.saying(
+            "'{territory}' is not a territory. Use BR, or a state such as ES.", territory=territory
         )
     last = None if through is None else parse_quarter(through)
     day = None if as_of is None else parse_day(as_of)

@@ -114,25 +114,24 @@ def _checksum(path: Path) -> str:
 def _period(text: str | int | pd.Period) -> pd.Period:
     period = period_in(str(text))
     if period is None:
-        raise InputError(
-            f"'{text}' is not a quarter or a year. Write it as 2022Q1 or 2022.",
-            f"'{text}' não é trimestre nem ano. Escreva como 2022T1 ou 2022.",
+        raise InputError.saying(
+            "'{text}' is not a quarter or a year. Write it as 2022Q1 or 2022.", text=text
         )
     return period
 
 
 def _needed(indices: Indices, wanted: pd.Period | None) -> Indices:
     if not indices:
-        raise InputError(
-            "There are no indices to project by. Give a table of them with --indices, or --state.",
-            "Não há índices para projetar. Informe uma tabela deles com --indices, ou use --state.",
+        raise InputError.saying(
+            "There are no indices to project by. Give a table of them with --indices, or --state."
         )
     if wanted is None:
         return indices
     if wanted not in indices:
-        raise InputError(
-            f"There are no indices for {wanted}, only for {listed(indices)}. Check --period.",
-            f"Não há índices para {wanted}, só para {listed(indices)}. Confira --period.",
+        raise InputError.saying(
+            "There are no indices for {wanted}, only for {listed}. Check --period.",
+            wanted=wanted,
+            listed=listed(indices),
         )
     return {p: rows for p, rows in indices.items() if p.year < wanted.year or p == wanted}
 
@@ -146,23 +145,20 @@ def _run(
         run = gdp.estimate(state, data, method=method, offline=offline)
         if isinstance(run, Estimate):
             return run
-    raise InputError("A table is of one state: name it.", "Uma tabela é de uma só UF: indique-a.")
+    raise InputError.saying("A table is of one state: name it.")
 
 
 def _records(base: SupplyUseTable, files: list[Path], data: DataSpec) -> Records:
     if not files or not isinstance(data, Snapshot):
         return lambda *_: ({}, list[Note]())
     if not base.ncm or not base.territory:
-        raise InputError(
+        raise InputError.saying(
             "--trade needs the base's state (or BR) and its products' NCM codes. Write the base "
-            "out with --template, and fill them in on the sheets 'Base' and 'Products'.",
-            "--trade requer a UF da base (ou BR) e os códigos NCM de seus produtos. Grave a base "
-            "com --template e preencha-os nas planilhas 'Base' e 'Produtos'.",
+            "out with --template, and fill them in on the sheets 'Base' and 'Products'."
         )
     rates = data.get(*_RATE)
     if rates is None:
-        raise SourceUnavailableError(
-            "--trade needs the exchange rate, usd.rate. Add its file with --data, or fetch it.",
-            "--trade requer a taxa de câmbio, usd.rate. Inclua seu arquivo com --data, ou baixe-a.",
+        raise SourceUnavailableError.saying(
+            "--trade needs the exchange rate, usd.rate. Add its file with --data, or fetch it."
         )
     return lambda year, period: trade_entries(year, files, rates, period)

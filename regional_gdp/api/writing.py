@@ -44,8 +44,5 @@ _FILES: dict[type, Callable[[Any, Language], Mapping[str, bytes | None]]] = {
 def write(result: Result, folder: PathSpec, language: Language = "pt") -> list[Path]:
     """Writes the pages, workbooks and tables of a result: all of them, or none."""
     if type(result) not in _FILES or language not in get_args(Language):
-        raise InputError(
-            "Give the result of one of regional_gdp's jobs, and 'pt' or 'en'.",
-            "Informe o resultado de uma das funções do regional_gdp, e 'pt' ou 'en'.",
-        )
+        raise InputError.saying("Give the result of one of regional_gdp's jobs, and 'pt' or 'en'.")
     return write_files(Path(folder), _FILES[type(result)](result, language))

@@ -24,9 +24,8 @@ def check(state: OptionalState = None, data: Data = None, online: Online = False
     """Show what is wrong, missing or stale in a state's data. Nothing is fetched."""
     with talking(answering=True) as terminal:
         if state is None and (data or not online):
-            raise InputError(
-                "Name a state, as in `regional-gdp check ES`, or give --online alone.",
-                "Indique um estado, como em `regional-gdp check ES`, ou use só --online.",
+            raise InputError.saying(
+                "Name a state, as in `regional-gdp check ES`, or give --online alone."
             )
         can_estimate = state is None or _check_data(terminal, state, data or [])
         all_answer = not online or _check_services(terminal)
@@ -42,7 +41,7 @@ def _check_data(terminal: Terminal, state: str, data: list[Path]) -> bool:
     from regional_gdp.review.checks.state import check_state
 
     if is_all(state):
-        raise InputError("Check one state at a time.", "Verifique um estado de cada vez.")
+        raise InputError.saying("Check one state at a time.")
     (config,) = configs_for(state)
     try:
         snapshot = load_data([], data or None, offline=True)

@@ -40,7 +40,7 @@ def explain(
 
     with talking(answering=True) as terminal:
         if is_all(state):
-            raise InputError("Name one state, such as ES.", "Indique um só estado, como ES.")
+            raise InputError.saying("Name one state, such as ES.")
         estimate = estimated(state, data, method=method, as_of=as_of, offline=offline)
         assert isinstance(estimate, rg.Estimate)
         period, last = read_quarter(estimate, quarter), estimate.quarters[-1]

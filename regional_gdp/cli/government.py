@@ -72,9 +72,8 @@ def government(
                     progress=advance,
                 )
         else:
-            raise InputError(
-                "Give a territory (ES, BR), or else --example with no territory and no --data.",
-                "Informe um território (ES, BR), ou então --example, sem território nem --data.",
+            raise InputError.saying(
+                "Give a territory (ES, BR), or else --example with no territory and no --data."
             )
         folder = out or Path("out", "government", result.territory.lower())
         paths = write_files(folder, government_files(result, terminal.language))

@@ -2,21 +2,21 @@
 
 from regional_gdp.cli.terminal import Terminal
 from regional_gdp.common.formats import number, quarter_name
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.classification import GDP, TOTALS
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.states import Estimates
 
 _RATES = {
-    "yoy": Text("Year on year", "Interanual"),
-    "qoq_sa": Text("On quarter, s.a.", "Trim. anterior*"),
-    "year_to_date": Text("Year to date", "No ano"),
-    "four_quarters": Text("4 quarters", "4 trim."),
+    "yoy": msg("Year on year"),
+    "qoq_sa": msg("On quarter, s.a."),
+    "year_to_date": msg("Year to date"),
+    "four_quarters": msg("4 quarters"),
 }
 STATUSES = {
-    "benchmarked": Text("benchmarked", "ajustado às Contas Regionais"),
-    "estimated": Text("estimated", "estimado"),
-    "provisional": Text("provisional", "provisório"),
+    "benchmarked": msg("benchmarked"),
+    "estimated": msg("estimated"),
+    "provisional": msg("provisional"),
 }
 
 

@@ -65,10 +65,7 @@ def income(
 
     with talking() as terminal:
         if example and any((territory, data, as_of, through, mapping, gdp)):
-            raise InputError(
-                "--example has its own data: it takes only --out and --lang.",
-                "--example tem dados próprios: aceita apenas --out e --lang.",
-            )
+            raise InputError.saying("--example has its own data: it takes only --out and --lang.")
         if example:
             accounts = income_example()
         else:

@@ -47,16 +47,15 @@ def _write(state: str, out: Path, force: bool) -> Path:
 
     key = find_territory(state)
     if key not in STATES:
-        raise InputError(
-            f"'{state}' is not a state. Give its letters (ES), IBGE code (32) or name.",
-            f"'{state}' não é um estado. Informe a sigla (ES), o código do IBGE (32) ou o nome.",
+        raise InputError.saying(
+            "'{state}' is not a state. Give its letters (ES), IBGE code (32) or name.", state=state
         )
     is_file = out.is_file() or (out.suffix.lower() == ".toml" and not out.is_dir())
     path = out if is_file else out / f"{key.lower()}.toml"
     if path.exists() and not force:
-        raise InputError(
-            f"{path} already exists. Choose another name with --out, or replace it with --force.",
-            f"{path} já existe. Escolha outro nome com --out ou substitua-o com --force.",
+        raise InputError.saying(
+            "{path} already exists. Choose another name with --out, or replace it with --force.",
+            path=path,
         )
     text = f"#:schema ./{SCHEMA_FILE}\n{built_in_text(key)}"
     write_files(path.parent, {path.name: text.encode(), SCHEMA_FILE: schema_text().encode()})

@@ -8,14 +8,14 @@ from typing import Any
 
 from regional_gdp.cli.console import printable
 from regional_gdp.cli.mode import MODE
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 
 # Other work goes by its own name: a source's.
 _LABELS = {
-    "files": Text("Reading files", "Lendo arquivos"),
-    "published": Text("Replaying past years (published)", "Refazendo anos passados (published)"),
-    "calibrated": Text("Replaying past years (calibrated)", "Refazendo anos passados (calibrated)"),
-    "X-13": Text("Seasonal adjustment", "Ajuste sazonal"),
+    "files": msg("Reading files"),
+    "published": msg("Replaying past years (published)"),
+    "calibrated": msg("Replaying past years (calibrated)"),
+    "X-13": msg("Seasonal adjustment"),
 }
 
 

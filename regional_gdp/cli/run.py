@@ -12,7 +12,7 @@ import regional_gdp as rg
 from regional_gdp.cli.options import AsOf, Data, Hold, Method, Offline, Out, State, Through
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 
 if TYPE_CHECKING:
     from regional_gdp.gdp.estimate import Estimate
@@ -94,10 +94,7 @@ def _deliver_all(terminal: Terminal, estimates: Estimates, folder: Path) -> None
     terminal.written([*(path for path in paths if path.parent == folder), folder / "<uf>"])
     for state, error in estimates.failures.items():
         terminal.complain(
-            Text(
-                f"{state} was not estimated. {error.text.en}",
-                f"{state} não foi estimado. {error.text.pt}",
-            )
+            msg("{state} was not estimated. {reason}", state=state, reason=error.text)
         )
     if estimates.failures:
         raise typer.Exit(max(error.exit_status for error in estimates.failures.values()))

@@ -8,7 +8,7 @@ import regional_gdp as rg
 from regional_gdp.cli.options import Method, State, argument, flag, option
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import talking
-from regional_gdp.common.messages import SourceUnavailableError, Text
+from regional_gdp.common.messages import SourceUnavailableError, msg
 from regional_gdp.data.fetching.outcomes import failure_notes
 
 Heavy = Annotated[
@@ -35,10 +35,10 @@ Forget = Annotated[
     ),
 ]
 _STATUSES = {
-    "updated": Text("New", "Novos"),
-    "unchanged": Text("Same", "Iguais"),
-    "fresh": Text("Still fresh", "Em dia"),
-    "failed": Text("Failed", "Falhas"),
+    "updated": msg("New"),
+    "unchanged": msg("Same"),
+    "fresh": msg("Still fresh"),
+    "failed": msg("Failed"),
 }
 
 
@@ -69,9 +69,8 @@ def fetch(
         notes = failure_notes(outcomes)
         terminal.warn(notes)
         if any(note.warning for note in notes):
-            raise SourceUnavailableError(
-                "Not everything could be fetched. What did arrive is stored; try again later.",
-                "Nem tudo pôde ser baixado. O que chegou foi guardado; tente de novo mais tarde.",
+            raise SourceUnavailableError.saying(
+                "Not everything could be fetched. What did arrive is stored; try again later."
             )
 
 

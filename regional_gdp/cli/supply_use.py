@@ -112,22 +112,20 @@ def supply_use(
 
 def _check_options(base: bool, example: bool, template: bool, projecting: bool) -> None:
     if (example and base) or ((example or template) and projecting):
-        raise InputError(
-            "--example takes no BASE; neither it nor --template takes --indices, --state, --trade.",
-            "--example não aceita BASE; ele e --template não aceitam --indices, --state, --trade.",
+        raise InputError.saying(
+            "--example takes no BASE; neither it nor --template takes --indices, --state, --trade."
         )
     if not (base or example or template):
-        raise InputError(
-            "Give a base table, or try --example, or write one to fill in with --template.",
-            "Informe uma tabela-base, ou use --example, ou grave um modelo com --template.",
+        raise InputError.saying(
+            "Give a base table, or try --example, or write one to fill in with --template."
         )
 
 
 def _keep_filled_in(paths: list[Path]) -> None:
     for path in filter(Path.exists, paths):
-        raise InputError(
-            f"{path} exists, and may hold your work. Move it, or choose another folder with --out.",
-            f"{path} já existe e pode conter seu trabalho. Mova-o, ou use outra pasta com --out.",
+        raise InputError.saying(
+            "{path} exists, and may hold your work. Move it, or choose another folder with --out.",
+            path=path,
         )
 
 

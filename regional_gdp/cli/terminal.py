@@ -10,7 +10,7 @@ import typer
 
 from regional_gdp.cli.console import printable, write
 from regional_gdp.cli.mode import MODE
-from regional_gdp.common.messages import Language, Note, RegionalGdpError, Text
+from regional_gdp.common.messages import Language, Note, RegionalGdpError, Text, msg
 
 _INTERRUPTED = 130
 
@@ -76,10 +76,5 @@ def talking(*, answering: bool = False) -> Iterator[Terminal]:
         terminal.complain(error.text)
         raise typer.Exit(error.exit_status) from None
     except KeyboardInterrupt:
-        terminal.complain(
-            Text(
-                "Interrupted. Earlier outputs were kept.",
-                "Interrompido. As saídas anteriores foram mantidas.",
-            )
-        )
+        terminal.complain(msg("Interrupted. Earlier outputs were kept."))
         raise typer.Exit(_INTERRUPTED) from None

@@ -83,9 +83,9 @@ def write_atomically(path: Path, content: bytes, *, durable: bool = True) -> Non
 
 
 def denied(path: Path | str, error: OSError) -> InputError:
-    return InputError(
-        f"Access to {path} was denied ({error.strerror}). Close the program that holds it (Excel, "
-        "an antivirus, a backup) or check its permissions, and try again. Nothing was lost.",
-        f"O acesso a {path} foi negado ({error.strerror}). Feche o programa que o mantém aberto "
-        "(Excel, antivírus, backup) ou confira as permissões, e tente de novo. Nada se perdeu.",
+    return InputError.saying(
+        "Access to {path} was denied ({strerror}). Close the program that holds it (Excel, an "
+        "antivirus, a backup) or check its permissions, and try again. Nothing was lost.",
+        path=path,
+        strerror=error.strerror,
     )

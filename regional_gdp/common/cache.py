@@ -22,7 +22,7 @@ def key_of(*parts: str | bytes) -> str:
 
 
 def code_version(folder: Path, modules: Iterable[str]) -> str:
-    """Changes with the code in a folder, or in the top-level package of any of the modules."""
+    """Changes with the code in a folder or in the modules' packages, and with any library."""
     places = {folder}
     for name in {module.partition(".")[0] for module in modules}:
         with contextlib.suppress(ImportError, ValueError):
@@ -36,7 +36,14 @@ def code_version(folder: Path, modules: Iterable[str]) -> str:
         for name in names
         if name.endswith((".py", ".toml"))
     } | {place for place in places if place.is_file()}
-    return key_of(*(file.read_bytes() for file in sorted(files, key=str)))
+    return key_of(*_libraries(), *(file.read_bytes() for file in sorted(files, key=str)))
+
+
+def _libraries() -> list[str]:
+    """The names and versions of what is installed beside numpy, this package included."""
+    numpy = find_spec("numpy")
+    folder = Path(numpy.origin).parents[1] if numpy and numpy.origin else Path()
+    return sorted(path.name for path in folder.glob("*.dist-info"))
 
 
 @contextlib.contextmanager

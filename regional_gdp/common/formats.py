@@ -1,20 +1,63 @@
-"""Numbers and quarters as people read them: IBGE's way in Portuguese."""
+"""Numbers, dates and quarters as people read them: IBGE's way in Portuguese."""
+
+from __future__ import annotations
 
 import math
+import string
+from collections.abc import Mapping
+from datetime import date
+from typing import TYPE_CHECKING, Any, Literal
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
-from regional_gdp.common.messages import Language
-
+Language = Literal["pt", "en"]
 _SWAP_MARKS = str.maketrans(",.", ".,")
+
+
+def fill(template: str, language: Language, values: Mapping[str, object]) -> str:
+    """As `str.format`, with each value written by `in_locale`."""
+    return _Formatter(language).vformat(template, (), values)
+
+
+def in_locale(value: Any, language: Language, spec: str = "") -> str:
+    """A text, number, day or quarter. A bare integer is left alone: it may be a year or a row."""
+    if type(value) is str:
+        return format(value, spec)
+    if hasattr(value, "in_language"):
+        return format(value.in_language(language), spec)
+    if isinstance(value, float) or (spec and hasattr(value, "__index__")):
+        text = _without_exponent(format(value, spec), signed="+" in spec)
+        return text.translate(_SWAP_MARKS) if language == "pt" else text
+    if language == "pt" and isinstance(value, date) and not spec:
+        return f"{value:%d/%m/%Y}"
+    frequency = getattr(value, "freqstr", getattr(value, "frequency", ""))
+    if language == "pt" and frequency in ("Q", "Q-DEC"):
+        return str(value).replace("Q", "T")
+    return format(value, spec)
+
+
+class _Formatter(string.Formatter):
+    def __init__(self, language: Language) -> None:
+        self._language = language
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        return in_locale(value, self._language, format_spec)
+
+
+def _without_exponent(text: str, signed: bool) -> str:
+    if "e" not in text:
+        return text
+    from decimal import Decimal
+
+    return format(Decimal(text), "+,f" if signed else ",f")
 
 
 def number(value: float, language: Language, decimals: int = 1) -> str:
     """IBGE's '...' stands for a value that is not available."""
     if math.isnan(value):
         return "..."
-    text = f"{value:z,.{decimals}f}"
-    return text.translate(_SWAP_MARKS) if language == "pt" else text
+    return in_locale(float(value), language, f"z,.{decimals}f")
 
 
 def typeset(value: float, language: Language, decimals: int = 1, signed: bool = False) -> str:

@@ -27,11 +27,11 @@ def load_json(text: str | bytes, file_name: str) -> Any:
 
 
 def too_deep(file_name: str) -> InputError:
-    return InputError(
-        f"{file_name} has lists or tables nested more than {MAX_DEPTH} levels deep. Check its "
+    return InputError.saying(
+        "{file_name} has lists or tables nested more than {max_depth} levels deep. Check its "
         "brackets, and write it with fewer levels.",
-        f"{file_name} tem listas ou tabelas aninhadas em mais de {MAX_DEPTH} níveis. Confira os "
-        "colchetes e as chaves, e escreva-o com menos níveis.",
+        file_name=file_name,
+        max_depth=MAX_DEPTH,
     )
 
 

@@ -23,11 +23,11 @@ def load(kind: str, name: str) -> Any:
     try:
         return point.load()
     except Exception as error:
-        raise InputError(
-            f"The plug-in '{name}' ({point.value}) cannot be loaded: {error}. "
-            "Mend it or uninstall it.",
-            f"O plug-in '{name}' ({point.value}) não pôde ser carregado: {error}. "
-            "Corrija-o ou desinstale-o.",
+        raise InputError.saying(
+            "The plug-in '{name}' ({value}) cannot be loaded: {error}. Mend it or uninstall it.",
+            name=name,
+            value=point.value,
+            error=error,
         ) from error
 
 

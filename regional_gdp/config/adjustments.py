@@ -35,7 +35,7 @@ class ExpertAdjustment(Settings):
     @model_validator(mode="after")
     def _one_figure(self) -> Self:
         if (self.yoy is None) == (self.change is None):
-            raise InputError("give either `yoy` or `change`", "informe ou `yoy` ou `change`")
+            raise InputError.saying("give either `yoy` or `change`")
         if self.quarters.empty:
-            raise InputError("`through` is before `quarter`", "`through` é anterior a `quarter`")
+            raise InputError.saying("`through` is before `quarter`")
         return self

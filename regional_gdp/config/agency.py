@@ -42,19 +42,16 @@ def _data_uri(logo: Path) -> str:
         with logo.open("rb") as file:
             content = file.read(LARGEST_LOGO + 1)
     except OSError:
-        raise InputError(
-            f"{logo} is missing or cannot be read; correct the path, or remove `logo`",
-            f"{logo} não existe ou não pode ser lido; corrija o caminho ou retire `logo`",
+        raise InputError.saying(
+            "{logo} is missing or cannot be read; correct the path, or remove `logo`", logo=logo
         ) from None
     if len(content) > LARGEST_LOGO:
-        raise InputError(
-            f"{logo} is over 1 MB; save a smaller copy (600 pixels wide is enough)",
-            f"{logo} tem mais de 1 MB; salve uma cópia menor (600 pixels de largura bastam)",
+        raise InputError.saying(
+            "{logo} is over 1 MB; save a smaller copy (600 pixels wide is enough)", logo=logo
         )
     if not (kind := _image_kind(content)):
-        raise InputError(
-            f"{logo} is not a whole PNG, JPEG or SVG image; save it again as one of these",
-            f"{logo} não é uma imagem PNG, JPEG ou SVG completa; salve-a em um desses formatos",
+        raise InputError.saying(
+            "{logo} is not a whole PNG, JPEG or SVG image; save it again as one of these", logo=logo
         )
     return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
 

@@ -31,11 +31,10 @@ def load_config(state: StateSpec) -> Config:
         return parse_config(built_in_text(key), f"{key.lower()}.toml")
     path = Path(str(state))
     if path.suffix.lower() != ".toml" and not path.is_file():
-        raise InputError(
-            f"'{state}' is neither a state nor a TOML file. Give a state's letters (ES), its "
-            "IBGE code (32), or the path of a configuration.",
-            f"'{state}' não é um estado nem um arquivo TOML. Informe a sigla (ES), o código do "
-            "IBGE (32) ou o caminho de uma configuração.",
+        raise InputError.saying(
+            "'{state}' is neither a state nor a TOML file. Give a state's letters (ES), its IBGE "
+            "code (32), or the path of a configuration.",
+            state=state,
         )
     own = parse_toml(read_text(path), str(path))
     key = find_territory(str(own.get("state")))
@@ -86,11 +85,12 @@ def parse_toml(text: str, file_name: str) -> dict[str, Any]:
     except ValueError as error:
         found = re.search(r"line (\d+)", str(error))
         line = int(found[1]) if found else max(len(text.splitlines()), 1)
-        raise InputError(
-            f"{file_name}, line {line}: not valid TOML ({error}). Check the quotes, brackets and "
+        raise InputError.saying(
+            "{file_name}, line {line}: not valid TOML ({error}). Check the quotes, brackets and "
             "commas there; decimals take a point.",
-            f"{file_name}, linha {line}: TOML inválido ({error}). Confira aspas, colchetes e "
-            "vírgulas; decimais levam ponto.",
+            file_name=file_name,
+            line=line,
+            error=error,
         ) from None
 
 
@@ -99,9 +99,10 @@ def read_text(path: Path) -> str:
     try:
         content = path.read_bytes()
     except OSError as error:
-        raise InputError(
-            f"{path} cannot be read ({error.strerror}). Check the path.",
-            f"Não foi possível ler {path} ({error.strerror}). Confira o caminho.",
+        raise InputError.saying(
+            "{path} cannot be read ({strerror}). Check the path.",
+            path=path,
+            strerror=error.strerror,
         ) from None
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-16", errors="replace")

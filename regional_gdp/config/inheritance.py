@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.classification import finest
 
 Table = dict[str, Any]
@@ -29,25 +29,18 @@ def completed(own: Table, built_in: Table) -> Table:
 def notes_on(settings: Table, own: Table, built_in: Table, file_name: str) -> Iterator[Note]:
     """Each has as its subject the method under which it holds."""
     if changed := ", ".join(k for k in _PUBLISHED_ONLY if settings.get(k) != built_in.get(k)):
-        yield Note(
-            f"{file_name} changes {changed}, which the calibrated method does not use. Edit "
+        yield msg(
+            "{file_name} changes {changed}, which the calibrated method does not use. Edit "
             '[calibration], or set method = "published".',
-            f"{file_name} altera {changed}, que o método calibrated não usa. Edite [calibration] "
-            'ou defina method = "published".',
-            "unused_setting",
-            "calibrated",
-            warning=True,
-        )
+            file_name=file_name,
+            changed=changed,
+        ).as_note("unused_setting", "calibrated", warning=True)
     if "method" not in own and built_in.get("method") == "calibrated" != settings["method"]:
-        yield Note(
-            f"{file_name} lists its own proxies, so the published method is used, and not this "
+        yield msg(
+            "{file_name} lists its own proxies, so the published method is used, and not this "
             "state's usual calibrated one. Set `method` to say which you mean.",
-            f"{file_name} traz suas próprias proxies; por isso usa-se o método published, e não o "
-            "calibrated, habitual neste estado. Defina `method` para dizer qual deseja.",
-            "fallback",
-            "published",
-            warning=True,
-        )
+            file_name=file_name,
+        ).as_note("fallback", "published", warning=True)
 
 
 def _merged(own: Any, usual: Any) -> Any:

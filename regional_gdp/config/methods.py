@@ -25,9 +25,8 @@ def is_all(state: StateSpec) -> bool:
 def configs_for(state: StateSpec, method: str | None = None) -> list[Config]:
     """One state's, or those of `all`, each under `method` or else its own."""
     if method not in (None, *get_args(Method)):
-        raise InputError(
-            f"There is no method '{method}'. Choose published or calibrated.",
-            f"Não existe o método '{method}'. Escolha published ou calibrated.",
+        raise InputError.saying(
+            "There is no method '{method}'. Choose published or calibrated.", method=method
         )
     configs = map(load_config, STATES if is_all(state) else [state])
     return [
@@ -48,9 +47,8 @@ def _published(config: Config) -> Config:
 def _calibrated(config: Config) -> Config:
     """Its activities become those of the national accounts, each listing its signals."""
     if config.simulated:
-        raise InputError(
-            "The calibrated method is fitted on real states; a simulated one cannot use it.",
-            "O método calibrated é ajustado nos estados reais; um estado simulado não pode usá-lo.",
+        raise InputError.saying(
+            "The calibrated method is fitted on real states; a simulated one cannot use it."
         )
     calibration = config.calibration or _built_in_calibration()
 

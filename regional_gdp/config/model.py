@@ -96,15 +96,13 @@ class Calibration(Settings):
         known = (*coarsest(FINEST), *SPLITS["agriculture"], TAXES)
         for name, chosen in signals.items():
             if name not in known:
-                raise InputError(
-                    f"'{name}' must be one of {', '.join(known)}",
-                    f"'{name}' deve ser uma de {', '.join(known)}",
+                raise InputError.saying(
+                    "'{name}' must be one of {known}", name=name, known=", ".join(known)
                 )
             proxies = [*(proxy for signal in chosen.volume for proxy in signal), *chosen.price]
             if name != TAXES and any(proxy.uses_other_activities() for proxy in proxies):
-                raise InputError(
-                    f"only taxes may follow other activities, and not '{name}'",
-                    f"só os impostos podem seguir outras atividades, e não '{name}'",
+                raise InputError.saying(
+                    "only taxes may follow other activities, and not '{name}'", name=name
                 )
         return signals
 
@@ -197,28 +195,23 @@ class Config(Settings):
             _check_activity(name, activity.includes)
         count = Counter(p for activity in activities.values() for p in finest(activity.includes))
         if twice := ", ".join(part for part in FINEST if count[part] > 1):
-            raise InputError(
-                f"counted more than once: {twice}", f"contadas mais de uma vez: {twice}"
-            )
+            raise InputError.saying("counted more than once: {twice}", twice=twice)
         if missing := ", ".join(part for part in FINEST if not count[part]):
-            raise InputError(
-                f"no activity covers {missing}; add them, or list them in another's `includes`",
-                f"nenhuma atividade cobre {missing}; inclua-as ou liste-as no `includes` de outra",
+            raise InputError.saying(
+                "no activity covers {missing}; add them, or list them in another's `includes`",
+                missing=missing,
             )
         if all(activity.uses_other_activities() for activity in activities.values()):
-            raise InputError(
-                "at least one activity must not depend on the others",
-                "ao menos uma atividade não deve depender das demais",
-            )
+            raise InputError.saying("at least one activity must not depend on the others")
         order = {name: FINEST.index(finest(a.includes)[0]) for name, a in activities.items()}
         return {name: activities[name] for name in sorted(order, key=order.__getitem__)}
 
     @model_validator(mode="after")
     def _known_state(self) -> Self:
         if self.state not in STATES and not self.simulated:
-            raise InputError(
-                f"state: '{self.state}' is no Brazilian state; write its letters, such as \"ES\"",
-                f"state: '{self.state}' não é um estado; escreva a sigla, como \"ES\"",
+            raise InputError.saying(
+                "state: '{state}' is no Brazilian state; write its letters, such as \"ES\"",
+                state=self.state,
             )
         return self
 
@@ -229,15 +222,20 @@ class Config(Settings):
             place, name = f"adjustments[{number}]", adjustment.activity
             if name not in self.components:
                 known = ", ".join(self.components)
-                raise InputError(
-                    f"{place}: under the {self.method} method, '{name}' must be one of {known}",
-                    f"{place}: no método {self.method}, '{name}' deve ser uma de {known}",
+                raise InputError.saying(
+                    "{place}: under the {method} method, '{name}' must be one of {known}",
+                    place=place,
+                    method=self.method,
+                    name=name,
+                    known=known,
                 )
             for quarter in adjustment.quarters:
                 if (name, quarter) in taken:
-                    raise InputError(
-                        f"{place}: {name} is already adjusted in {quarter}; keep one of the two",
-                        f"{place}: {name} já tem ajuste em {quarter}; mantenha só um dos dois",
+                    raise InputError.saying(
+                        "{place}: {name} is already adjusted in {quarter}; keep one of the two",
+                        place=place,
+                        name=name,
+                        quarter=quarter,
                     )
                 taken.add((name, quarter))
         return self
@@ -245,24 +243,23 @@ class Config(Settings):
 
 def _check_activity(name: str, includes: tuple[str, ...]) -> None:
     if name in TOTALS or not re.fullmatch(r"[a-z][a-z0-9_]*", name):
-        raise InputError(
-            f"'{name}' cannot name an activity: use a-z, 0-9 and _, and not the name of a total",
-            f"'{name}' não serve como nome: use a-z, 0-9 e _, e não o nome de um total",
+        raise InputError.saying(
+            "'{name}' cannot name an activity: use a-z, 0-9 and _, and not the name of a total",
+            name=name,
         )
     known = ", ".join((*FINEST, *SPLITS))
     if not includes or (unknown := [p for p in includes if p not in (*FINEST, *SPLITS)]):
         what = unknown[0] if includes else name
-        raise InputError(
-            f"'{what}' is no standard activity; name one of {known}, or list some in `includes`",
-            f"'{what}' não é atividade padrão; use uma de {known}, ou liste algumas em `includes`",
+        raise InputError.saying(
+            "'{what}' is no standard activity; name one of {known}, or list some in `includes`",
+            what=what,
+            known=known,
         )
     if name in (*FINEST, *SPLITS) and set(finest(includes)) != set(finest([name])):
-        raise InputError(
-            f"'{name}' is a standard name, so give this group of activities another",
-            f"'{name}' é um nome padrão; dê outro a este grupo de atividades",
+        raise InputError.saying(
+            "'{name}' is a standard name, so give this group of activities another", name=name
         )
     if len({sector_of(part) for part in includes}) > 1:
-        raise InputError(
-            f"'{name}' mixes sectors; keep agriculture, industry and services apart",
-            f"'{name}' mistura setores; mantenha agropecuária, indústria e serviços separados",
+        raise InputError.saying(
+            "'{name}' mixes sectors; keep agriculture, industry and services apart", name=name
         )

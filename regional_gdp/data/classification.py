@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 
 TAXES, VALUE_ADDED, GDP = "taxes", "value_added", "gdp"
 
@@ -36,36 +36,32 @@ _PARTS = SECTORS | SPLITS
 TOTALS = (*SECTORS, VALUE_ADDED, TAXES, GDP)
 
 LABELS = {
-    "agriculture": Text("Agriculture", "Agropecuária"),
-    "farming": Text("Farming, forestry and fishing", "Agricultura, pecuária e produção florestal"),
-    "crops": Text("Crops", "Agricultura"),
-    "livestock": Text("Livestock", "Pecuária"),
-    "forestry_fishing": Text("Forestry and fishing", "Produção florestal, pesca e aquicultura"),
-    "industry": Text("Industry", "Indústria"),
-    "mining": Text("Mining and quarrying", "Indústrias extrativas"),
-    "manufacturing": Text("Manufacturing", "Indústrias de transformação"),
-    "utilities": Text("Utilities", "Eletricidade, gás, água e esgoto"),
-    "construction": Text("Construction", "Construção"),
-    "services": Text("Services", "Serviços"),
-    "trade": Text("Trade", "Comércio"),
-    "transport": Text("Transport, storage and post", "Transporte, armazenagem e correio"),
-    "information": Text("Information and communication", "Informação e comunicação"),
-    "finance": Text("Finance and insurance", "Atividades financeiras e de seguros"),
-    "real_estate": Text("Real estate", "Atividades imobiliárias"),
-    "public_administration": Text(
-        "Public administration, health and education", "Administração, saúde e educação públicas"
-    ),
-    "other_services": Text("Other services", "Outros serviços"),
-    "accommodation_food": Text("Accommodation and food", "Alojamento e alimentação"),
-    "professional": Text(
-        "Professional and administrative services", "Atividades profissionais e administrativas"
-    ),
-    "private_health_education": Text("Private health and education", "Educação e saúde privadas"),
-    "arts_other": Text("Arts, recreation and other services", "Artes, cultura e outras atividades"),
-    "domestic": Text("Domestic services", "Serviços domésticos"),
-    VALUE_ADDED: Text("Value added", "Valor adicionado"),
-    TAXES: Text("Net taxes on products", "Impostos líquidos sobre produtos"),
-    GDP: Text("GDP", "PIB"),
+    "agriculture": msg("Agriculture"),
+    "farming": msg("Farming, forestry and fishing"),
+    "crops": msg("Crops"),
+    "livestock": msg("Livestock"),
+    "forestry_fishing": msg("Forestry and fishing"),
+    "industry": msg("Industry"),
+    "mining": msg("Mining and quarrying"),
+    "manufacturing": msg("Manufacturing"),
+    "utilities": msg("Utilities"),
+    "construction": msg("Construction"),
+    "services": msg("Services"),
+    "trade": msg("Trade"),
+    "transport": msg("Transport, storage and post"),
+    "information": msg("Information and communication"),
+    "finance": msg("Finance and insurance"),
+    "real_estate": msg("Real estate"),
+    "public_administration": msg("Public administration, health and education"),
+    "other_services": msg("Other services"),
+    "accommodation_food": msg("Accommodation and food"),
+    "professional": msg("Professional and administrative services"),
+    "private_health_education": msg("Private health and education"),
+    "arts_other": msg("Arts, recreation and other services"),
+    "domestic": msg("Domestic services"),
+    VALUE_ADDED: msg("Value added"),
+    TAXES: msg("Net taxes on products"),
+    GDP: msg("GDP"),
 }
 
 

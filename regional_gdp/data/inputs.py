@@ -38,11 +38,10 @@ def load_data(
     snapshot = store_snapshot(store, notes)
     with telling_outages(snapshot):
         if not snapshot.inputs:
-            raise SourceUnavailableError(
-                f"The store in {store.root} has no data. Run `regional-gdp fetch STATE` with a "
-                "network, or `regional-gdp import PATH`, or pass --data.",
-                f"A base local em {store.root} não tem dados. Rode `regional-gdp fetch UF` com "
-                "acesso à rede, ou `regional-gdp import CAMINHO`, ou use --data.",
+            raise SourceUnavailableError.saying(
+                "The store in {root} has no data. Run `regional-gdp fetch STATE` with a network, "
+                "or `regional-gdp import PATH`, or pass --data.",
+                root=store.root,
             )
     return snapshot
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.observations import Points
 from regional_gdp.data.periods import MONTHS_IN, Frequency, period_starting
 from regional_gdp.data.source import Kind
@@ -136,24 +136,20 @@ def _disagreement(
 
 
 def _other_frequency(subject: str, winner: Part, other: Part) -> Note:
-    return Note(
-        f"{subject}: {other.origin} is left out, as its periods are of another length than those "
-        f"of {winner.origin}. Give one of the two series another name.",
-        f"{subject}: {other.origin} foi ignorado, pois sua periodicidade difere da de "
-        f"{winner.origin}. Dê outro nome a uma das duas séries.",
-        kind="disagreement",
+    return msg(
+        "{subject}: {origin} is left out, as its periods are of another length than those of "
+        "{other_origin}. Give one of the two series another name.",
         subject=subject,
-        warning=True,
-    )
+        origin=other.origin,
+        other_origin=winner.origin,
+    ).as_note("disagreement", subject, warning=True)
 
 
 def _no_overlap(subject: str, winner: Part, other: Part) -> Note:
-    return Note(
-        f"{subject}: {winner.origin} and {other.origin} share no period, so they are taken to "
-        "have the same base. Check that they do.",
-        f"{subject}: {winner.origin} e {other.origin} não têm período em comum; supõe-se que "
-        "tenham a mesma base. Confira.",
-        kind="splice",
+    return msg(
+        "{subject}: {origin} and {other_origin} share no period, so they are taken to have the "
+        "same base. Check that they do.",
         subject=subject,
-        warning=True,
-    )
+        origin=winner.origin,
+        other_origin=other.origin,
+    ).as_note("splice", subject, warning=True)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, Note, Text, msg
 from regional_gdp.data.periods import Frequency, Period, first_months_of, frequency_of
 
 UNREADABLE = "unreadable"  # the kind of the notes on what a reader left out
@@ -130,11 +130,15 @@ class Collector:
         if math.isclose(earlier, value, rel_tol=1e-12):
             return
         what = f"{series}, {territory}, {period}"
-        error = InputError(
-            f"{self._file_name}, row {place}: {what} is {value:.15g} here but "
-            f"{earlier:.15g} in row {earlier_place}. Keep one of the two.",
-            f"{self._file_name}, linha {place}: {what} vale {value:.15g} aqui, mas "
-            f"{earlier:.15g} na linha {earlier_place}. Mantenha só um dos dois.",
+        error = InputError.saying(
+            "{file_name}, row {place}: {what} is {value:.15g} here but {earlier:.15g} in row "
+            "{earlier_place}. Keep one of the two.",
+            file_name=self._file_name,
+            place=place,
+            what=what,
+            value=value,
+            earlier=earlier,
+            earlier_place=earlier_place,
         )
         if not self._open_parts:
             raise error
@@ -187,9 +191,7 @@ class Collector:
 def _left_out(subject: str, faults: list[Text]) -> Note:
     quoted, more = faults[:_FAULTS_QUOTED], faults[_FAULTS_QUOTED:]
     if more:
-        quoted.append(
-            Text(f"And {len(more)} more in that file.", f"E mais {len(more)} no arquivo.")
-        )
+        quoted.append(msg("And {count} more in that file.", count=len(more)))
     return Note(
         "Left out: " + " ".join(fault.en for fault in quoted),
         "Ficou de fora: " + " ".join(fault.pt for fault in quoted),

@@ -57,11 +57,11 @@ def official_years(snapshot: Snapshot, state: str) -> range:
     linked = np.flatnonzero(~np.isnan(activities + gdp).any(axis=0))
     if not len(linked):
         files = "Especiais (tab01, tab03)" if np.isnan(gdp[1]).all() else "Conta da Produção"
-        raise SourceUnavailableError(
-            f"Contas Regionais for {state} are missing or incomplete: IBGE's {files} workbooks "
-            "are needed. Pass them with --data, or run `regional-gdp fetch`.",
-            f"As Contas Regionais de {state} faltam ou estão incompletas: são necessárias as "
-            f"planilhas {files} do IBGE. Informe-as com --data ou rode `regional-gdp fetch`.",
+        raise SourceUnavailableError.saying(
+            "Contas Regionais for {state} are missing or incomplete: IBGE's {files} workbooks are "
+            "needed. Pass them with --data, or run `regional-gdp fetch`.",
+            state=state,
+            files=files,
         )
     breaks = np.flatnonzero(np.diff(linked) > 1)
     first = linked[breaks[-1] + 1] if len(breaks) else linked[0]
@@ -80,13 +80,14 @@ def _check_same_base(snapshot: Snapshot, state: str) -> None:
         holders = [held for held in files if key in held.observations.points]
         for one, other in combinations(holders, 2):
             if year := _rebased_from(one.observations.points[key], other.observations.points[key]):
-                raise InputError(
-                    f"{one.origin} and {other.origin} are of editions of Contas Regionais on "
-                    f"different bases: their levels for {state} differ from {year} on. They cannot "
-                    "be mixed. Keep the files of only one of the two editions.",
-                    f"{one.origin} e {other.origin} são de edições das Contas Regionais com bases "
-                    f"diferentes: seus níveis para {state} diferem desde {year}. Não é possível "
-                    "misturá-las. Mantenha os arquivos de só uma das duas edições.",
+                raise InputError.saying(
+                    "{origin} and {other_origin} are of editions of Contas Regionais on different "
+                    "bases: their levels for {state} differ from {year} on. They cannot be mixed. "
+                    "Keep the files of only one of the two editions.",
+                    origin=one.origin,
+                    other_origin=other.origin,
+                    state=state,
+                    year=year,
                 )
 
 
@@ -104,12 +105,11 @@ def _check_same_edition(snapshot: Snapshot, state: str, years: range, summed: np
     off = np.abs(summed - published) > _EDITION_TOLERANCE * np.abs(published) + 1
     if off.any():
         year = years[int(off.argmax())]
-        raise InputError(
-            f"Contas Regionais for {state} disagree in {year}: the activities of Conta da Produção "
+        raise InputError.saying(
+            "Contas Regionais for {state} disagree in {year}: the activities of Conta da Produção "
             "do not add up to the value added of Especiais (tab04). Use files of one edition.",
-            f"As Contas Regionais de {state} divergem em {year}: as atividades da Conta da "
-            "Produção não somam o valor adicionado das Especiais (tab04). Use arquivos da mesma "
-            "edição.",
+            state=state,
+            year=year,
         )
 
 

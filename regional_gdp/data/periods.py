@@ -59,8 +59,5 @@ def parse_quarter(text: str | pd.Period) -> pd.Period:
     """'2024Q4', or '2024T4' as IBGE writes it."""
     found = re.fullmatch(r"((?:19|20)\d\d)[-. ]?[QT]([1-4])", str(text).strip().upper())
     if not found:
-        raise InputError(
-            f"'{text}' is not a quarter. Write it as 2024Q4.",
-            f"'{text}' não é um trimestre. Escreva como 2024T4 ou 2024Q4.",
-        )
+        raise InputError.saying("'{text}' is not a quarter. Write it as 2024Q4.", text=text)
     return pd.Period(year=int(found[1]), quarter=int(found[2]), freq="Q")

@@ -32,7 +32,6 @@ def parse_day(text: str | date) -> date:
             return date.fromisoformat(text.strip())
     except ValueError:
         pass
-    raise InputError(
-        f"'{text}' is not a date. Write year, month and day, as in 2021-03-31.",
-        f"'{text}' não é uma data. Escreva ano, mês e dia, como em 2021-03-31.",
+    raise InputError.saying(
+        "'{text}' is not a date. Write year, month and day, as in 2021-03-31.", text=text
     )

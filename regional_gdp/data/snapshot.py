@@ -12,7 +12,7 @@ from typing import Protocol
 
 import pandas as pd
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.joining import joined
 from regional_gdp.data.merging import Merged, Part, in_order, merge
 from regional_gdp.data.observations import Key, Observations, covers
@@ -186,10 +186,8 @@ class Snapshot:
 
 
 def _assumed(name: str, state: str) -> Note:
-    return Note(
-        f"The file of {name} names no state, so the series is taken to be {state}'s.",
-        f"O arquivo de {name} não indica o estado; supõe-se que a série seja de {state}.",
-        kind="assumed_territory",
-        subject=name,
-        warning=True,
-    )
+    return msg(
+        "The file of {name} names no state, so the series is taken to be {state}'s.",
+        name=name,
+        state=state,
+    ).as_note("assumed_territory", name, warning=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.classification import GDP, finest
 from regional_gdp.gdp.accounts.aggregation import ipca_rule
 from regional_gdp.gdp.accounts.economy import Economy
@@ -63,14 +63,12 @@ def has_lapsed(economy: Economy, back: BackSeries) -> bool:
 
 def lapse_note(economy: Economy, back: BackSeries) -> Note:
     year = economy.benchmark_years[-1]
-    return Note(
-        f"The back series was not held: Contas Regionais of {year} are new since release "
-        f"{back.name}, so this is the annual revision and every quarter may change.",
-        f"A série anterior não foi mantida: as Contas Regionais de {year} são novas desde a "
-        f"divulgação {back.name}; esta é a revisão anual, e todo trimestre pode mudar.",
-        kind="hold_lapsed",
-        warning=True,
-    )
+    return msg(
+        "The back series was not held: Contas Regionais of {year} are new since release {back}, "
+        "so this is the annual revision and every quarter may change.",
+        year=year,
+        back=back.name,
+    ).as_note("hold_lapsed", warning=True)
 
 
 def hold_economy(economy: Economy, shown: np.ndarray, back: BackSeries) -> Economy:
@@ -175,26 +173,19 @@ def _check(economy: Economy, shown: np.ndarray, back: BackSeries) -> None:
 
 
 def _held(back: BackSeries) -> Note:
-    return Note(
-        f"The back series is held: up to {back.last_quarter}, unadjusted figures are those of "
-        f"release {back.name}, whatever has changed since in data, settings or expert "
-        "adjustments. Later quarters are linked on by their growth on the year before. The "
-        "seasonally adjusted series is re-estimated.",
-        f"A série anterior foi mantida: até {back.last_quarter}, os números sem ajuste sazonal são "
-        f"os da divulgação {back.name}, mesmo que dados, configuração ou ajustes de especialista "
-        "tenham mudado. Os trimestres seguintes são encadeados pela variação interanual. A série "
-        "com ajuste sazonal é reestimada.",
-        kind="held",
-        warning=True,
-    )
+    return msg(
+        "The back series is held: up to {last_quarter}, unadjusted figures are those of release "
+        "{back}, whatever has changed since in data, settings or expert adjustments. Later "
+        "quarters are linked on by their growth on the year before. The seasonally adjusted "
+        "series is re-estimated.",
+        last_quarter=back.last_quarter,
+        back=back.name,
+    ).as_note("held", warning=True)
 
 
 def _by_difference(name: str) -> Note:
-    return Note(
-        f"{name}: value added is zero or negative, so new quarters are linked to the held series "
+    return msg(
+        "{name}: value added is zero or negative, so new quarters are linked to the held series "
         "by their change in reais, and not by their growth.",
-        f"{name}: o valor adicionado é zero ou negativo; os novos trimestres são ligados à série "
-        "mantida pela diferença em reais, e não pela taxa de variação.",
-        kind="held",
-        subject=name,
-    )
+        name=name,
+    ).as_note("held", name)

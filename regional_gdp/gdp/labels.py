@@ -1,13 +1,13 @@
 """The statuses and the methods, in words."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 
 STATUSES = {
     "benchmarked": Text("benchmarked", "ajustado"),
-    "estimated": Text("estimated", "estimado"),
-    "provisional": Text("provisional", "provisório"),
+    "estimated": msg("estimated"),
+    "provisional": msg("provisional"),
 }
 METHODS = {
-    "published": Text("by indicators", "por indicadores"),
-    "calibrated": Text("calibrated", "calibrado"),
+    "published": msg("by indicators"),
+    "calibrated": msg("calibrated"),
 }

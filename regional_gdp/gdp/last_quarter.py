@@ -17,11 +17,12 @@ def last_year_to_build(snapshot: Snapshot, state: str, through: pd.Period | None
     national = last_national_quarter(snapshot)
     latest = max(snapshot.last_year(state), national.year if national else 0)
     if through is not None and latest and through.year > latest + _YEARS_PAST_THE_DATA:
-        raise InputError(
-            f"{through} is too far from the data, which end in {latest}. "
-            f"Choose a quarter up to {latest + _YEARS_PAST_THE_DATA}Q4.",
-            f"{through} está longe demais dos dados, que terminam em {latest}. "
-            f"Escolha um trimestre até {latest + _YEARS_PAST_THE_DATA}T4.",
+        raise InputError.saying(
+            "{through} is too far from the data, which end in {latest}. Choose a quarter up to "
+            "{other_latest}Q4.",
+            through=through,
+            latest=latest,
+            other_latest=latest + _YEARS_PAST_THE_DATA,
         )
     if through is not None and snapshot.cutoff is not None:
         return through.year  # a replay has at most a few months past it
@@ -57,8 +58,9 @@ def published_quarters(
     if through is None:
         through = default_last_quarter(economy, snapshot)
     elif through.year < first_year:
-        raise InputError(
-            f"{through} is before the first quarter, {first_year}Q1.",
-            f"{through} é anterior ao primeiro trimestre, {first_year}T1.",
+        raise InputError.saying(
+            "{through} is before the first quarter, {first_year}Q1.",
+            through=through,
+            first_year=first_year,
         )
     return (quarters.year >= first_year) & (quarters <= through)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Language, Note
+from regional_gdp.common.messages import Language, Note, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.periods import MONTHS_IN, Period, period_starting
@@ -43,14 +43,10 @@ def coverage_notes(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> I
         return
     weak = spans(economy.quarters[estimated & lacks_indicators(economy, GDP).ravel()])
     if weak:
-        yield Note(
-            f"GDP lacks most of the state's own indicators in {weak}, and is provisional there.",
-            f"Falta ao PIB a maior parte dos indicadores do próprio estado em {weak}; nesse "
-            "período ele é provisório.",
-            "coverage",
-            GDP,
-            warning=True,
-        )
+        yield msg(
+            "GDP lacks most of the state's own indicators in {weak}, and is provisional there.",
+            weak=weak,
+        ).as_note("coverage", GDP, warning=True)
     positions = np.flatnonzero(estimated)
     yield from _late_series(economy, snapshot, positions[-1], warning=bool(weak))
     yield from _without_own_data(economy, positions[-_RECENT_QUARTERS:])

@@ -41,11 +41,12 @@ def reference_year(economy: Economy, shown: np.ndarray) -> int:
     year = economy.config.reference_year or economy.quarters[shown][0].year
     first, last = economy.benchmark_years[0], economy.benchmark_years[-1]
     if not first <= year <= last:
-        raise InputError(
-            f"reference_year = {year} must be a year of Contas Regionais in the run, from {first} "
-            f"to {last}. Change it in the configuration.",
-            f"reference_year = {year} deve ser um ano das Contas Regionais na série, de {first} "
-            f"a {last}. Altere-o na configuração.",
+        raise InputError.saying(
+            "reference_year = {year} must be a year of Contas Regionais in the run, from {first} "
+            "to {last}. Change it in the configuration.",
+            year=year,
+            first=first,
+            last=last,
         )
     return year
 

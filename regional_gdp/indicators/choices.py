@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Note, SourceUnavailableError, Text
+from regional_gdp.common.messages import Note, SourceUnavailableError, Text, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.snapshot import covers
 from regional_gdp.indicators.context import Context, NoDataError
@@ -17,10 +17,10 @@ from regional_gdp.indicators.proxy import Need, Proxy
 
 PROJECTION = "projection"
 _ROLES = {
-    "volume": Text("volume", "volume"),
-    "price": Text("price", "preço"),
-    "ci_volume": Text("CI volume", "volume do CI"),
-    "ci_price": Text("CI price", "preço do CI"),
+    "volume": msg("volume"),
+    "price": msg("price"),
+    "ci_volume": msg("CI volume"),
+    "ci_price": msg("CI price"),
 }
 
 
@@ -97,11 +97,13 @@ def choose(proxies: Sequence[Proxy], data: Context, role: str) -> Choice:
     joined = join([c.indicator for c in candidates], data.quarters, data.last_benchmark_year)
     if joined is None:
         tried = ", ".join(candidate.label for candidate in candidates)
-        raise SourceUnavailableError(
-            f"{data.state}, {data.activity} ({_ROLES[role].en}): none of its proxies has data "
-            f"({tried}). Pass their files with --data, or run `regional-gdp fetch`.",
-            f"{data.state}, {data.activity} ({_ROLES[role].pt}): nenhuma das proxies tem dados "
-            f"({tried}). Informe os arquivos com --data ou rode `regional-gdp fetch`.",
+        raise SourceUnavailableError.saying(
+            "{state}, {activity} ({roles}): none of its proxies has data ({tried}). Pass their "
+            "files with --data, or run `regional-gdp fetch`.",
+            state=data.state,
+            activity=data.activity,
+            roles=_ROLES[role],
+            tried=tried,
         )
     return Choice(data.activity, role, candidates, joined)
 

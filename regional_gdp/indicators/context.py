@@ -6,7 +6,7 @@ from typing import Literal
 
 import pandas as pd
 
-from regional_gdp.common.messages import Note, SourceUnavailableError
+from regional_gdp.common.messages import Note, SourceUnavailableError, Text, as_text, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.official import official_values
 from regional_gdp.data.snapshot import Snapshot
@@ -58,7 +58,7 @@ class Context:
         series = self.find(name, territory)
         if series is None:
             where = territory or self.state
-            raise NoDataError(f"no data for {name} ({where})", f"sem dados de {name} ({where})")
+            raise NoDataError.saying("no data for {name} ({where})", name=name, where=where)
         return series
 
     def names(self, prefix: str, territory: str | None = None) -> list[str]:
@@ -90,17 +90,24 @@ class Context:
         name, kept = series.name, series.iloc[: len(series) - ending]
         if when := spans(series.index[len(kept) :]):
             self.note(
-                f"{self.activity}: {name} ends in zeros ({when}), taken as not yet published.",
-                f"{self.activity}: {name} termina em zeros ({when}), tidos como não divulgados.",
+                msg(
+                    "{activity}: {name} ends in zeros ({when}), taken as not yet published.",
+                    activity=self.activity,
+                    name=name,
+                    when=when,
+                ),
                 warning=True,
             )
         periods = series.index[odd]
         if when := spans(periods[periods.year >= self.quarters[0].year]):
             self.note(
-                f"{self.activity}: {name} is zero or negative in {when}, and counts as it is. If "
-                "the figure is unknown, leave the cell empty.",
-                f"{self.activity}: {name} é zero ou negativa em {when}, e conta como está. Se o "
-                "dado é desconhecido, deixe a célula vazia.",
+                msg(
+                    "{activity}: {name} is zero or negative in {when}, and counts as it is. If "
+                    "the figure is unknown, leave the cell empty.",
+                    activity=self.activity,
+                    name=name,
+                    when=when,
+                ),
                 kind="zeros",
                 warning=True,
             )
@@ -113,8 +120,12 @@ class Context:
         if len(months) and len(months := months[months.year >= self.quarters[0].year]):
             self.filled_months.update(months)
             self.note(
-                f"{self.activity}: {series.name} lacks {spans(months)}, which was interpolated.",
-                f"{self.activity}: {series.name} não tem {spans(months)}, que foi interpolado.",
+                msg(
+                    "{activity}: {series} lacks {when}, which was interpolated.",
+                    activity=self.activity,
+                    series=series.name,
+                    when=spans(months),
+                )
             )
         return complete
 
@@ -128,6 +139,8 @@ class Context:
 
         return evaluate(proxy, self)
 
-    def note(self, en: str, pt: str, kind: str = "filled_gap", warning: bool = False) -> None:
+    def note(
+        self, en: Text | str, pt: str = "", kind: str = "filled_gap", warning: bool = False
+    ) -> None:
         """Every fallback and imputed value must be told."""
-        self.notes.append(Note(en, pt, kind, self.activity, warning))
+        self.notes.append(as_text(en, pt).as_note(kind, self.activity, warning))

@@ -69,9 +69,10 @@ def naming_failures(proxy: str) -> Iterator[None]:
         raise
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
-        raise InputError(
-            f"The proxy {proxy} failed with {cause}. Check its series, or take it off the list.",
-            f"A proxy {proxy} falhou com {cause}. Confira suas séries ou retire-a da lista.",
+        raise InputError.saying(
+            "The proxy {proxy} failed with {cause}. Check its series, or take it off the list.",
+            proxy=proxy,
+            cause=cause,
         ) from error
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
@@ -35,9 +35,8 @@ def _call(proxy: Proxy, data: Context) -> Indicator:
         or index.dtype != data.quarters.dtype
         or index.has_duplicates
     ):
-        raise InputError(
-            f"The proxy {where} must return one value a quarter, on a PeriodIndex.",
-            f"A proxy {where} deve devolver um valor por trimestre, com PeriodIndex.",
+        raise InputError.saying(
+            "The proxy {where} must return one value a quarter, on a PeriodIndex.", where=where
         )
     return indicator
 
@@ -51,14 +50,16 @@ def _positive(indicator: Indicator, proxy: Proxy, data: Context) -> Indicator:
     refused = indicator.values.index[~usable & ~np.isnan(values)].intersection(data.quarters)
     if len(refused):
         data.note(
-            f"{data.activity}: {proxy.label} is zero or negative in {spans(refused)}, and is not "
-            "used there.",
-            f"{data.activity}: {proxy.label} é zero ou negativa em {spans(refused)}, e não é "
-            "usada aí.",
+            msg(
+                "{activity}: {proxy} is zero or negative in {when}, and is not used there.",
+                activity=data.activity,
+                proxy=proxy.label,
+                when=spans(refused),
+            ),
             warning=True,
         )
     if not usable.any():
-        raise NoDataError("it has no whole quarter", "não tem nenhum trimestre completo")
+        raise NoDataError.saying("it has no whole quarter")
     return replace(indicator, values=indicator.values[usable])
 
 

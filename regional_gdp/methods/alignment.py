@@ -6,12 +6,12 @@ from itertools import groupby
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.methods.problem import Problem
 from regional_gdp.methods.years import periods_a_year
 
-_INDICATOR = Text("The indicator", "O indicador")
-_ANNUAL = Text("The annual series", "A série anual")
+_INDICATOR = msg("The indicator")
+_ANNUAL = msg("The annual series")
 _MOST_LISTED = 8
 
 
@@ -20,10 +20,8 @@ def line_up(indicator: pd.Series | pd.DataFrame, annual: pd.Series) -> tuple[Pro
     periods = periods_a_year(indicator)
     annual = _with_periods(annual)
     if periods == 1 or periods_a_year(annual) != 1 or annual.ndim != 1:
-        raise InputError(
-            "Give a quarterly or monthly indicator first, then one Series with a value a year.",
-            "Informe primeiro um indicador trimestral ou mensal, depois uma Series com um valor "
-            "por ano.",
+        raise InputError.saying(
+            "Give a quarterly or monthly indicator first, then one Series with a value a year."
         )
     values, first = _unbroken(indicator, _INDICATOR)
     totals, first_year = _unbroken(annual, _ANNUAL)
@@ -33,18 +31,19 @@ def line_up(indicator: pd.Series | pd.DataFrame, annual: pd.Series) -> tuple[Pro
         span = name_periods(range(first, first + len(values)), indicator.index.freqstr)
         missing = name_periods(years[uncovered], "Y")
         if uncovered.all():
-            raise InputError(
-                f"The indicator ({span}) and the annual series ({missing}) have no whole year in "
+            raise InputError.saying(
+                "The indicator ({span}) and the annual series ({missing}) have no whole year in "
                 "common. Check their dates.",
-                f"O indicador ({span}) e a série anual ({missing}) não têm nenhum ano inteiro em "
-                "comum. Confira as datas.",
+                span=span,
+                missing=missing,
             )
         covered = name_periods(years[~uncovered], "Y")
-        raise InputError(
-            f"The indicator ({span}) does not cover the whole of {missing}. Extend it, or cut the "
-            f"annual series to {covered}.",
-            f"O indicador ({span}) não cobre por inteiro {missing}. Estenda-o, ou limite a série "
-            f"anual a {covered}.",
+        raise InputError.saying(
+            "The indicator ({span}) does not cover the whole of {missing}. Extend it, or cut the "
+            "annual series to {covered}.",
+            span=span,
+            missing=missing,
+            covered=covered,
         )
     return Problem(values, totals[:, 0], periods, first_year * periods - first), first
 
@@ -65,9 +64,8 @@ def _with_periods(annual: pd.Series) -> pd.Series:
         return annual
     years = pd.to_numeric(annual.index.astype(str), errors="coerce").to_numpy(dtype=float)
     if not ((years >= 1000) & (years <= 9999) & (years == years.round())).all():
-        raise InputError(
-            "Index the annual series by year: numbers such as 2022, or annual.to_period('Y').",
-            "Indexe a série anual pelo ano: números como 2022, ou annual.to_period('Y').",
+        raise InputError.saying(
+            "Index the annual series by year: numbers such as 2022, or annual.to_period('Y')."
         )
     return annual.set_axis(pd.PeriodIndex.from_ordinals(years.astype(int) - 1970, freq="Y"))
 
@@ -77,22 +75,22 @@ def _unbroken(series: pd.Series | pd.DataFrame, name: Text) -> tuple[np.ndarray,
     try:
         values = series.astype(float).to_numpy().reshape(len(series), -1)
     except (TypeError, ValueError):
-        raise InputError(
-            f"{name.en} holds something other than numbers. Convert it with pandas.to_numeric.",
-            f"{name.pt} traz algo que não é número. Converta com pandas.to_numeric.",
+        raise InputError.saying(
+            "{name} holds something other than numbers. Convert it with pandas.to_numeric.",
+            name=name,
         ) from None
     present = ~np.isnan(values).any(axis=1)
     if not values.size or not present.any():
-        raise InputError(f"{name.en} has no values.", f"{name.pt} não tem valores.")
+        raise InputError.saying("{name} has no values.", name=name)
     ordinals = series.index.asi8[present]
     first = int(ordinals.min())
     rows = np.full((ordinals.max() - first + 1, values.shape[1]), np.nan)
     rows[ordinals - first] = values[present]
     if len(holes := np.flatnonzero(~np.isfinite(rows).all(axis=1))):
         where = name_periods(first + holes, series.index.freqstr)
-        raise InputError(
-            f"{name.en} has no finite value for {where}. Fill the gap, or keep one side of it.",
-            f"{name.pt} não tem valor finito em {where}. Preencha a lacuna, ou fique com um só "
-            "lado dela.",
+        raise InputError.saying(
+            "{name} has no finite value for {where}. Fill the gap, or keep one side of it.",
+            name=name,
+            where=where,
         )
     return rows, first

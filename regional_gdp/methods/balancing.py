@@ -6,11 +6,11 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.methods import gras
 
 Totals: TypeAlias = pd.Series | Mapping[Any, float] | Sequence[float] | np.ndarray
-_ROWS, _COLUMNS = Text("rows", "linhas"), Text("columns", "colunas")
+_ROWS, _COLUMNS = msg("rows"), msg("columns")
 _ROUNDING = 1e-13  # of the whole table's size
 _SAME_SUM = 1e-9
 _NAMED = 10
@@ -48,13 +48,12 @@ def balance(
 
 def _numbers(matrix: pd.DataFrame) -> np.ndarray:
     if not isinstance(matrix, pd.DataFrame) or matrix.empty:
-        raise InputError("Give the table as a DataFrame.", "Informe a tabela como DataFrame.")
+        raise InputError.saying("Give the table as a DataFrame.")
     values = matrix.apply(pd.to_numeric, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
     for row, column in np.argwhere(~np.isfinite(values))[:1]:
         cell = f"{matrix.index[row]}, {matrix.columns[column]}"
-        raise InputError(
-            f"The cell ({cell}) is not a number. Write 0 in empty cells.",
-            f"A célula ({cell}) não é um número. Escreva 0 nas células vazias.",
+        raise InputError.saying(
+            "The cell ({cell}) is not a number. Write 0 in empty cells.", cell=cell
         )
     return values
 
@@ -68,9 +67,9 @@ def _pinned(matrix: pd.DataFrame, fixed: pd.DataFrame | None) -> np.ndarray:
             *fixed.columns.difference(matrix.columns),
         ]
         if strangers:
-            raise InputError(
-                f"`fixed` names {_listed(strangers)}, which the table lacks. Use its labels.",
-                f"`fixed` cita {_listed(strangers)}, que a tabela não tem. Use os rótulos dela.",
+            raise InputError.saying(
+                "`fixed` names {listed}, which the table lacks. Use its labels.",
+                listed=_listed(strangers),
             )
         fixed = fixed.reindex(index=matrix.index, columns=matrix.columns)
     return np.where(fixed.isna(), np.nan, _numbers(fixed.fillna(0)))
@@ -82,15 +81,17 @@ def _aligned(totals: Totals, labels: pd.Index, what: Text) -> np.ndarray:
     given = pd.to_numeric(pd.Series(totals), errors="coerce").astype(float)
     if not given.index.equals(labels):
         if len(odd := given.index[given.index.duplicated() | ~given.index.isin(labels)]):
-            raise InputError(
-                f"The totals name {_listed(odd)}: twice, or not among the table's {what.en}.",
-                f"Os totais citam {_listed(odd)}: duas vezes, ou fora das {what.pt} da tabela.",
+            raise InputError.saying(
+                "The totals name {listed}: twice, or not among the table's {what}.",
+                listed=_listed(odd),
+                what=what,
             )
         given = given.reindex(labels)
     if len(lacking := labels[~np.isfinite(given.to_numpy())]):
-        raise InputError(
-            f"Give one total for each of the {what.en}; there is none for {_listed(lacking)}.",
-            f"Informe um total para cada uma das {what.pt}; falta o de {_listed(lacking)}.",
+        raise InputError.saying(
+            "Give one total for each of the {what}; there is none for {listed}.",
+            what=what,
+            listed=_listed(lacking),
         )
     return given.to_numpy()
 
@@ -100,9 +101,8 @@ def _same_sum(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
     gap, size = rows.sum() - columns.sum(), np.abs(columns).sum()
     if abs(gap) > _SAME_SUM * max(size, np.abs(rows).sum()):
         a, b = f"{rows.sum():.12g}", f"{columns.sum():.12g}"
-        raise InputError(
-            f"The rows' totals add up to {a}, but the columns' to {b}. Make them agree.",
-            f"Os totais das linhas somam {a}, mas os das colunas, {b}. Faça-os coincidir.",
+        raise InputError.saying(
+            "The rows' totals add up to {a}, but the columns' to {b}. Make them agree.", a=a, b=b
         )
     return columns + gap * np.abs(columns) / (size or 1)
 
@@ -112,11 +112,11 @@ def _left_for_free_cells(
 ) -> np.ndarray:
     left = np.where(np.abs(left) <= floor, 0, left)
     if len(stuck := labels[~gras.reachable(free, left)]):
-        raise InputError(
-            f"These {what.en} cannot meet their totals, having no free cell of the sign needed: "
-            f"{_listed(stuck)}. Change the totals, or free or fill a cell.",
-            f"Estas {what.pt} não alcançam seus totais, por não terem célula livre com o sinal "
-            f"necessário: {_listed(stuck)}. Altere os totais, ou libere ou preencha uma célula.",
+        raise InputError.saying(
+            "These {what} cannot meet their totals, having no free cell of the sign needed: "
+            "{listed}. Change the totals, or free or fill a cell.",
+            what=what,
+            listed=_listed(stuck),
         )
     return left
 
@@ -133,12 +133,11 @@ def _conflict(
 
     in_rows = worst(swept, rows, matrix.index)
     in_columns = worst(gras.scale_rows(swept, rows).T, columns, matrix.columns)
-    return InputError(
-        f"No table with these zeros and signs meets both sets of totals. They conflict in rows "
-        f"{in_rows} and columns {in_columns}. Change the totals, or free or fill a cell.",
-        f"Nenhuma tabela com estes zeros e sinais atende aos dois conjuntos de totais. O conflito "
-        f"está nas linhas {in_rows} e nas colunas {in_columns}. Altere os totais, ou libere ou "
-        "preencha uma célula.",
+    return InputError.saying(
+        "No table with these zeros and signs meets both sets of totals. They conflict in rows "
+        "{in_rows} and columns {in_columns}. Change the totals, or free or fill a cell.",
+        in_rows=in_rows,
+        in_columns=in_columns,
     )
 
 

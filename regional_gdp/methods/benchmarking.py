@@ -78,33 +78,35 @@ def benchmark(
 
 def _check_choices(method: str, conversion: str, options: dict[str, Any]) -> None:
     if method not in METHODS or conversion not in ("sum", "mean"):
-        raise InputError(
-            f"Choose a method among {', '.join(METHODS)}, and 'sum' or 'mean'.",
-            f"Escolha um método entre {', '.join(METHODS)}, e 'sum' ou 'mean'.",
+        raise InputError.saying(
+            "Choose a method among {methods}, and 'sum' or 'mean'.", methods=", ".join(METHODS)
         )
     for name, value in options.items():
         if name not in _KEYWORDS.get(method, ()):
             takers = ", ".join(taker for taker, names in _KEYWORDS.items() if name in names)
-            raise InputError(
-                f"'{method}' takes no `{name}`, which is for {takers}.",
-                f"'{method}' não aceita `{name}`, que serve a {takers}.",
+            raise InputError.saying(
+                "'{method}' takes no `{name}`, which is for {takers}.",
+                method=method,
+                name=name,
+                takers=takers,
             )
         if name != "rho" and not isinstance(value, bool | np.bool_):
-            raise InputError(f"`{name}` is True or False.", f"`{name}` é True ou False.")
+            raise InputError.saying("`{name}` is True or False.", name=name)
     rho = options.get("rho", 0.0)
     regression = method in REGRESSIONS
     if not (
         isinstance(rho, Real) and (-1 < float(rho) < 1 if regression else 0 <= float(rho) <= 1)
     ):
         limits = "−1 < rho < 1" if regression else "0 ≤ rho ≤ 1"
-        raise InputError(f"'{method}' needs {limits}.", f"'{method}' exige {limits}.")
+        raise InputError.saying("'{method}' needs {limits}.", method=method, limits=limits)
 
 
 def _single(problem: Problem, method: str) -> Problem:
     if problem.indicator.shape[1] > 1:
-        raise InputError(
-            f"'{method}' takes one indicator. For several, use {', '.join(REGRESSIONS)}.",
-            f"'{method}' aceita um só indicador. Para vários, use {', '.join(REGRESSIONS)}.",
+        raise InputError.saying(
+            "'{method}' takes one indicator. For several, use {regressions}.",
+            method=method,
+            regressions=", ".join(REGRESSIONS),
         )
     return replace(problem, indicator=problem.indicator[:, 0])
 
@@ -117,11 +119,11 @@ def _check_positive(problem: Problem, method: str, first: int, frequency: str) -
         where = name_periods(first_year + np.flatnonzero(problem.totals <= 0), "Y")
     else:
         return
-    raise InputError(
-        f"'{method}' works on ratios, and cannot take the zero or negative values in {where}. "
+    raise InputError.saying(
+        "'{method}' works on ratios, and cannot take the zero or negative values in {where}. "
         "Correct them, or use 'denton-additive' or 'chow-lin'.",
-        f"'{method}' trabalha com razões e não aceita os valores nulos ou negativos em {where}. "
-        "Corrija-os, ou use 'denton-additive' ou 'chow-lin'.",
+        method=method,
+        where=where,
     )
 
 

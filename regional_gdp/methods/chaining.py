@@ -26,17 +26,16 @@ def chain_link(moving_base: pd.Series) -> pd.Series:
     links, first_year = by_year(moving_base)
     begun = np.flatnonzero(~np.isnan(links).all(axis=1))
     if not len(begun):
-        raise InputError("The series has no values.", "A série não tem valores.")
+        raise InputError.saying("The series has no values.")
     first, last = begun[0], begun[-1]
     unusable = (links <= 0).any(axis=1) | np.isinf(links).any(axis=1)
     unusable[first:last] |= np.isnan(links[first:last]).any(axis=1)
     if unusable.any():
         year = first_year + int(unusable.argmax())
-        raise InputError(
-            f"Cannot chain through {year}: every period of a linking year needs a positive "
-            "index. Complete that year, or start the series after it.",
-            f"Não é possível encadear através de {year}: todo período de um ano de ligação "
-            "precisa de índice positivo. Complete esse ano ou comece a série depois dele.",
+        raise InputError.saying(
+            "Cannot chain through {year}: every period of a linking year needs a positive index. "
+            "Complete that year, or start the series after it.",
+            year=year,
         )
     links[first:] = 100 * chain(links[first:] / 100)
     return from_years(links, moving_base)

@@ -28,11 +28,9 @@ def preserve_growth(problem: Problem) -> np.ndarray:
         while np.abs(move).max() > _SETTLED and _loss(fitted * (1 + move), wanted) > allowed:
             move /= 2
         fitted = fitted * (1 + move)
-    raise InputError(
+    raise InputError.saying(
         "Growth-rate preservation did not converge: the annual figures are too far from the "
-        "indicator's movement. 'pro-rata' has no such limit.",
-        "A preservação das taxas de crescimento não convergiu: os valores anuais estão longe "
-        "demais do movimento do indicador. 'pro-rata' não tem esse limite.",
+        "indicator's movement. 'pro-rata' has no such limit."
     )
 
 

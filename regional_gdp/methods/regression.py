@@ -79,16 +79,15 @@ def _standardised(problem: Problem) -> tuple[np.ndarray, np.ndarray]:
 def _check_design(design: np.ndarray) -> None:
     years, terms = design.shape
     if years < (needed := terms + _SPARE_YEARS):
-        raise InputError(
-            f"The regression needs at least {needed} years of annual figures, and has {years}.",
-            f"A regressão precisa de ao menos {needed} anos de valores anuais, e tem {years}.",
+        raise InputError.saying(
+            "The regression needs at least {needed} years of annual figures, and has {years}.",
+            needed=needed,
+            years=years,
         )
     if np.linalg.cond(design) > 1e7:
-        raise InputError(
-            "The regression has no single answer: an indicator is the same every year, or "
-            "repeats the others.",
-            "A regressão não tem solução única: um indicador é igual todos os anos, ou repete "
-            "os demais.",
+        raise InputError.saying(
+            "The regression has no single answer: an indicator is the same every year, or repeats "
+            "the others."
         )
 
 

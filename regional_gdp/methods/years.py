@@ -11,20 +11,15 @@ _PERIODS_A_YEAR = {"Y-DEC": 1, "Q-DEC": 4, "M": 12}
 def periods_a_year(series: pd.Series) -> int:
     index = getattr(series, "index", None)
     if not isinstance(index, pd.PeriodIndex) or index.freqstr not in _PERIODS_A_YEAR:
-        raise InputError(
-            "The series needs a PeriodIndex of calendar years, quarters or months; "
-            "try series.to_period('Q').",
-            "A série precisa de um PeriodIndex de anos, trimestres ou meses civis; "
-            "tente series.to_period('Q').",
+        raise InputError.saying(
+            "The series needs a PeriodIndex of calendar years, quarters or months; try "
+            "series.to_period('Q')."
         )
     if index.empty:
-        raise InputError("The series is empty.", "A série está vazia.")
+        raise InputError.saying("The series is empty.")
     if index.has_duplicates:
         period = index[index.duplicated()][0]
-        raise InputError(
-            f"The series holds {period} twice. Keep one value.",
-            f"A série traz {period} duas vezes. Mantenha um só valor.",
-        )
+        raise InputError.saying("The series holds {period} twice. Keep one value.", period=period)
     return _PERIODS_A_YEAR[index.freqstr]
 
 

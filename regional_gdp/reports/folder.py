@@ -105,11 +105,10 @@ def _cannot_write(path: Path, error: OSError) -> InputError:
 
 def _not_restored(stuck: list[Path], earlier: Path) -> InputError:
     names = ", ".join(map(str, stuck))
-    return InputError(
-        f"Writing stopped midway, and these could not be put back as they were: {names}. The "
+    return InputError.saying(
+        "Writing stopped midway, and these could not be put back as they were: {names}. The "
         "folder now mixes two runs: close the programs that hold its files, and run again. The "
-        f"earlier files are in {earlier}.",
-        f"A gravação parou no meio, e estes arquivos não puderam ser restaurados: {names}. A pasta "
-        "agora mistura duas execuções: feche os programas que usam seus arquivos e rode de novo. "
-        f"Os arquivos anteriores estão em {earlier}.",
+        "earlier files are in {earlier}.",
+        names=names,
+        earlier=earlier,
     )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.data.periods import frequency_of
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
@@ -19,18 +19,15 @@ from regional_gdp.reports.foundations.tables import Column
 Figures = Mapping[str, Any]  # one line of the quarterly table, by column
 
 RATES = {
-    "qoq_sa": Text(
-        "On the previous quarter, seasonally adjusted",
-        "Ante o trimestre anterior, com ajuste sazonal",
-    ),
-    "yoy": Text("On the same quarter a year before", "Ante o mesmo trimestre do ano anterior"),
+    "qoq_sa": msg("On the previous quarter, seasonally adjusted"),
+    "yoy": msg("On the same quarter a year before"),
     "year_to_date": Text("Year to date", "Acumulado no ano"),
-    "four_quarters": Text("Last four quarters", "Acumulado em quatro trimestres"),
+    "four_quarters": msg("Last four quarters"),
 }
 
 
 def rate_columns(language: Language) -> list[Column]:
-    group = Text("Change in volume (%)", "Variação em volume (%)").in_language(language)
+    group = msg("Change in volume (%)").in_language(language)
     return [Column(name.in_language(language), 1, group=group) for name in RATES.values()]
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.data.text import fold
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.notes.gathering import series_used
 
-_OWN = Text("data compiled by the agency", "dados compilados pela instituição")
+_OWN = msg("data compiled by the agency")
 _IN_PORTUGUESE = {
     "World Bank": "Banco Mundial",
     "ANTAQ and port companies": "ANTAQ e companhias portuárias",

@@ -25,11 +25,11 @@ def seasonally_adjust(series: pd.Series, method: Method = "x11", **options: Any)
     chosen = _checked_options(method=method, **options)
     _, gap = _last_stretch(series)
     if gap is not None:
-        raise InputError(
-            f"The series has no value for {gap}, and seasonal adjustment needs an unbroken series. "
-            f"Fill the gap, or start at {gap + 1}.",
-            f"A série não tem valor em {gap}, e o ajuste sazonal exige uma série sem lacunas. "
-            f"Preencha a lacuna ou comece em {gap + 1}.",
+        raise InputError.saying(
+            "The series has no value for {gap}, and seasonal adjustment needs an unbroken series. "
+            "Fill the gap, or start at {other_gap}.",
+            gap=gap,
+            other_gap=gap + 1,
         )
     name = "" if series.name is None else str(series.name)
     return _adjust({name: series}, chosen, None)[name]
@@ -110,22 +110,16 @@ def _last_stretch(series: pd.Series) -> tuple[Stretch, pd.Period | None]:
 def _check_index(series: pd.Series) -> None:
     index = series.index if isinstance(series, pd.Series) else None
     if not isinstance(index, pd.PeriodIndex) or index.freqstr not in ("Q-DEC", "M"):
-        raise InputError(
+        raise InputError.saying(
             "Seasonal adjustment needs a pandas Series on a PeriodIndex of calendar quarters or "
-            "months. For one indexed by dates, use series.to_period('Q') or series.to_period('M').",
-            "O ajuste sazonal exige uma Series do pandas com PeriodIndex de trimestres civis ou "
-            "meses. Se o índice for de datas, use series.to_period('Q') ou series.to_period('M').",
+            "months. For one indexed by dates, use series.to_period('Q') or series.to_period('M')."
         )
     if index.hasnans:
-        raise InputError(
-            "The series has a row without a period. Date it or remove it.",
-            "A série tem uma linha sem período. Informe o período ou remova a linha.",
-        )
+        raise InputError.saying("The series has a row without a period. Date it or remove it.")
     if index.has_duplicates:
         period = index[index.duplicated()][0]
-        raise InputError(
-            f"The series has {period} more than once. Keep one value for each period.",
-            f"A série tem {period} mais de uma vez. Mantenha um valor por período.",
+        raise InputError.saying(
+            "The series has {period} more than once. Keep one value for each period.", period=period
         )
 
 
@@ -133,9 +127,10 @@ def _numbers(series: pd.Series) -> np.ndarray:
     values = pd.to_numeric(series, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
     if (unreadable := np.flatnonzero(np.isnan(values) & series.notna().to_numpy())).size:
         period, text = series.index[unreadable[0]], series.iloc[unreadable[0]]
-        raise InputError(
-            f"The series has {text!r} for {period}. Replace it with a number.",
-            f"A série tem {text!r} em {period}. Substitua por um número.",
+        raise InputError.saying(
+            "The series has {text!r} for {period}. Replace it with a number.",
+            text=text,
+            period=period,
         )
     return values
 

@@ -13,9 +13,8 @@ Method = Literal["x11", "seats", "moving-average", "none"]
 def _period(text: str) -> str:
     found = re.fullmatch(r"((?:19|20)\d\d)(?:[-. ]?[QT]([1-4])|-(0[1-9]|1[0-2]))", text.upper())
     if not found:
-        raise InputError(
-            f"'{text}' is not a quarter; write it as 2023Q4 (or a month as 2023-12)",
-            f"'{text}' não é um trimestre; escreva como 2023T4 (ou um mês como 2023-12)",
+        raise InputError.saying(
+            "'{text}' is not a quarter; write it as 2023Q4 (or a month as 2023-12)", text=text
         )
     return f"{found[1]}Q{found[2]}" if found[2] else f"{found[1]}-{found[3]}"
 
@@ -23,9 +22,9 @@ def _period(text: str) -> str:
 def _outlier(text: str) -> str:
     found = re.fullmatch(r"(AO|LS|TC)\s*(.+)", text.upper())
     if not found:
-        raise InputError(
-            f"'{text}' is not an outlier; write AO, LS or TC and a quarter, as 'AO 2020Q2'",
-            f"'{text}' não é um outlier; escreva AO, LS ou TC e o trimestre, como 'AO 2020T2'",
+        raise InputError.saying(
+            "'{text}' is not an outlier; write AO, LS or TC and a quarter, as 'AO 2020Q2'",
+            text=text,
         )
     return f"{found[1]} {_period(found[2])}"
 
@@ -34,11 +33,10 @@ def _arima(text: str) -> str:
     orders = r"\(\s*([0-4])[ ,]+([0-2])[ ,]+([0-4])\s*\)"
     found = re.fullmatch(rf"{orders}\s*(?:{orders})?", text)
     if not found:
-        raise InputError(
-            f"'{text}' is not an ARIMA model; write (p d q)(P D Q), as '(0 1 1)(0 1 1)', with "
+        raise InputError.saying(
+            "'{text}' is not an ARIMA model; write (p d q)(P D Q), as '(0 1 1)(0 1 1)', with "
             "orders up to 4 and at most 2 differences",
-            f"'{text}' não é um modelo ARIMA; escreva (p d q)(P D Q), como '(0 1 1)(0 1 1)', com "
-            "ordens até 4 e no máximo 2 diferenças",
+            text=text,
         )
     return "".join(f"({' '.join(p)})" for p in (found.groups()[:3], found.groups()[3:]) if p[0])
 

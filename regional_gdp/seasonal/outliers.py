@@ -3,21 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from regional_gdp.common.messages import Note, Text
+from regional_gdp.common.messages import Note, Text, msg
 from regional_gdp.seasonal.options import SeasonalOptions
 from regional_gdp.seasonal.results import Diagnostics, Stretch
 
-_NO_REGRESSION = Text(
-    "only X-11 and SEATS take outliers, and not in the pseudo-additive form",
-    "só o X-11 e o SEATS aceitam outliers, e não na forma pseudoaditiva",
-)
-_NOTHING_BEFORE = Text(
-    "a level shift needs a period before it, and this is the first",
-    "uma mudança de nível exige um período anterior, e este é o primeiro",
-)
-_COLLINEAR = Text(
-    "the model's other outliers and effects already account for it (they are collinear)",
-    "os demais outliers e efeitos do modelo já o explicam (são colineares)",
+_NO_REGRESSION = msg("only X-11 and SEATS take outliers, and not in the pseudo-additive form")
+_NOTHING_BEFORE = msg("a level shift needs a period before it, and this is the first")
+_COLLINEAR = msg(
+    "the model's other outliers and effects already account for it (they are collinear)"
 )
 
 
@@ -63,10 +56,7 @@ def _why_unused(term: str, stretch: Stretch, found: Diagnostics) -> Text:
         return _COLLINEAR
     if term == f"LS {first}":
         return _NOTHING_BEFORE
-    return Text(
-        f"it is not among the series' periods, {first} to {last}",
-        f"não está entre os períodos da série, de {first} a {last}",
-    )
+    return msg("it is not among the series' periods, {first} to {last}", first=first, last=last)
 
 
 def _note(term: str, en: str, pt: str) -> Note:

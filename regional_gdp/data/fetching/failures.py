@@ -3,7 +3,7 @@
 from enum import Enum, auto
 from urllib.parse import urlsplit
 
-from regional_gdp.common.messages import SourceUnavailableError, Text
+from regional_gdp.common.messages import SourceUnavailableError, Text, msg
 from regional_gdp.data.fetching.settings import CA_VARIABLE, FILE_NAME, settings_path
 
 _LONGEST_ADDRESS = 160
@@ -44,7 +44,7 @@ class Fault(Exception):
 
     def error(self, url: str, attempts: int = 1) -> ServiceError:
         address = _shown(url)
-        tried = Text(f" ({attempts} attempts)", f" ({attempts} tentativas)")
+        tried = msg(" ({attempts} attempts)", attempts=attempts)
         return ServiceError(
             f"{address}{tried.en * (attempts > 1)}: {self.problem.en}.",
             f"{address}{tried.pt * (attempts > 1)}: {self.problem.pt}.",
@@ -64,74 +64,64 @@ def _shown(url: str) -> str:
     return url if len(url) <= _LONGEST_ADDRESS else url[:_LONGEST_ADDRESS] + "..."
 
 
-CANCELLED = Text("cancelled", "cancelado")
-TIMED_OUT = Text(
-    f"the service took too long to answer. Try later, or raise timeout in {FILE_NAME}",
-    f"o serviço demorou demais a responder. Tente mais tarde, ou aumente timeout em {FILE_NAME}",
+CANCELLED = msg("cancelled")
+TIMED_OUT = msg(
+    "the service took too long to answer. Try later, or raise timeout in {file_name}",
+    file_name=FILE_NAME,
 )
-CUT_SHORT = Text("the reply was cut short", "a resposta foi interrompida")
-DOWNGRADED = Text(
-    "the service redirects to an address without https, which was not followed",
-    "o serviço redireciona para um endereço sem https, que não foi seguido",
-)
-BLOCKED = Text(
+CUT_SHORT = msg("the reply was cut short")
+DOWNGRADED = msg("the service redirects to an address without https, which was not followed")
+BLOCKED = msg(
     "a firewall (Cloudflare or the like) turned the request away: it blocks programs, though the "
-    "address may open in a browser. Try later, or download the file by hand and import it",
-    "um firewall (Cloudflare ou similar) recusou o pedido: ele bloqueia programas, embora o "
-    "endereço possa abrir no navegador. Tente mais tarde, ou baixe o arquivo e importe-o",
+    "address may open in a browser. Try later, or download the file by hand and import it"
 )
 
 
 def unreachable() -> Text:
-    return Text(
-        f"could not connect. Check the network; if it needs a proxy, set it in {settings_path()}",
-        "não foi possível conectar. Verifique a rede; se ela exige proxy, informe-o em "
-        f"{settings_path()}",
+    return msg(
+        "could not connect. Check the network; if it needs a proxy, set it in {settings_path}",
+        settings_path=settings_path(),
     )
 
 
 def ftp_unreachable() -> Text:
-    return Text(
+    return msg(
         "could not connect. FTP does not go through a proxy: ask your IT staff to allow it, or "
-        f"name a mirror under [urls] in {settings_path()}",
-        "não foi possível conectar. O FTP não passa pelo proxy: peça à equipe de TI que o libere, "
-        f"ou informe um espelho em [urls], em {settings_path()}",
+        "name a mirror under [urls] in {settings_path}",
+        settings_path=settings_path(),
     )
 
 
 def answered(said: str) -> Text:
-    return Text(f"the service answered {said}", f"o serviço respondeu {said}")
+    return msg("the service answered {said}", said=said)
 
 
 def proxy_failed() -> Text:
-    return Text(
+    return msg(
         "the proxy is down or refused the request. Check its address and password in "
-        f"{settings_path()} or HTTPS_PROXY",
-        "o proxy está fora do ar ou recusou o pedido. Confira o endereço e a senha em "
-        f"{settings_path()} ou HTTPS_PROXY",
+        "{settings_path} or HTTPS_PROXY",
+        settings_path=settings_path(),
     )
 
 
 def untrusted(cause: str) -> Text:
-    return Text(
-        f"the certificate could not be verified ({cause}). Get the missing certificate from your "
-        f"IT staff, and name its file as ca_bundle in {settings_path()} or in {CA_VARIABLE}",
-        f"o certificado não pôde ser verificado ({cause}). Peça à equipe de TI o certificado que "
-        f"falta e informe o arquivo em ca_bundle, em {settings_path()}, ou em {CA_VARIABLE}",
+    return msg(
+        "the certificate could not be verified ({cause}). Get the missing certificate from your "
+        "IT staff, and name its file as ca_bundle in {settings_path} or in {ca_variable}",
+        cause=cause,
+        settings_path=settings_path(),
+        ca_variable=CA_VARIABLE,
     )
 
 
 def too_large(limit: int) -> Text:
     size = f"{limit / 2**20:g} MB"
-    return Text(f"the reply is larger than {size}", f"a resposta tem mais de {size}")
+    return msg("the reply is larger than {size}", size=size)
 
 
 def failed(cause: str) -> Text:
-    return Text(f"the request failed ({cause})", f"o pedido falhou ({cause})")
+    return msg("the request failed ({cause})", cause=cause)
 
 
 def given_up(earlier: Text) -> Text:
-    return Text(
-        f"not tried, after earlier requests failed: {earlier.en}",
-        f"não tentado, após falhas em pedidos anteriores: {earlier.pt}",
-    )
+    return msg("not tried, after earlier requests failed: {earlier}", earlier=earlier)

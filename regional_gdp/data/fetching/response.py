@@ -10,7 +10,7 @@ from email.utils import parsedate_to_datetime
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.fetching import failures
 from regional_gdp.data.fetching.failures import Fault, Nature
 from regional_gdp.data.service import Reply
@@ -117,11 +117,12 @@ class Expectation:
         return self.kind == "text" or bool(response.content and not _PAGE.match(response.content))
 
     def _wrong_kind(self, response: Response) -> Text:
-        wanted = Text("JSON", "JSON") if self.kind == "json" else Text("the file", "o arquivo")
+        wanted = msg("JSON") if self.kind == "json" else msg("the file")
         start = response.server_text[:120]
-        return Text(
-            f"the reply is not {wanted.en} that was asked for, but '{start}'",
-            f"a resposta não é {wanted.pt} que foi pedido, e sim '{start}'",
+        return msg(
+            "the reply is not {wanted} that was asked for, but '{start}'",
+            wanted=wanted,
+            start=start,
         )
 
 

@@ -42,9 +42,11 @@ class NetworkSettings:
     def check_urls(self, known: Collection[str]) -> None:
         if unknown := sorted({_spelling(key) for key in self.urls} - set(known)):
             where, names = f"{settings_path()} [urls], {URL_PREFIX}*", ", ".join(sorted(known))
-            raise InputError(
-                f"{where}: no base URL is called '{unknown[0]}'. Use one of {names}.",
-                f"{where}: nenhum endereço se chama '{unknown[0]}'. Use um de {names}.",
+            raise InputError.saying(
+                "{where}: no base URL is called '{first}'. Use one of {names}.",
+                where=where,
+                first=unknown[0],
+                names=names,
             )
 
     def scale_for(self, url: str) -> float:
@@ -84,11 +86,11 @@ def _read(path: Path) -> dict[str, Any]:
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        raise InputError(
-            f"{path} cannot be read ({error}). Write one setting a line, as in timeout = 60, "
-            "with addresses and paths between single quotes.",
-            f"{path} não pôde ser lido ({error}). Escreva um ajuste por linha, como timeout = 60, "
-            "com endereços e caminhos entre aspas simples.",
+        raise InputError.saying(
+            "{path} cannot be read ({error}). Write one setting a line, as in timeout = 60, with "
+            "addresses and paths between single quotes.",
+            path=path,
+            error=error,
         ) from error
 
 
@@ -104,10 +106,10 @@ def _checked(path: Path, key: str, value: Any) -> Any:
     if key == "urls" and isinstance(value, dict):
         return {_spelling(name): _url(f"{place}.{name}", url) for name, url in value.items()}
     known = ", ".join(f.name for f in fields(NetworkSettings)).replace("urls", "[urls]")
-    raise InputError(
-        f"{place}: no such setting. Use {known}. Certificate checks cannot be switched off.",
-        f"{place}: esse ajuste não existe. Use {known}. A verificação de certificados não pode "
-        "ser desligada.",
+    raise InputError.saying(
+        "{place}: no such setting. Use {known}. Certificate checks cannot be switched off.",
+        place=place,
+        known=known,
     )
 
 
@@ -144,11 +146,11 @@ def _bundle(place: str, path: Path) -> Path:
     try:
         trust(ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT), path)
     except (OSError, ValueError) as error:
-        raise InputError(
-            f"{place}: {path} is not a readable file of certificates (.pem or .cer). "
-            "Ask your IT staff for the network's root certificate, or remove the setting.",
-            f"{place}: {path} não é um arquivo legível de certificados (.pem ou .cer). "
-            "Peça à equipe de TI o certificado raiz da rede, ou retire o ajuste.",
+        raise InputError.saying(
+            "{place}: {path} is not a readable file of certificates (.pem or .cer). Ask your IT "
+            "staff for the network's root certificate, or remove the setting.",
+            place=place,
+            path=path,
         ) from error
     return path
 

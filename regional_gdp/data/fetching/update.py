@@ -11,7 +11,14 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import TypeVar
 
-from regional_gdp.common.messages import InputError, Progress, RegionalGdpError, Text, no_progress
+from regional_gdp.common.messages import (
+    InputError,
+    Progress,
+    RegionalGdpError,
+    Text,
+    msg,
+    no_progress,
+)
 from regional_gdp.data.fetching.http import Http
 from regional_gdp.data.fetching.outcomes import Outcome
 from regional_gdp.data.fetching.settings import load_settings
@@ -100,9 +107,10 @@ def _services() -> dict[str, Service]:
 def _check_heavy(names: Collection[str], services: dict[str, Service]) -> None:
     known = sorted(service.called(name) for name, service in services.items() if service.heavy)
     if unknown := [name for name in names if name not in known]:
-        raise InputError(
-            f"--with {unknown[0]}: the optional sources are {', '.join(known)}.",
-            f"--with {unknown[0]}: as fontes opcionais são {', '.join(known)}.",
+        raise InputError.saying(
+            "--with {first}: the optional sources are {known}.",
+            first=unknown[0],
+            known=", ".join(known),
         )
 
 
@@ -136,10 +144,7 @@ def _refuse_if_worse(found: list[Observations], store: Store, entry: Entry) -> N
         return
     if faults:
         raise RegionalGdpError(faults[0].en, faults[0].pt)
-    raise RegionalGdpError(
-        "It answered with no data, where it had some before.",
-        "A resposta veio sem dados, onde antes havia.",
-    )
+    raise RegionalGdpError.saying("It answered with no data, where it had some before.")
 
 
 def _stored_figures(store: Store, entry: Entry) -> int:
@@ -158,7 +163,7 @@ def _reason(error: Exception) -> Text:
     if isinstance(error, RegionalGdpError):
         return error.text
     cause = f"{type(error).__name__}: {error}"
-    return Text(f"Unexpected reply ({cause}).", f"Resposta inesperada ({cause}).")
+    return msg("Unexpected reply ({cause}).", cause=cause)
 
 
 class _Clients:

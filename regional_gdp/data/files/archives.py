@@ -63,20 +63,19 @@ def _unpacked(name: str, archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> by
 
 def check_size(name: str, size: int) -> None:
     if size > MAX_MEGABYTES * 2**20:
-        raise InputError(
-            f"{name} holds more than the limit of {MAX_MEGABYTES} MB. "
-            "Keep only the rows or files that you need, or move it out of the data folder.",
-            f"{name} contém mais que o limite de {MAX_MEGABYTES} MB. "
-            "Mantenha só as linhas ou arquivos necessários, ou retire-o da pasta de dados.",
+        raise InputError.saying(
+            "{name} holds more than the limit of {max_megabytes} MB. Keep only the rows or files "
+            "that you need, or move it out of the data folder.",
+            name=name,
+            max_megabytes=MAX_MEGABYTES,
         )
 
 
 def damaged(name: str) -> InputError:
-    return InputError(
-        f"{name} cannot be opened: it is damaged, incomplete or protected by a password. "
-        "Download or save it again.",
-        f"{name} não pôde ser aberto: está danificado, incompleto ou protegido por senha. "
-        "Baixe-o ou salve-o novamente.",
+    return InputError.saying(
+        "{name} cannot be opened: it is damaged, incomplete or protected by a password. Download "
+        "or save it again.",
+        name=name,
     )
 
 

@@ -134,19 +134,23 @@ def decimal_mark(file_name: str, cells: Iterable[tuple[int | str, Any]]) -> Deci
             doubtful = (row, cell)
     if len(proofs) > 1:
         (first_row, first), (row, cell) = proofs.values()
-        raise InputError(
-            f"{file_name}, row {row}: '{cell}' has another decimal mark than '{first}' in row "
-            f"{first_row}. Use one decimal mark in the whole file.",
-            f"{file_name}, linha {row}: '{cell}' tem separador decimal diferente do de '{first}', "
-            f"na linha {first_row}. Use um só separador decimal no arquivo todo.",
+        raise InputError.saying(
+            "{file_name}, row {row}: '{cell}' has another decimal mark than '{first}' in row "
+            "{first_row}. Use one decimal mark in the whole file.",
+            file_name=file_name,
+            row=row,
+            cell=cell,
+            first=first,
+            first_row=first_row,
         )
     if doubtful and not proofs:
         row, cell = doubtful
-        raise InputError(
-            f"{file_name}, row {row}: the mark in '{cell}' could separate thousands or decimals. "
+        raise InputError.saying(
+            "{file_name}, row {row}: the mark in '{cell}' could separate thousands or decimals. "
             "Remove the thousands marks or, if these are decimals, add a zero at the end.",
-            f"{file_name}, linha {row}: o sinal em '{cell}' pode separar milhares ou decimais. "
-            "Retire os separadores de milhar ou, se forem decimais, acrescente um zero ao final.",
+            file_name=file_name,
+            row=row,
+            cell=cell,
         )
     return next(iter(proofs), ".")
 

@@ -116,9 +116,10 @@ def _frequency(file_name: str, rows: dict[int, DatedRow]) -> Frequency:
 
 def _unclear(file_name: str, row: DatedRow) -> InputError:
     date = cell_text(row.cell)
-    return InputError(
-        f"{file_name}, row {row.place}: it is unclear which period the date '{date}' stands for. "
-        "Give one row per period, written as 2023-01, 2023Q1 or 2023.",
-        f"{file_name}, linha {row.place}: não está claro a que período a data '{date}' se refere. "
-        "Use uma linha por período, escrito como 2023-01, 2023T1 ou 2023.",
+    return InputError.saying(
+        "{file_name}, row {place}: it is unclear which period the date '{date}' stands for. Give "
+        "one row per period, written as 2023-01, 2023Q1 or 2023.",
+        file_name=file_name,
+        place=row.place,
+        date=date,
     )

@@ -61,11 +61,11 @@ def split_rows(file_name: str, text: str) -> list[list[str]]:
     except csv.Error as error:
         if not any(len(row) > 1 for row in rows):
             return []  # one long line, such as JSON: not a table
-        raise InputError(
-            f"{file_name}, row {len(rows) + 1}: a quotation mark is never closed, or the row is "
-            "far too long. Remove the mark or the row.",
-            f"{file_name}, linha {len(rows) + 1}: há aspas que não se fecham, ou a linha é longa "
-            "demais. Retire as aspas ou a linha.",
+        raise InputError.saying(
+            "{file_name}, row {count}: a quotation mark is never closed, or the row is far too "
+            "long. Remove the mark or the row.",
+            file_name=file_name,
+            count=len(rows) + 1,
         ) from error
     return rows
 

@@ -84,9 +84,7 @@ def content_of(path: Path) -> bytes:
         archives.check_size(str(path), path.stat().st_size)
         return path.read_bytes()
     except FileNotFoundError as error:
-        raise InputError(
-            f"{path} does not exist. Check the path.", f"{path} não existe. Confira o caminho."
-        ) from error
+        raise InputError.saying("{path} does not exist. Check the path.", path=path) from error
     except OSError as error:
         raise _unreadable(path, error) from error
 
@@ -101,9 +99,8 @@ def parse_content(name: str, content: bytes, depth: int = 0) -> tuple[list[Input
             raise archives.damaged(name)
         return [], [_skipped(name)]
     if depth == _MAX_ZIP_DEPTH:
-        raise InputError(
-            f"{name} is a zip inside {depth} others. Unpack it.",
-            f"{name} é um zip dentro de outros {depth}. Descompacte-o.",
+        raise InputError.saying(
+            "{name} is a zip inside {depth} others. Unpack it.", name=name, depth=depth
         )
     inputs, notes = [], []
     for inner_name, unpack in archives.member_readers(name, content):
@@ -119,10 +116,10 @@ def parse_content(name: str, content: bytes, depth: int = 0) -> tuple[list[Input
 
 
 def _unreadable(path: Path, error: OSError) -> InputError:
-    return InputError(
-        f"{path} cannot be read ({error.strerror}). Close it elsewhere and check its permissions.",
-        f"{path} não pôde ser lido ({error.strerror}). Feche-o nos outros programas e confira "
-        "as permissões.",
+    return InputError.saying(
+        "{path} cannot be read ({strerror}). Close it elsewhere and check its permissions.",
+        path=path,
+        strerror=error.strerror,
     )
 
 
@@ -132,11 +129,10 @@ def _gives_nothing(path: Path, notes: Iterable[Note]) -> InputError:
             "\n- ".join([f"No figure could be read from {path}.", *(note.en for note in causes)]),
             "\n- ".join([f"Nenhum dado pôde ser lido de {path}.", *(note.pt for note in causes)]),
         )
-    return InputError(
-        f"{path} is of no known kind. Give a publisher's file as it was downloaded, or a table "
+    return InputError.saying(
+        "{path} is of no known kind. Give a publisher's file as it was downloaded, or a table "
         "with the columns series, territory, period and value.",
-        f"{path} não é de nenhum tipo conhecido. Use o arquivo tal como foi baixado da fonte, ou "
-        "uma tabela com as colunas série, território, período e valor.",
+        path=path,
     )
 
 

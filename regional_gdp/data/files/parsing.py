@@ -54,9 +54,8 @@ def parse_reply(source: Source, reply: Reply) -> list[Input]:
         if faults and not any(held.observations.points for held in inputs):
             raise InputError(faults[0].en, faults[0].pt)
         return inputs
-    raise SourceUnavailableError(
-        f"{reply.url} sent something other than {source.name}'s data.",
-        f"{reply.url} enviou algo que não são os dados de {source.name}.",
+    raise SourceUnavailableError.saying(
+        "{url} sent something other than {source}'s data.", url=reply.url, source=source.name
     )
 
 
@@ -100,11 +99,12 @@ def _read_with(source: Source, document: Document) -> Observations | None:
         raise too_deep(document.name) from None
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
-        raise InputError(
-            f"{document.name}: the reader '{source.name}' failed on it ({cause}). "
-            "Use the file as its publisher gives it, or move it out of the data folder.",
-            f"{document.name}: o leitor '{source.name}' falhou neste arquivo ({cause}). "
-            "Use o arquivo tal como foi publicado, ou retire-o da pasta de dados.",
+        raise InputError.saying(
+            "{document}: the reader '{source}' failed on it ({cause}). Use the file as its "
+            "publisher gives it, or move it out of the data folder.",
+            document=document.name,
+            source=source.name,
+            cause=cause,
         ) from error
 
 

@@ -27,8 +27,8 @@ def read_trade(
     for path in map(Path, files):
         records = plugins.load("trade", "comexstat")(Document(str(path), content_of(path)), state)
         if records is None:
-            raise InputError(
-                f"{path} is not a ComexStat file by NCM code. Give EXP_2024.csv or IMP_2024.csv.",
-                f"{path} não é um arquivo do ComexStat por NCM. Use EXP_2024.csv ou IMP_2024.csv.",
+            raise InputError.saying(
+                "{path} is not a ComexStat file by NCM code. Give EXP_2024.csv or IMP_2024.csv.",
+                path=path,
             )
         yield str(path), records

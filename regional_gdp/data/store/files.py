@@ -93,11 +93,12 @@ class Store:
         except OSError as error:
             if is_denial(error) and error.filename and Path(error.filename).is_file():
                 raise denied(error.filename, error) from None
-            raise InputError(
-                f"The store in {self.root} cannot be written ({error.strerror or error}). Free "
-                f"some space, or set {HOME_VARIABLE} to another folder. Nothing in it was lost.",
-                f"Não foi possível gravar na base local em {self.root} ({error.strerror or error})."
-                f" Libere espaço ou aponte {HOME_VARIABLE} para outra pasta. Nada se perdeu.",
+            raise InputError.saying(
+                "The store in {root} cannot be written ({strerror}). Free some space, or set "
+                "{home_variable} to another folder. Nothing in it was lost.",
+                root=self.root,
+                strerror=error.strerror or error,
+                home_variable=HOME_VARIABLE,
             ) from None
 
     def keep(self, reply: Reply) -> Raw:
@@ -144,11 +145,10 @@ class Store:
             if _Format.model_validate_json(content).format <= FORMAT_VERSION:
                 return Entry.model_validate_json(content)
         except (OSError, ValidationError):
-            raise InputError(
-                f"{path} is damaged or cannot be read. Delete it, then fetch or import again.",
-                f"{path} está danificado ou ilegível. Apague-o e rode fetch ou import de novo.",
+            raise InputError.saying(
+                "{path} is damaged or cannot be read. Delete it, then fetch or import again.",
+                path=path,
             ) from None
-        raise InputError(
-            f"{path} was written by a newer regional-gdp. Upgrade this one.",
-            f"{path} foi gravado por uma versão mais nova do regional-gdp. Atualize esta.",
+        raise InputError.saying(
+            "{path} was written by a newer regional-gdp. Upgrade this one.", path=path
         )

@@ -54,9 +54,8 @@ def forget_files(paths: Iterable[str | PathLike[str]]) -> list[str]:
         for path in map(Path, paths):
             under = [key for key in keys if Path(key).is_relative_to(_key(path))]
             if not under:
-                raise InputError(
-                    f"Nothing was imported from {path}. run.json lists the paths in use.",
-                    f"Nada foi importado de {path}. O run.json lista os caminhos em uso.",
+                raise InputError.saying(
+                    "Nothing was imported from {path}. run.json lists the paths in use.", path=path
                 )
             forgotten += [key for key in under if key not in forgotten]
         for key in forgotten:

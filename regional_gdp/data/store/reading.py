@@ -81,13 +81,13 @@ def parsed(store: Store, source_name: str, raw: Raw) -> list[Input]:
 def _parse(store: Store, source_name: str, raw: Raw) -> list[Input]:
     content = store.content(raw)
     if content is None:
-        raise InputError("Its file is lost or damaged.", "Seu arquivo sumiu ou está danificado.")
+        raise InputError.saying("Its file is lost or damaged.")
     if source_name == IMPORTED:
         return parse_content(raw.url, content)[0]
     for source in installed_sources():
         if source.name == source_name:
             return parse_reply(source, Reply(raw.url, content, raw.request))
-    raise InputError("Its plug-in is not installed.", "Seu plug-in não está instalado.")
+    raise InputError.saying("Its plug-in is not installed.")
 
 
 def _unusable(entry: Entry, version: Version, error: RegionalGdpError) -> Note:

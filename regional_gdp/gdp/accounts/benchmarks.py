@@ -78,13 +78,13 @@ def _configured_shares(
     for part in SPLITS[whole]:
         share = config.activities[owner[part]].share
         if share is None:
-            raise SourceUnavailableError(
-                f"The Contas Regionais at hand do not split {whole} for {config.state}. Add an "
-                "edition that does (the 2021 one, series from 2010), or give each of its "
-                f"activities a `share`, starting with [activities.{owner[part]}].",
-                f"As Contas Regionais disponíveis não desagregam {whole} para {config.state}. "
-                "Inclua uma edição que o faça (a de 2021, série desde 2010) ou informe `share` em "
-                f"cada uma de suas atividades, a começar por [activities.{owner[part]}].",
+            raise SourceUnavailableError.saying(
+                "The Contas Regionais at hand do not split {whole} for {state}. Add an edition "
+                "that does (the 2021 one, series from 2010), or give each of its activities a "
+                "`share`, starting with [activities.{owner}].",
+                whole=whole,
+                state=config.state,
+                owner=owner[part],
             )
         shares.append(share / len(set(members[owner[part]]) & set(SPLITS[whole])))
     return shares

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.config import Config
 from regional_gdp.config.adjustments import ExpertAdjustment
@@ -26,11 +26,11 @@ def adjusted(
     for adjustment in own:
         at = quarters.isin(adjustment.quarters)
         if not has_index[at].all() or (adjustment.yoy is not None and not had_index[at].all()):
-            raise InputError(
-                f"The adjustment of {name} in {adjustment.quarter} cannot be made: it has no "
-                "volume index then, or a year before. Remove it from the configuration.",
-                f"Não é possível ajustar {name} em {adjustment.quarter}: não há índice de volume "
-                "nesse período, ou um ano antes. Retire o ajuste da configuração.",
+            raise InputError.saying(
+                "The adjustment of {name} in {quarter} cannot be made: it has no volume index "
+                "then, or a year before. Remove it from the configuration.",
+                name=name,
+                quarter=adjustment.quarter,
             )
         yoy[at], change[at] = np.array([adjustment.yoy, adjustment.change], dtype=float)
     known = len(component.benchmark.official)
@@ -50,13 +50,9 @@ def adjustment_notes(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
             yield _applied(adjustment, inside, economy)
         else:
             what = f"{adjustment.activity}, {spans(adjustment.quarters)}"
-            yield Note(
-                f"The expert adjustment of {what} lies outside this run's quarters.",
-                f"O ajuste de especialista de {what} está fora dos trimestres desta estimativa.",
-                "unused_setting",
-                adjustment.activity,
-                warning=True,
-            )
+            yield msg(
+                "The expert adjustment of {what} lies outside this run's quarters.", what=what
+            ).as_note("unused_setting", adjustment.activity, warning=True)
 
 
 def _applied(adjustment: ExpertAdjustment, quarters: pd.PeriodIndex, economy: Economy) -> Note:

@@ -53,16 +53,13 @@ def _checked(problem: Problem, method: str) -> np.ndarray:
         regression = regress(problem, method)
         fitted = regression.fitted
         if regression.coefficients[1] <= 0:
-            raise InputError(
-                "The regression's slope is not positive: quarters would move against the proxies.",
-                "A inclinação da regressão não é positiva: os trimestres iriam contra as proxies.",
+            raise InputError.saying(
+                "The regression's slope is not positive: quarters would move against the proxies."
             )
     else:
         fitted = SOLVERS[method](problem)
     if not fitted.min() > 0:
-        raise InputError(
-            "It would give a zero or negative quarter.", "Ele daria um trimestre nulo ou negativo."
-        )
+        raise InputError.saying("It would give a zero or negative quarter.")
     return fitted
 
 

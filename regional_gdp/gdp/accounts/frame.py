@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, SourceUnavailableError, Text
+from regional_gdp.common.messages import InputError, SourceUnavailableError, Text, msg
 from regional_gdp.config import Config
 from regional_gdp.data.classification import finest
 from regional_gdp.data.snapshot import Snapshot
@@ -76,7 +76,8 @@ class Frame:
             output, consumption, annual, method, notes=doubts
         )
         notes = (
-            Note(f"{name}: {d.en}", f"{name}: {d.pt}", "benchmark", name, True) for d in doubts
+            msg("{name}: {d}", name=name, d=d).as_note("benchmark", name, warning=True)
+            for d in doubts
         )
         return Component(account, choices, annual, single_deflated, tuple(notes))
 
@@ -86,11 +87,11 @@ class Frame:
         owners = {part: name for name in ready for part in finest(self.config.includes(name))}
         parts = finest(_standard_names(wanted, self.config)) or tuple(owners)
         if missing := [part for part in parts if part not in owners] or ([] if parts else ["-"]):
-            raise InputError(
-                f"{asker} cannot follow '{missing[0]}': name activities that exist and that do "
-                "not follow others themselves.",
-                f"{asker} não pode seguir '{missing[0]}': indique atividades que existam e que "
-                "não sigam outras.",
+            raise InputError.saying(
+                "{asker} cannot follow '{first}': name activities that exist and that do not "
+                "follow others themselves.",
+                asker=asker,
+                first=missing[0],
             )
         chosen = {owners[part]: ready[owners[part]] for part in parts}
         accounts = {name: component.account for name, component in chosen.items()}

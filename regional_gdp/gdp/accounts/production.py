@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.gdp.accounts.benchmarks import Benchmark
 from regional_gdp.gdp.accounts.fitting import fit_flow
 from regional_gdp.gdp.accounts.flow import Flow
@@ -52,9 +52,10 @@ def production_account(
     except InputError as error:
         if notes is not None:
             notes.append(
-                Text(
-                    f"Benchmarked by 'denton' instead of '{method}'. {error.text.en}",
-                    f"Ajustado por 'denton' em vez de '{method}'. {error.text.pt}",
+                msg(
+                    "Benchmarked by 'denton' instead of '{method}'. {reason}",
+                    method=method,
+                    reason=error.text,
                 )
             )
         return _account(output_drivers, consumption_drivers, annual, "denton")
@@ -64,9 +65,8 @@ def _check_consumption(consumption: Flow, annual: np.ndarray) -> None:
     """Output and value added are fitted apart, so what lies between them can turn negative."""
     lowest = np.minimum(consumption.current, consumption.constant)[: annual.shape[1]]
     if (annual > 0).all() and lowest.min() <= 0:
-        raise InputError(
-            "It would give a zero or negative quarter of intermediate consumption.",
-            "Ele daria um trimestre nulo ou negativo de consumo intermediário.",
+        raise InputError.saying(
+            "It would give a zero or negative quarter of intermediate consumption."
         )
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Note, RegionalGdpError, SourceUnavailableError
+from regional_gdp.common.messages import Note, RegionalGdpError, SourceUnavailableError, msg
 from regional_gdp.config.methods import signals_of
 from regional_gdp.config.model import Calibration, Config
 from regional_gdp.data.classification import GDP
@@ -39,11 +39,10 @@ def calibrated_economies(
         return {config.state: failures[config.state] for config in configs}
     states = [state for state in STATES if state not in failures]
     if len(states) < FEWEST_STATES:
-        raise SourceUnavailableError(
-            "The calibrated method is fitted on many states, but the Contas Regionais at hand hold "
-            f"only {', '.join(states)}. Add IBGE's other workbooks, or use --method published.",
-            "O método calibrated é ajustado em muitos estados, mas as Contas Regionais disponíveis "
-            f"só trazem {', '.join(states)}. Inclua as demais planilhas ou use --method published.",
+        raise SourceUnavailableError.saying(
+            "The calibrated method is fitted on many states, but the Contas Regionais at hand "
+            "hold only {states}. Add IBGE's other workbooks, or use --method published.",
+            states=", ".join(states),
         )
     first = Frame.spanning(template, snapshot, years, last_year_to_build(snapshot, BRAZIL, through))
     frames = [replace(first, config=template.model_copy(update={"state": s})) for s in states]
@@ -79,11 +78,14 @@ def _common_years(snapshot: Snapshot) -> tuple[range, dict[str, RegionalGdpError
     common = Counter(spans.values()).most_common(1)[0][0] if spans else range(0)
     for state, span in spans.items():
         if span.start > common.start or span.stop != common.stop:
-            failures[state] = SourceUnavailableError(
-                f"Contas Regionais cover {span[0]}–{span[-1]} for {state}, but {common[0]}–"
-                f"{common[-1]} for most states. Give all states the same edition.",
-                f"As Contas Regionais cobrem {span[0]}–{span[-1]} para {state}, mas {common[0]}–"
-                f"{common[-1]} para a maioria. Use a mesma edição para todos os estados.",
+            failures[state] = SourceUnavailableError.saying(
+                "Contas Regionais cover {first}–{last} for {state}, but "
+                "{other_first}–{other_last} for most states. Give all states the same edition.",
+                first=span[0],
+                last=span[-1],
+                state=state,
+                other_first=common[0],
+                other_last=common[-1],
             )
     return common, failures
 
@@ -123,24 +125,21 @@ def _components(
 
 def _notes(frames: list[Frame], left_out: list[str], wanted_sum: bool) -> Iterator[Note]:
     snapshot, years = frames[0].snapshot, frames[0].years
-    yield Note(
-        f"The calibrated method was fitted on {len(frames)} states, {years[1]}–{years[-1]}. It "
-        "follows [calibration] in the configuration, not [activities]. A signal with no data "
-        "leaves the activity to Brazil's growth and the other signals.",
-        f"O método calibrado foi ajustado em {len(frames)} estados, {years[1]}–{years[-1]}. Ele "
-        "segue [calibration] na configuração, e não [activities]. Um sinal sem dados deixa a "
-        "atividade por conta do crescimento do Brasil e dos demais sinais.",
-        kind="fitted",
-    )
+    yield msg(
+        "The calibrated method was fitted on {count} states, {second}–{last}. It follows "
+        "[calibration] in the configuration, not [activities]. A signal with no data leaves the "
+        "activity to Brazil's growth and the other signals.",
+        count=len(frames),
+        second=years[1],
+        last=years[-1],
+    ).as_note("fitted")
     if not wanted_sum:
         return
     if left_out:
-        yield Note(
-            f"Without Contas Regionais for {', '.join(left_out)}, states are not summed to Brazil.",
-            f"Sem as Contas Regionais de {', '.join(left_out)}, os estados não somam o Brasil.",
-            kind="reconciliation",
-            warning=True,
-        )
+        yield msg(
+            "Without Contas Regionais for {left_out}, states are not summed to Brazil.",
+            left_out=", ".join(left_out),
+        ).as_note("reconciliation", warning=True)
     elif (national := snapshot.get("cnt.gdp.current", BRAZIL)) is not None:
         ours = sum(official_table(snapshot, f.config.state, [GDP], "", years)[0] for f in frames)
         theirs = national.groupby(national.index.year).sum(min_count=4).reindex(years).to_numpy()

@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from regional_gdp.common.messages import SIMULATED, Note
+from regional_gdp.common.messages import SIMULATED, Note, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
@@ -69,15 +69,13 @@ def _own_series_not_found(config: Config, snapshot: Snapshot) -> Iterator[Note]:
                 if not catalog.declares(key.series) and not key.series.startswith(held.source)
             ]
             read = ", ".join(list(dict.fromkeys(own))[:_NAMES_SHOWN]) or "-"
-            yield Note(
-                f"There is no series {name} for {territory}, so its proxy is not used. Your own "
-                f"series were read as: {read}.",
-                f"Não há série {name} para {territory}, e sua proxy não é usada. Suas séries "
-                f"próprias foram lidas como: {read}.",
-                "no_data",
-                name,
-                warning=True,
-            )
+            yield msg(
+                "There is no series {name} for {territory}, so its proxy is not used. Your own "
+                "series were read as: {read}.",
+                name=name,
+                territory=territory,
+                read=read,
+            ).as_note("no_data", name, warning=True)
 
 
 def _as_of(day: date) -> Note:
@@ -102,39 +100,28 @@ def _on_accounts(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
     for name, component in economy.components.items():
         yield from component.notes
         if quarters := when(component.single_deflated):
-            yield Note(
-                f"{name}: output less intermediate consumption falls to zero or below, so value "
-                f"added follows output in {quarters}. Check ci_volume and ci_price.",
-                f"{name}: a produção menos o consumo intermediário cai a zero ou menos; o valor "
-                f"adicionado segue a produção em {quarters}. Confira ci_volume e ci_price.",
-                "double_deflation",
-                name,
-                warning=True,
-            )
+            yield msg(
+                "{name}: output less intermediate consumption falls to zero or below, so value "
+                "added follows output in {quarters}. Check ci_volume and ci_price.",
+                name=name,
+                quarters=quarters,
+            ).as_note("double_deflation", name, warning=True)
         if quarters := when(np.isnan(component.account.value_added.volume_links)):
-            yield Note(
-                f"{name}: value added is zero or negative in or just before {quarters}. It counts "
+            yield msg(
+                "{name}: value added is zero or negative in or just before {quarters}. It counts "
                 "in the totals, but no volume index is published across it.",
-                f"{name}: o valor adicionado é zero ou negativo em {quarters} ou logo antes. Ele "
-                "entra nos totais, mas nenhum índice de volume é publicado através dele.",
-                "negative_value_added",
-                name,
-                warning=True,
-            )
+                name=name,
+                quarters=quarters,
+            ).as_note("negative_value_added", name, warning=True)
     prices = economy.consumer_prices
     if prices is not None and (quarters := when(prices.joined.choice > 0)):
         first = prices.candidates[0].label
-        yield Note(
-            f"The IPCA rule lacks {first} in {quarters}, and uses the next of consumer_prices.",
-            f"A regra do IPCA não tem {first} em {quarters}, e usa o seguinte de consumer_prices.",
-            "fallback",
-            GDP,
-            warning=economy.config.nominal == "ipca",
-        )
+        yield msg(
+            "The IPCA rule lacks {first} in {quarters}, and uses the next of consumer_prices.",
+            first=first,
+            quarters=quarters,
+        ).as_note("fallback", GDP, warning=economy.config.nominal == "ipca")
     if prices is None:
-        yield Note(
-            "There are no consumer prices, so nominal GDP by the IPCA rule is left blank.",
-            "Não há preços ao consumidor; o PIB nominal pela regra do IPCA fica em branco.",
-            "no_data",
-            GDP,
-        )
+        yield msg(
+            "There are no consumer prices, so nominal GDP by the IPCA rule is left blank."
+        ).as_note("no_data", GDP)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from regional_gdp.common.messages import Note, Text
+from regional_gdp.common.messages import Note, Text, msg
 from regional_gdp.data.near_names import near_name
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import ANY_STATE, Input, Snapshot
@@ -28,14 +28,11 @@ def unused_files(economies: Sequence[Economy], snapshot: Snapshot) -> list[Note]
                 unasked.append(f"{held.origin} ({_contents(held)})")
     if listed := "; ".join(unasked):
         notes.append(
-            Note(
-                f"These files change nothing, as no proxy asks for their series: {listed}. To use "
-                'one, list it in the configuration, as { proxy = "series", name = "..." }.',
-                f"Estes arquivos não alteram nada, pois nenhuma proxy pede suas séries: {listed}. "
-                'Para usar uma, inclua-a na configuração, como { proxy = "series", name = "..." }.',
-                "unused_file",
-                warning=True,
-            )
+            msg(
+                "These files change nothing, as no proxy asks for their series: {listed}. To use "
+                'one, list it in the configuration, as {{ proxy = "series", name = "..." }}.',
+                listed=listed,
+            ).as_note("unused_file", warning=True)
         )
     return notes
 
@@ -68,11 +65,11 @@ def _why(held: Input, wanted: Collection[Need], snapshot: Snapshot) -> Text | No
         near = [n for n in (lacking if known else sorted(wanted)) if name and n.wants(name)]
         if near:
             need = next((n for n in near if n.territory == territory), near[0])
-            return Text(
-                f"Did you mean {need.series} ({need.territory})? If so, correct the name or the "
-                "state in the file",
-                f"Você quis dizer {need.series} ({need.territory})? Se for o caso, corrija o nome "
-                "ou o estado no arquivo",
+            return msg(
+                "Did you mean {series} ({territory})? If so, correct the name or the state in the "
+                "file",
+                series=need.series,
+                territory=need.territory,
             )
     return None
 
@@ -80,15 +77,10 @@ def _why(held: Input, wanted: Collection[Need], snapshot: Snapshot) -> Text | No
 def _asked_for_but_idle(held: Input, series: str, territory: str, snapshot: Snapshot) -> Text:
     merged = snapshot.merged(series, territory)
     if merged and held.origin not in merged.origins:
-        return Text(
-            f"{merged.origins[0]} has all of its periods, and prevails",
-            f"{merged.origins[0]} tem todos os seus períodos, e prevalece",
-        )
-    return Text(
+        return msg("{first} has all of its periods, and prevails", first=merged.origins[0])
+    return msg(
         "The proxy that reads it is not in use: another comes first, or it lacks other series. "
-        "`regional-gdp check` says which",
-        "A proxy que o lê não está em uso: outra vem antes, ou faltam-lhe outras séries. "
-        "`regional-gdp check` diz quais",
+        "`regional-gdp check` says which"
     )
 
 
@@ -105,10 +97,9 @@ def _contents(held: Input) -> str:
 
 
 def _note(held: Input, why: Text) -> Note:
-    return Note(
-        f"{held.origin} changes nothing. It holds {_contents(held)}. {why.en}.",
-        f"{held.origin} não altera nada. Ele contém {_contents(held)}. {why.pt}.",
-        "unused_file",
-        held.origin,
-        warning=True,
-    )
+    return msg(
+        "{origin} changes nothing. It holds {contents}. {why}.",
+        origin=held.origin,
+        contents=_contents(held),
+        why=why,
+    ).as_note("unused_file", held.origin, warning=True)

@@ -22,9 +22,8 @@ def parse_years(years: YearsSpec) -> list[int] | None:
         return sorted(set(years)) or None
     found = re.fullmatch(r"(\d{4})(?:\s*[-–:]\s*(\d{4}))?", str(years).strip())
     if not found or int(found[1]) > int(found[2] or found[1]):
-        raise InputError(
-            f"'{years}' is not a span of years. Write it as 2013-2022.",
-            f"'{years}' não é um intervalo de anos. Escreva como 2013-2022.",
+        raise InputError.saying(
+            "'{years}' is not a span of years. Write it as 2013-2022.", years=years
         )
     return list(range(int(found[1]), int(found[2] or found[1]) + 1))
 
@@ -40,19 +39,20 @@ def years_to_score(group: Sequence[Config], snapshot: Snapshot, years: YearsSpec
     official = official_years(snapshot, config.state)
     possible = official[_RUN_UP:]
     if not possible:
-        raise SourceUnavailableError(
-            f"A comparison needs {_RUN_UP + 1} years of Contas Regionais. Add a longer edition.",
-            f"A comparação exige {_RUN_UP + 1} anos de Contas Regionais. Use edição mais longa.",
+        raise SourceUnavailableError.saying(
+            "A comparison needs {run_up} years of Contas Regionais. Add a longer edition.",
+            run_up=_RUN_UP + 1,
         )
     wanted = parse_years(years) or list(
         (usual_years(config, snapshot) or possible)[-DEFAULT_YEARS:]
     )
     if outside := [year for year in wanted if year not in possible]:
-        raise InputError(
-            f"{outside[0]} cannot be scored: the Contas Regionais at hand allow "
-            f"{possible[0]}-{possible[-1]}. Change --years.",
-            f"Não é possível avaliar {outside[0]}: as Contas Regionais disponíveis permitem "
-            f"{possible[0]}-{possible[-1]}. Altere --years.",
+        raise InputError.saying(
+            "{first} cannot be scored: the Contas Regionais at hand allow {other_first}-{last}. "
+            "Change --years.",
+            first=outside[0],
+            other_first=possible[0],
+            last=possible[-1],
         )
     return wanted
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.periods import MONTHS_IN, first_months_of, frequency_of, period_index
 from regional_gdp.indicators.context import NoDataError
@@ -108,42 +108,33 @@ def filled_notes(budgets: Budgets, shown: pd.PeriodIndex) -> list[Note]:
         if when := spans(period_index("M", budgets.months[line.filled & within])):
             governments.setdefault((line.item, when), []).append(line.entity.label)
     return [
-        Note(
-            f"{LABELS[item].en} of {', '.join(who)} "
-            f"has no usable report for {when}. Those months follow the "
-            "adjacent year's, at the growth of the other governments or else at its own.",
-            f"{LABELS[item].pt} de {', '.join(who)} "
-            f"não tem relatório utilizável em {when}. Esses meses "
-            "seguem os do ano vizinho, com a variação dos demais entes ou, sem eles, a própria.",
-            "filled_gap",
-            f"spending.{item}",
-        )
+        msg(
+            "{labels} of {who} has no usable report for {when}. Those months follow the adjacent "
+            "year's, at the growth of the other governments or else at its own.",
+            labels=LABELS[item],
+            who=", ".join(who),
+            when=when,
+        ).as_note("filled_gap", f"spending.{item}")
         for (item, when), who in governments.items()
     ]
 
 
 def _too_short(entity: Entity, item: str) -> Note:
-    return Note(
-        f"{LABELS[item].en} of {entity.label} "
-        "is left out: it lacks a year of monthly or bimonthly reports.",
-        f"{LABELS[item].pt} de {entity.label} "
-        "fica de fora: falta um ano de relatórios mensais ou bimestrais.",
-        "left_out",
-        entity.series(item),
-        warning=True,
-    )
+    return msg(
+        "{labels} of {entity} is left out: it lacks a year of monthly or bimonthly reports.",
+        labels=LABELS[item],
+        entity=entity.label,
+    ).as_note("left_out", entity.series(item), warning=True)
 
 
 def _no_reports(sample: Sequence[Entity]) -> NoDataError:
     if not sample:
-        return NoDataError(
-            "The sample has no government in this territory. Check `spheres` and `municipalities`.",
-            "A amostra não tem nenhum ente neste território. Confira `spheres` e `municipalities`.",
+        return NoDataError.saying(
+            "The sample has no government in this territory. Check `spheres` and `municipalities`."
         )
     name = f"{sample[0].series(PERSONNEL)} ({sample[0].territory})"
-    return NoDataError(
-        f"There is not a year of budget reports, such as {name}. Fetch them from Siconfi, by "
+    return NoDataError.saying(
+        "There is not a year of budget reports, such as {name}. Fetch them from Siconfi, by "
         "running without --offline and --data, or add their files.",
-        f"Não há um ano de relatórios orçamentários, como {name}. Baixe-os do Siconfi, rodando "
-        "sem --offline e --data, ou inclua seus arquivos.",
+        name=name,
     )

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple, get_args
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL, STATES
 
 Sphere = Literal["union", "states", "municipalities"]
@@ -14,24 +14,22 @@ SPHERES: tuple[Sphere, ...] = get_args(Sphere)
 STAGES: tuple[Stage, ...] = get_args(Stage)
 COMPONENTS: tuple[Component, ...] = get_args(Component)
 LABELS = {
-    "union": Text("Union", "União"),
-    "states": Text("states", "estados"),
-    "municipalities": Text("municipalities", "municípios"),
-    "liquidated": Text("liquidated", "liquidado"),
-    "arrears": Text("restos a pagar paid", "restos a pagar pagos"),
-    "wages": Text("wages", "salários"),
-    "actual_contributions": Text("actual contributions", "contribuições efetivas"),
-    "imputed_contributions": Text("imputed contributions", "contribuições imputadas"),
-    "intermediate_consumption": Text("intermediate consumption", "consumo intermediário"),
-    "indicator": Text("chosen indicator", "indicador escolhido"),
-    "personnel": Text("Personnel spending", "A despesa de pessoal"),
-    "personnel_intra": Text("Intra-budget personnel", "A despesa intraorçamentária de pessoal"),
-    "other_current": Text("Other current spending", "A rubrica outras despesas correntes"),
-    "pension_deficit": Text("The pension deficit", "O déficit previdenciário"),
-    "arrears.personnel": Text("Personnel in restos a pagar", "A rubrica restos a pagar de pessoal"),
-    "arrears.other_current": Text(
-        "Other current spending in restos a pagar", "A rubrica restos a pagar de outras correntes"
-    ),
+    "union": msg("Union"),
+    "states": msg("states"),
+    "municipalities": msg("municipalities"),
+    "liquidated": msg("liquidated"),
+    "arrears": msg("restos a pagar paid"),
+    "wages": msg("wages"),
+    "actual_contributions": msg("actual contributions"),
+    "imputed_contributions": msg("imputed contributions"),
+    "intermediate_consumption": msg("intermediate consumption"),
+    "indicator": msg("chosen indicator"),
+    "personnel": msg("Personnel spending"),
+    "personnel_intra": msg("Intra-budget personnel"),
+    "other_current": msg("Other current spending"),
+    "pension_deficit": msg("The pension deficit"),
+    "arrears.personnel": msg("Personnel in restos a pagar"),
+    "arrears.other_current": msg("Other current spending in restos a pagar"),
 }
 
 PERSONNEL, INTRA, OTHER, DEFICIT = (

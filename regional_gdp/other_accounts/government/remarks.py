@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import NoDataError
@@ -14,11 +14,8 @@ from regional_gdp.other_accounts.government.names import ITEMS, LABELS, Entity
 from regional_gdp.other_accounts.government.settings import GovernmentSettings
 
 _SUBJECT = "government"
-SIMULATED = Note(
-    "SIMULATED DATA: these figures describe no real place.",
-    "DADOS SIMULADOS: estes números não descrevem nenhum lugar real.",
-    "simulated",
-    warning=True,
+SIMULATED = msg("SIMULATED DATA: these figures describe no real place.").as_note(
+    "simulated", warning=True
 )
 
 
@@ -133,32 +130,34 @@ def on_swings(values: pd.Series) -> Iterator[Note]:
 
 def no_totals(name: str, territory: str) -> NoDataError:
     source = "Tab_Compl_CNT.zip" if territory == BRAZIL else "Contas Regionais, Conta da Produção"
-    return NoDataError(
-        f"The annual totals, {name} ({territory}), are missing. Add IBGE's {source}.",
-        f"Faltam os totais anuais, {name} ({territory}). Inclua o arquivo do IBGE: {source}.",
+    return NoDataError.saying(
+        "The annual totals, {name} ({territory}), are missing. Add IBGE's {source}.",
+        name=name,
+        territory=territory,
+        source=source,
     )
 
 
 def no_indicator() -> NoDataError:
-    return NoDataError(
+    return NoDataError.saying(
         "The composition has no reported, positive spending in some quarter. Add the reports, or "
-        "check `spheres`, `stages` and `components`.",
-        "A composição não tem despesa informada e positiva em algum trimestre. Inclua os "
-        "relatórios ou confira `spheres`, `stages` e `components`.",
+        "check `spheres`, `stages` and `components`."
     )
 
 
 def no_common_year(name: str, territory: str, quarters: pd.PeriodIndex) -> NoDataError:
-    return NoDataError(
-        f"The budget reports ({spans(quarters)}) cover no whole year of {name} ({territory}). "
-        "Add earlier reports or later accounts.",
-        f"Os relatórios orçamentários ({spans(quarters)}) não cobrem nenhum ano inteiro de {name} "
-        f"({territory}). Inclua relatórios anteriores ou contas mais recentes.",
+    return NoDataError.saying(
+        "The budget reports ({when}) cover no whole year of {name} ({territory}). Add earlier "
+        "reports or later accounts.",
+        when=spans(quarters),
+        name=name,
+        territory=territory,
     )
 
 
 def out_of_span(quarter: pd.Period, quarters: pd.PeriodIndex) -> InputError:
-    return InputError(
-        f"The budget reports cover {spans(quarters)}, not {quarter}. Change --through.",
-        f"Os relatórios orçamentários cobrem {spans(quarters)}, e não {quarter}. Mude --through.",
+    return InputError.saying(
+        "The budget reports cover {when}, not {quarter}. Change --through.",
+        when=spans(quarters),
+        quarter=quarter,
     )

@@ -44,9 +44,9 @@ class GovernmentSettings(Settings):
     def _are_codes(cls, codes: tuple[int, ...] | None) -> tuple[int, ...] | None:
         for code in codes or ():
             if names.municipality(code) is None:
-                raise InputError(
-                    f"{code} is not a municipality. Use IBGE's 7-digit code, as in 3205309",
-                    f"{code} não é um município. Use o código de 7 dígitos do IBGE, como 3205309",
+                raise InputError.saying(
+                    "{code} is not a municipality. Use IBGE's 7-digit code, as in 3205309",
+                    code=code,
                 )
         return codes
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.other_accounts.government.budgets import Find, Line
 from regional_gdp.other_accounts.government.names import (
     DEFICIT,
@@ -99,21 +99,17 @@ def _unsplit(item: str) -> Note:
 
 
 def _borrowed(item: str, who: str) -> Note:
-    return Note(
-        f"{LABELS[item].en} of {who} "
-        "has no usable accounts by element: it takes the others' shares.",
-        f"{LABELS[item].pt} de {who} "
-        "não tem contas por elemento utilizáveis: valem as parcelas dos demais.",
-        "fallback",
-        f"spending.{item}",
-        warning=True,
-    )
+    return msg(
+        "{labels} of {who} has no usable accounts by element: it takes the others' shares.",
+        labels=LABELS[item],
+        who=who,
+    ).as_note("fallback", f"spending.{item}", warning=True)
 
 
 def _nearest(item: str, years: str, who: str) -> Note:
-    return Note(
-        f"{LABELS[item].en} of {who} takes the nearest year's shares by element in {years}.",
-        f"{LABELS[item].pt} de {who} usa as parcelas por elemento do ano mais próximo em {years}.",
-        "fallback",
-        f"spending.{item}",
-    )
+    return msg(
+        "{labels} of {who} takes the nearest year's shares by element in {years}.",
+        labels=LABELS[item],
+        who=who,
+        years=years,
+    ).as_note("fallback", f"spending.{item}")

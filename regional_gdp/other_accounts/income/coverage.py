@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, SourceUnavailableError, Text
+from regional_gdp.common.messages import InputError, Note, SourceUnavailableError, Text, msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.other_accounts.income.flows import Flows
 from regional_gdp.other_accounts.income.lines import (
@@ -29,11 +29,10 @@ def flow_table(flows: Flows, reader: Reader) -> pd.DataFrame:
     quarters = pd.period_range(min(first, last), last, name="quarter")
     table = pd.DataFrame(flows, index=quarters).reindex(columns=list(FLOWS))
     if holes := [f"{f} ({runs(q)})" for f in REQUIRED if len(q := quarters[table[f].isna()])]:
-        message = Text(
-            f"Required flows are missing: {'; '.join(holes)}. Give every month or quarter, with "
-            "0 where there was none, or change --through.",
-            f"Faltam fluxos obrigatórios: {'; '.join(holes)}. Informe todos os meses ou "
-            "trimestres, com 0 onde não houve fluxo, ou mude --through.",
+        message = msg(
+            "Required flows are missing: {holes}. Give every month or quarter, with 0 where there "
+            "was none, or change --through.",
+            holes="; ".join(holes),
         )
         raise InputError(*_with_warnings(message, reader))
     if last < max(ends.values()) and reader.through is None:
@@ -54,9 +53,10 @@ def flow_table(flows: Flows, reader: Reader) -> pd.DataFrame:
 def _check_sizes(table: pd.DataFrame, notes: list[Note]) -> None:
     for flow in _POSITIVE:
         if len(wrong := table.index[table[flow] <= 0]):
-            raise InputError(
-                f"{flow} is not positive in {runs(wrong)}. Give it as a positive amount.",
-                f"{flow} não é positivo em {runs(wrong)}. Informe-o como valor positivo.",
+            raise InputError.saying(
+                "{flow} is not positive in {runs}. Give it as a positive amount.",
+                flow=flow,
+                runs=runs(wrong),
             )
     shares = table.div(table["income.gdp"], axis=0).drop(columns="income.gdp")
     odd = shares.abs() > 1
@@ -93,19 +93,16 @@ def _blank_notes(table: pd.DataFrame) -> list[Note]:
 
 def _absent(flows: list[str], reader: Reader) -> SourceUnavailableError:
     names, territory = ", ".join(flows), reader.territory
-    fix = Text(
-        "No state has a balance of payments: give them in a plain series file with --data.",
-        "Nenhum estado tem balanço de pagamentos: informe-os em um arquivo de séries com --data.",
-    )
+    fix = msg("No state has a balance of payments: give them in a plain series file with --data.")
     if territory == BRAZIL:
-        fix = Text(
-            "Give IBGE's Tab_Compl_CNT.zip or a plain series file with --data, and check --as-of.",
-            "Informe com --data o Tab_Compl_CNT.zip do IBGE ou um arquivo de séries, e confira "
-            "--as-of.",
+        fix = msg(
+            "Give IBGE's Tab_Compl_CNT.zip or a plain series file with --data, and check --as-of."
         )
-    message = Text(
-        f"{territory} lacks the required flows {names}. {fix.en}",
-        f"Faltam a {territory} os fluxos obrigatórios {names}. {fix.pt}",
+    message = msg(
+        "{territory} lacks the required flows {names}. {fix}",
+        territory=territory,
+        names=names,
+        fix=fix,
     )
     return SourceUnavailableError(*_with_warnings(message, reader))
 

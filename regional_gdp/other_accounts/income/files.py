@@ -27,9 +27,11 @@ def read_mapping(path: Path) -> dict[str, str]:
         item, flow = ("".join(cell_text(cell).lower().split()) for cell in cells)
         item_table({item: flow}, f"{path}:{row}")
         if changes.setdefault(item, flow) != flow:
-            raise InputError(
-                f"{path}, row {row}: {item} already has another flow. Keep one.",
-                f"{path}, linha {row}: {item} já tem outro fluxo. Mantenha só um.",
+            raise InputError.saying(
+                "{path}, row {row}: {item} already has another flow. Keep one.",
+                path=path,
+                row=row,
+                item=item,
             )
     return changes
 
@@ -44,17 +46,19 @@ def read_run_gdp(path: Path, state: str) -> Input:
         if [fold(cell_text(cell)) for cell in cells[:2]] == [fold(state), "gdp"]
     ]
     if not rows:
-        raise InputError(
-            f"{path} has no GDP of {state}. Give the quarterly.csv of `regional-gdp run {state}`.",
-            f"{path} não traz o PIB de {state}. Use o quarterly.csv de `regional-gdp run {state}`.",
+        raise InputError.saying(
+            "{path} has no GDP of {state}. Give the quarterly.csv of `regional-gdp run {state}`.",
+            path=path,
+            state=state,
         )
     mark, estimated = decimal_mark(str(path), ((row, cell) for row, _, cell, _ in rows)), set()
     for row, quarter, cell, status in rows:
         period, value = parse_period(quarter), parse_number(cell, mark)
         if period is None or period.frequency != "Q" or value is None:
-            raise InputError(
-                f"{path}, row {row}: the quarter or its value cannot be read. Correct it.",
-                f"{path}, linha {row}: o trimestre ou o valor está ilegível. Corrija.",
+            raise InputError.saying(
+                "{path}, row {row}: the quarter or its value cannot be read. Correct it.",
+                path=path,
+                row=row,
             )
         collector.add("income.gdp", state, period, value, row)
         if fold(cell_text(status)) != "benchmarked":
@@ -79,7 +83,8 @@ def _records(document: Document, names: Sequence[str]) -> Iterator[tuple[str, li
                 yield place(sheet, index), [row[c] if c < len(row) else "" for c in columns]
         if columns:
             return
-    raise InputError(
-        f"{document.name} needs a header with the columns {', '.join(names)}.",
-        f"{document.name} precisa de um cabeçalho com as colunas {', '.join(names)}.",
+    raise InputError.saying(
+        "{document} needs a header with the columns {names}.",
+        document=document.name,
+        names=", ".join(names),
     )

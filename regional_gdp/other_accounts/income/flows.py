@@ -98,9 +98,10 @@ def _unknown(reader: Reader, name: str, known: list[str]) -> InputError:
     merged = reader.snapshot.merged(name, reader.territory)
     origin = merged.origins[0] if merged else ""
     nearest = get_close_matches(name, known, 1, 0)[0]
-    return InputError(
-        f"{origin}: {name} is no flow of the accounts (the nearest is {nearest}). Rename it, or "
+    return InputError.saying(
+        "{origin}: {name} is no flow of the accounts (the nearest is {nearest}). Rename it, or "
         "place a 'bop.' item with --mapping.",
-        f"{origin}: {name} não é um fluxo das contas (o mais próximo é {nearest}). Renomeie, ou "
-        "classifique um item 'bop.' com --mapping.",
+        origin=origin,
+        name=name,
+        nearest=nearest,
     )

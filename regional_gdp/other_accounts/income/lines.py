@@ -1,6 +1,6 @@
 """The lines of the two accounts, and the identities that join them."""
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 
 # Each balance is the one before it (at first, GDP) plus these flows, with these signs.
 BALANCES = {
@@ -15,46 +15,28 @@ BALANCES = {
     },
 }
 INCOME_LINES = {
-    "gdp": Text("Gross domestic product", "Produto Interno Bruto - PIB"),
-    "compensation": Text(
-        "(+) Compensation of employees (net, from non-residents)",
-        "(+) Salários (líquidos recebidos de não residentes)",
-    ),
-    "property_income": Text(
-        "(+) Property income (net, from non-residents)",
-        "(+) Rendas de propriedade (líquidas recebidas de não residentes)",
-    ),
-    "national_income": Text("(=) Gross national income", "(=) Renda nacional bruta"),
-    "current_transfers": Text(
-        "(+) Current transfers (net, from non-residents)",
-        "(+) Outras transferências correntes (líquidas recebidas de não residentes)",
-    ),
-    "disposable_income": Text("(=) Gross disposable income", "(=) Renda disponível bruta"),
-    "final_consumption": Text("(−) Final consumption", "(−) Despesa de consumo final"),
-    "saving": Text("(=) Gross saving", "(=) Poupança bruta"),
-    "capital_formation": Text("(−) Gross capital formation", "(−) Formação bruta de capital"),
-    "nonproduced_assets": Text(
-        "(+) Net disposals of non-produced assets",
-        "(+) Cessão líquida de ativos não financeiros não produzidos",
-    ),
-    "capital_transfers": Text(
-        "(+) Capital transfers (net, from non-residents)",
-        "(+) Transferências de capital (líquidas recebidas de não residentes)",
-    ),
-    "net_lending": Text(
-        "(=) Net lending (+) or borrowing (−)",
-        "(=) Capacidade (+) ou necessidade (−) de financiamento",
-    ),
+    "gdp": msg("Gross domestic product"),
+    "compensation": msg("(+) Compensation of employees (net, from non-residents)"),
+    "property_income": msg("(+) Property income (net, from non-residents)"),
+    "national_income": msg("(=) Gross national income"),
+    "current_transfers": msg("(+) Current transfers (net, from non-residents)"),
+    "disposable_income": msg("(=) Gross disposable income"),
+    "final_consumption": msg("(−) Final consumption"),
+    "saving": msg("(=) Gross saving"),
+    "capital_formation": msg("(−) Gross capital formation"),
+    "nonproduced_assets": msg("(+) Net disposals of non-produced assets"),
+    "capital_transfers": msg("(+) Capital transfers (net, from non-residents)"),
+    "net_lending": msg("(=) Net lending (+) or borrowing (−)"),
 }
 SIDES = ("assets", "liabilities")
 INSTRUMENTS = {
-    "F1": Text("Monetary gold and SDR", "Ouro monetário e DES"),
-    "F2": Text("Currency and deposits", "Numerário e depósitos"),
-    "F3": Text("Debt securities and derivatives", "Títulos de dívida e derivativos"),
-    "F4": Text("Loans", "Empréstimos"),
-    "F5": Text("Shares and other equity", "Ações e outras participações"),
-    "F6": Text("Insurance reserves", "Reservas técnicas de seguros"),
-    "F7": Text("Other accounts receivable or payable", "Outros créditos e débitos"),
+    "F1": msg("Monetary gold and SDR"),
+    "F2": msg("Currency and deposits"),
+    "F3": msg("Debt securities and derivatives"),
+    "F4": msg("Loans"),
+    "F5": msg("Shares and other equity"),
+    "F6": msg("Insurance reserves"),
+    "F7": msg("Other accounts receivable or payable"),
 }
 PARTS = {
     "F1": ("gold_sdr",),

@@ -47,10 +47,12 @@ def item_table(changes: Mapping[str, str], origin: str = "mapping") -> dict[str,
     for item, flow in changes.items():
         known = flow == IGNORE or flow.removeprefix("-") in FLOWS
         if not known or not item.startswith("bop.") or item.endswith(".usd"):
-            raise InputError(
-                f"{origin}: '{item}' cannot go to '{flow}'. Give an item that starts with 'bop.', "
-                f"without '.usd', and a flow such as financial.assets.loans, or '{IGNORE}'.",
-                f"{origin}: '{item}' não pode ir para '{flow}'. Use um item iniciado por 'bop.', "
-                f"sem '.usd', e um fluxo como financial.assets.loans, ou '{IGNORE}'.",
+            raise InputError.saying(
+                "{origin}: '{item}' cannot go to '{flow}'. Give an item that starts with 'bop.', "
+                "without '.usd', and a flow such as financial.assets.loans, or '{ignore}'.",
+                origin=origin,
+                item=item,
+                flow=flow,
+                ignore=IGNORE,
             )
     return {**BUILT_IN, **changes}

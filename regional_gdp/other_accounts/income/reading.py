@@ -42,9 +42,10 @@ class Reader:
         if values is None or merged is None:
             return pd.Series([], pd.PeriodIndex([], freq="M"), dtype=float)
         if merged.frequency not in ("M", "Q"):
-            raise InputError(
-                f"{merged.origins[0]}: {name} must be monthly or quarterly. Change its periods.",
-                f"{merged.origins[0]}: {name} deve ser mensal ou trimestral. Corrija os períodos.",
+            raise InputError.saying(
+                "{first}: {name} must be monthly or quarterly. Change its periods.",
+                first=merged.origins[0],
+                name=name,
             )
         self.origins.update(merged.origins)
         self.notes += self.snapshot.notes_on(name, territory)
@@ -77,11 +78,12 @@ class Reader:
             by_quarter = rates.groupby(rates.index.asfreq("Q"))
             rates = by_quarter.mean()[by_quarter.size() == 3]
         if lacking := set(periods) - set(rates.index):
-            raise InputError(
-                f"{name} is in dollars, but {RATE} (BR, mean R$ per US$) is missing for "
-                f"{runs(lacking)}. Add it, or end earlier with --through.",
-                f"{name} está em dólares, mas falta {RATE} (BR, média em R$ por US$) em "
-                f"{runs(lacking)}. Inclua a série, ou termine antes com --through.",
+            raise InputError.saying(
+                "{name} is in dollars, but {rate} (BR, mean R$ per US$) is missing for {runs}. "
+                "Add it, or end earlier with --through.",
+                name=name,
+                rate=RATE,
+                runs=runs(lacking),
             )
         en, pt = ("month", "mês") if monthly else ("quarter", "trimestre")
         self.notes.append(

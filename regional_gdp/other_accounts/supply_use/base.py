@@ -36,11 +36,11 @@ def table_in(documents: Sequence[Document]) -> SupplyUseTable:
     found = [table for table in tables if table]
     if len(found) != 1:
         files = listed((document.name for document in documents), 6)
-        raise InputError(
-            f"{files}: one base table is needed, and {len(found)} were found. Give IBGE's tables 1 "
-            "and 2 of a year, or the workbook that --template writes, filled in.",
-            f"{files}: é preciso uma tabela-base, e foram encontradas {len(found)}. Informe as "
-            "tabelas 1 e 2 do IBGE de um ano, ou o arquivo gravado por --template, preenchido.",
+        raise InputError.saying(
+            "{files}: one base table is needed, and {count} were found. Give IBGE's tables 1 and "
+            "2 of a year, or the workbook that --template writes, filled in.",
+            files=files,
+            count=len(found),
         )
     return found[0]
 
@@ -58,9 +58,10 @@ def check_base(base: SupplyUseTable, name: str) -> list[Note]:
 
     flows, output = base.flows, base.production.sum(axis=1)
     if output.sum() <= 0:
-        raise InputError(
-            f"{name} has no output. Fill in the sheet '{LABELS['output'].en}'.",
-            f"{name} não tem produção. Preencha a planilha '{LABELS['output'].pt}'.",
+        raise InputError.saying(
+            "{name} has no output. Fill in the sheet '{output}'.",
+            name=name,
+            output=LABELS["output"],
         )
     adjustment, modes = flows["cif_fob"], flows[list(MODES)]
     refuse(

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.other_accounts.supply_use.given import Entries, overlaid
 from regional_gdp.other_accounts.supply_use.indices import Indices
 from regional_gdp.other_accounts.supply_use.projection import ProjectedPeriod, project_period
@@ -14,15 +14,10 @@ from regional_gdp.other_accounts.supply_use.table import SupplyUseTable, combine
 
 Records = Callable[[SupplyUseTable, pd.Period], tuple[Entries, list[Note]]]
 _LARGE_STOCKS = 0.05  # of GDP
-_DOUBTS = Note(
+_DOUBTS = msg(
     "The change in inventories, a residual, is over 5% of GDP: the indices of supply and of "
-    "demand disagree. Review them before publishing the components of demand.",
-    "A variação de estoque, um resíduo, passa de 5% do PIB: os índices da oferta e da demanda "
-    "divergem. Reveja-os antes de publicar os componentes da demanda.",
-    "large_residual",
-    "inventories",
-    warning=True,
-)
+    "demand disagree. Review them before publishing the components of demand."
+).as_note("large_residual", "inventories", warning=True)
 
 
 def project_all(
@@ -35,7 +30,9 @@ def project_all(
             recorded, notes = records(year, period)
             projected = project_period(year, overlaid(recorded, indices[period]), period)
         except InputError as error:
-            raise InputError(f"{period}: {error.text.en}", f"{period}: {error.text.pt}") from None
+            raise InputError.saying(
+                "{period}: {reason}", period=period, reason=error.text
+            ) from None
         totals = projected.current_prices.totals()
         if abs(totals["inventories"]) > _LARGE_STOCKS * totals["gdp_demand"]:
             notes.append(_DOUBTS)
@@ -52,11 +49,12 @@ def _year_before(
     for parts in ([year], pd.period_range(f"{year}Q1", periods=4, freq="Q")):
         if all(part in done for part in parts):
             return combined([done[part].current_prices for part in parts], year)
-    raise InputError(
-        f"{period} grows from the table of {year}, but the base is of {base.period}. Give indices "
+    raise InputError.saying(
+        "{period} grows from the table of {year}, but the base is of {other_period}. Give indices "
         "for each year after the base (the year, or its four quarters), or another base.",
-        f"{period} parte da tabela de {year}, mas a base é de {base.period}. Informe índices para "
-        "cada ano após a base (o ano, ou seus quatro trimestres), ou outra base.",
+        period=period,
+        year=year,
+        other_period=base.period,
     )
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.methods.balancing import balance
 from regional_gdp.other_accounts.supply_use.draft import Draft
 from regional_gdp.other_accounts.supply_use.given import ratio
@@ -11,11 +11,9 @@ from regional_gdp.other_accounts.supply_use.items import FINAL_USES, MARGINS
 from regional_gdp.other_accounts.supply_use.sheets import listed
 
 _OTHER_USES = "…"
-_FORCED = Text(
+_FORCED = msg(
     "a gap that no free use could take was left here, though the base has no stocks of the "
-    "product; check the figures given for it",
-    "uma diferença que nenhum uso livre pôde absorver ficou aqui, embora a base não tenha estoque "
-    "do produto; confira os números informados para ele",
+    "product; check the figures given for it"
 )
 
 
@@ -47,9 +45,9 @@ def close(draft: Draft) -> np.ndarray:
     left = ~stocked & ~spread & (np.abs(gaps) > 1e-9 * np.abs(draft.supply).sum())
     if (left & stocks_held).any():
         codes = listed(given.base.flows.index[left & stocks_held])
-        raise InputError(
-            f"The uses given for products {codes} cannot equal their supply. Leave a use free.",
-            f"Os usos informados dos produtos {codes} não igualam a oferta. Deixe um uso livre.",
+        raise InputError.saying(
+            "The uses given for products {codes} cannot equal their supply. Leave a use free.",
+            codes=codes,
         )
     given.note("inventories", left, _FORCED, warning=True)
     draft.intermediate = uses[:, :width]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.other_accounts.supply_use.given import Entry, Given, first, shared_out
 from regional_gdp.other_accounts.supply_use.items import FLOWS, LABELS, SUPPLY, TAXES
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
@@ -52,10 +52,10 @@ class Draft:
         """Scaled to the known totals of its columns, then of its rows."""
         cells, held, base = first(self._cells, estimate), self.held_cells, self.given.base
         for i, code in enumerate(base.activities):
-            what = Text(f"Consumption by activity {code}", f"Consumo da atividade {code}")
+            what = msg("Consumption by activity {code}", code=code)
             cells[:, i] = shared_out(cells[:, i], held[:, i], self.column_totals[i], what)
         for i, code in enumerate(base.products):
-            what = Text(f"Intermediate use of {code}", f"Consumo intermediário de {code}")
+            what = msg("Intermediate use of {code}", code=code)
             cells[i] = shared_out(cells[i], held[i], self.row_totals[i], what)
         self.intermediate = cells
 

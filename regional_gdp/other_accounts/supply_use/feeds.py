@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from regional_gdp.common.formats import number
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.classification import GDP, TAXES, finest
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.estimate import Estimate
@@ -20,28 +20,26 @@ from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 from regional_gdp.other_accounts.supply_use.unit_values import trade_price_indices
 
 _SAME_GDP, _SAME_ECONOMY, _SAME_TRADE = 0.01, 0.5, 0.1
-_FOREIGN = Note(
-    "The base's GDP is far from the state's: it is another territory's table, or not in R$ million."
-    " These values are NOT the state's.",
-    "O PIB da base está muito longe do da UF: a tabela é de outro território, ou não está em R$ "
-    "milhões. Estes valores NÃO são os da UF.",
-    "run",
-    warning=True,
-)
+_FOREIGN = msg(
+    "The base's GDP is far from the state's: it is another territory's table, or not in R$ "
+    "million. These values are NOT the state's."
+).as_note("run", warning=True)
 
 
 def run_indices(base: SupplyUseTable, run: Estimate) -> Indices:
     """Each activity's output and intermediate consumption, and taxes, after the base year."""
     if base.territory not in ("", run.config.state):
-        raise InputError(
-            f"The base is of {base.territory}, not {run.config.state}. Check --state.",
-            f"A base é de {base.territory}, não de {run.config.state}. Confira --state.",
+        raise InputError.saying(
+            "The base is of {territory}, not {state}. Check --state.",
+            territory=base.territory,
+            state=run.config.state,
         )
     if not run.quarters[0].year <= base.period.year < run.quarters[-1].year:
         span = f"{run.quarters[0]}–{run.quarters[-1]}"
-        raise InputError(
-            f"The run ({span}) must cover the base year, {base.period}, and go past it.",
-            f"A estimativa ({span}) deve cobrir o ano-base, {base.period}, e ir além dele.",
+        raise InputError.saying(
+            "The run ({span}) must cover the base year, {period}, and go past it.",
+            span=span,
+            period=base.period,
         )
     flows: dict[Key, Flow] = {("taxes", "", ""): run.economy.account(TAXES).value_added}
     for code in base.activities:
@@ -68,11 +66,12 @@ def _followed(base: SupplyUseTable, code: str, run: Estimate) -> list[str]:
         found = [n for n in config.activities if parts & set(finest(config.includes(n)))]
         found = found or [n for n in rows.get(row, ()) if n != TAXES]
         if not found:
-            raise InputError(
-                f"Activity {code}: the run has no '{name.strip()}'. In the third column of the "
-                f"template's sheet 'Activities', write one of: {listed(config.activities)}.",
-                f"Atividade {code}: a estimativa não tem '{name.strip()}'. Na terceira coluna da "
-                f"planilha 'Atividades' do modelo, escreva uma de: {listed(config.activities)}.",
+            raise InputError.saying(
+                "Activity {code}: the run has no '{strip}'. In the third column of the template's "
+                "sheet 'Activities', write one of: {listed}.",
+                code=code,
+                strip=name.strip(),
+                listed=listed(config.activities),
             )
         components += found
     return list(dict.fromkeys(components))
@@ -93,10 +92,8 @@ def run_notes(base: SupplyUseTable, run: Estimate) -> list[Note]:
         warning=abs(gap) > _SAME_GDP,
     )
     links = "; ".join(f"{c}: {' + '.join(_followed(base, c, run))}" for c in base.activities)
-    matches = Note(
-        f"The run's activities that each one follows. {links}.",
-        f"Atividades da estimativa que cada uma segue. {links}.",
-        "run",
+    matches = msg("The run's activities that each one follows. {links}.", links=links).as_note(
+        "run"
     )
     foreign = [_FOREIGN] if abs(gap) > _SAME_ECONOMY else []
     return [*foreign, relation, matches, *(note for note in run.notes if note.warning)]

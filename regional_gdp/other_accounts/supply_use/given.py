@@ -64,11 +64,10 @@ def shared_out(values: np.ndarray, held: np.ndarray, total: Any, what: Text) -> 
     if np.isnan(total) or math.isclose(free, rest, abs_tol=1e-9 * max(abs(total), 1)):
         return values
     if free == 0 or rest / free < 0:
-        raise InputError(
-            f"{what.en}: the total cannot be met by the cells left free. Check it against the "
-            "figures given for its cells, and against the base.",
-            f"{what.pt}: o total não pode ser atingido com as células livres. Confira-o com os "
-            "números informados para suas células e com a base.",
+        raise InputError.saying(
+            "{what}: the total cannot be met by the cells left free. Check it against the figures "
+            "given for its cells, and against the base.",
+            what=what,
         )
     return np.where(held, values, values * rest / free)
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.document import Document
 from regional_gdp.other_accounts.supply_use.given import Entries, Entry, Key, first
@@ -21,13 +21,13 @@ from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 Indices = dict[pd.Period, Entries]
 
 HEADINGS = {
-    "period": Text("Period", "Período"),
-    "item": Text("Item", "Item"),
-    "product": Text("Product", "Produto"),
-    "activity": Text("Activity", "Atividade"),
-    "volume": Text("Volume", "Volume"),
-    "price": Text("Price", "Preço"),
-    "value": Text("Value", "Valor"),
+    "period": msg("Period"),
+    "item": msg("Item"),
+    "product": msg("Product"),
+    "activity": msg("Activity"),
+    "volume": msg("Volume"),
+    "price": msg("Price"),
+    "value": msg("Value"),
 }
 _OTHER_HEADINGS = {
     "period": ("trimestre", "ano", "quarter", "year"),
@@ -179,11 +179,11 @@ def _check_scale(sheet: Sheet, entries: dict[int, Entry]) -> list[Note]:
     for measure in ("volume", "price"):
         figures = [f for e in entries.values() if (f := getattr(e, measure)) > 0]
         if figures and statistics.median(figures) < _LOWEST_MEDIAN:
-            raise InputError(
-                f"{sheet.file}: the column '{HEADINGS[measure].en}' looks like ratios or rates. "
-                "Write indices on the previous year's mean = 100: a 3% rise is 103.",
-                f"{sheet.file}: a coluna '{HEADINGS[measure].pt}' parece ter razões ou taxas. "
-                "Escreva índices com a média do ano anterior = 100: alta de 3% é 103.",
+            raise InputError.saying(
+                "{file}: the column '{headings}' looks like ratios or rates. Write indices on the "
+                "previous year's mean = 100: a 3% rise is 103.",
+                file=sheet.file,
+                headings=HEADINGS[measure],
             )
     low, high = _USUAL
     rows = listed(r + 1 for r, e in entries.items() if any(i < low or i > high for i in e[:2]))

@@ -2,7 +2,7 @@
 
 import re
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.text import fold
 
 MARGINS = ("trade_margin", "transport_margin")
@@ -17,30 +17,30 @@ MODES = ("output_b", "output_c")  # parts of output; type A is the rest
 FLOWS = (*SUPPLY, *DEMAND, *MODES)
 
 LABELS = {
-    "output": Text("Output", "Produção"),
-    "output_b": Text("Output of type B", "Produção do tipo B"),
-    "output_c": Text("Output of type C", "Produção do tipo C"),
-    "intermediate": Text("Intermediate consumption", "Consumo intermediário"),
-    "value_added": Text("Value added", "Valor adicionado"),
-    "imports": Text("Imports", "Importação"),
-    "cif_fob": Text("CIF/FOB adjustment", "Ajuste CIF/FOB"),
-    "interstate_imports": Text("Interstate imports", "Importação interestadual"),
-    "trade_margin": Text("Trade margin", "Margem de comércio"),
-    "transport_margin": Text("Transport margin", "Margem de transporte"),
-    "import_duty": Text("Import duty", "Imposto de importação"),
-    "ipi": Text("IPI", "IPI"),
-    "icms": Text("ICMS", "ICMS"),
-    "other_taxes": Text("Other taxes less subsidies", "Outros impostos menos subsídios"),
-    "taxes": Text("Net taxes on products", "Impostos líquidos sobre produtos"),
-    "households": Text("Household consumption", "Consumo das famílias"),
-    "npish": Text("NPISH consumption", "Consumo das ISFLSF"),
-    "government": Text("Government consumption", "Consumo do governo"),
-    "investment": Text("Gross fixed capital formation", "Formação bruta de capital fixo"),
-    "exports": Text("Exports", "Exportação"),
-    "interstate_exports": Text("Interstate exports", "Exportação interestadual"),
-    "inventories": Text("Change in inventories", "Variação de estoque"),
-    "gdp_production": Text("GDP from production", "PIB pela produção"),
-    "gdp_demand": Text("GDP from demand", "PIB pela demanda"),
+    "output": msg("Output"),
+    "output_b": msg("Output of type B"),
+    "output_c": msg("Output of type C"),
+    "intermediate": msg("Intermediate consumption"),
+    "value_added": msg("Value added"),
+    "imports": msg("Imports"),
+    "cif_fob": msg("CIF/FOB adjustment"),
+    "interstate_imports": msg("Interstate imports"),
+    "trade_margin": msg("Trade margin"),
+    "transport_margin": msg("Transport margin"),
+    "import_duty": msg("Import duty"),
+    "ipi": msg("IPI"),
+    "icms": msg("ICMS"),
+    "other_taxes": msg("Other taxes less subsidies"),
+    "taxes": msg("Net taxes on products"),
+    "households": msg("Household consumption"),
+    "npish": msg("NPISH consumption"),
+    "government": msg("Government consumption"),
+    "investment": msg("Gross fixed capital formation"),
+    "exports": msg("Exports"),
+    "interstate_exports": msg("Interstate exports"),
+    "inventories": msg("Change in inventories"),
+    "gdp_production": msg("GDP from production"),
+    "gdp_demand": msg("GDP from demand"),
 }
 _OTHER_NAMES = {
     "output": ("production", "vbp", "valor da producao"),

@@ -4,27 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.other_accounts.supply_use.given import Given, first, mean_of, ratio, shared_out
 from regional_gdp.other_accounts.supply_use.items import FINAL_USES
 
-_MEAN_VOLUME = Text(
-    "no volume given, so it follows the mean of the others",
-    "sem volume informado, segue a média dos demais",
-)
-_USE_PRICE = Text(
-    "no price given, so it takes the mean price given for the product's uses",
-    "sem preço informado, toma o preço médio informado para os usos do produto",
-)
-_MEAN_PRICE = Text(
-    "no price given, so it follows the mean of the others",
-    "sem preço informado, segue a média dos demais",
-)
-_NO_PRICE = Text(
-    "no price given at all, so prices stay at the previous year's",
-    "nenhum preço informado: os preços ficam nos do ano anterior",
-)
-_B_AS_A = Text("no value given, so it moves as type A", "sem valor informado, segue o tipo A")
+_MEAN_VOLUME = msg("no volume given, so it follows the mean of the others")
+_USE_PRICE = msg("no price given, so it takes the mean price given for the product's uses")
+_MEAN_PRICE = msg("no price given, so it follows the mean of the others")
+_NO_PRICE = msg("no price given at all, so prices stay at the previous year's")
+_B_AS_A = msg("no value given, so it moves as type A")
 
 
 @dataclass(frozen=True)
@@ -63,7 +51,7 @@ def project_production(given: Given) -> Production:
     valued = ~np.isnan(own.value) | ~np.isnan(observed_b)
     totals = given.by_activity("output").value
     for column, code in enumerate(given.base.activities):
-        what = Text(f"Output of activity {code}", f"Produção da atividade {code}")
+        what = msg("Output of activity {code}", code=code)
         current[:, column] = shared_out(current[:, column], valued, totals[column], what)
     valued |= (base[:, ~np.isnan(totals)] != 0).any(axis=1)
     parts = {"output_b": constant_b, "output_c": type_c * volume}
@@ -73,9 +61,9 @@ def project_production(given: Given) -> Production:
 def _check_observed(given: Given, baseless: np.ndarray) -> None:
     if baseless.any():
         code = given.base.flows.index[baseless][0]
-        raise InputError(
-            f"Product {code} has a value for a type of output that the base lacks. Add it there.",
-            f"O produto {code} tem valor para um tipo de produção que a base não tem. Inclua-o lá.",
+        raise InputError.saying(
+            "Product {code} has a value for a type of output that the base lacks. Add it there.",
+            code=code,
         )
 
 
@@ -85,9 +73,8 @@ def _volumes(given: Given, by_product: np.ndarray) -> np.ndarray:
     volumes = first(by_product[:, None], by_activity, given.whole("output").volume)
     mean = mean_of(volumes, base)
     if np.isnan(mean):
-        raise InputError(
-            "No volume of output is given. Add rows for the item 'Output' to the indices.",
-            "Nenhum volume de produção foi informado. Inclua nos índices o item 'Produção'.",
+        raise InputError.saying(
+            "No volume of output is given. Add rows for the item 'Output' to the indices."
         )
     given.note("output", (np.isnan(volumes) & (base != 0)).any(axis=1), _MEAN_VOLUME, warning=True)
     return first(volumes, mean)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.territories import find_territory
@@ -14,16 +14,16 @@ from regional_gdp.other_accounts.supply_use.sheets import Codes, Sheet, code_key
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 SHEETS = {
-    "about": Text("Base", "Base"),
-    "products": Text("Products", "Produtos"),
-    "activities": Text("Activities", "Atividades"),
+    "about": msg("Base"),
+    "products": msg("Products"),
+    "activities": msg("Activities"),
     "production": LABELS["output"],
-    "supply": Text("Supply", "Oferta"),
+    "supply": msg("Supply"),
     "intermediate": LABELS["intermediate"],
-    "demand": Text("Final demand", "Demanda final"),
+    "demand": msg("Final demand"),
 }
-CODE, NAME = Text("Code", "Código"), Text("Name", "Nome")
-YEAR, STATE = Text("Year", "Ano"), Text("State", "UF")
+CODE, NAME = msg("Code"), msg("Name")
+YEAR, STATE = msg("Year"), msg("State")
 
 
 def read_template(document: Document) -> SupplyUseTable | None:
@@ -37,9 +37,10 @@ def read_template(document: Document) -> SupplyUseTable | None:
     if not {"about", "products"} & set(sheets):
         return None
     for key in SHEETS.keys() - sheets.keys():
-        raise InputError(
-            f"{document.name} lacks the sheet '{SHEETS[key].en}'. Copy it from the --template.",
-            f"{document.name} não tem a planilha '{SHEETS[key].pt}'. Copie-a do --template.",
+        raise InputError.saying(
+            "{document} lacks the sheet '{sheets}'. Copy it from the --template.",
+            document=document.name,
+            sheets=SHEETS[key],
         )
     product_rows, activity_rows = _listing(sheets["products"]), _listing(sheets["activities"])
     products = {code: sheets["products"].text(row, 1) for code, row in product_rows.items()}

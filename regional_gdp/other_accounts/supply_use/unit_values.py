@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.files.trade import TradeFlow, read_trade
 
@@ -32,9 +32,11 @@ def trade_price_indices(
             continue
         if twice := records.months & holder.keys():
             other, month = holder[min(twice)], spans(_as_months([min(twice)]))
-            raise InputError(
-                f"{other} and {name} both hold {month}, which would count twice. Give only one.",
-                f"{other} e {name} trazem {month}, que seria contado duas vezes. Use só um.",
+            raise InputError.saying(
+                "{other} and {name} both hold {month}, which would count twice. Give only one.",
+                other=other,
+                name=name,
+                month=month,
             )
         holder |= dict.fromkeys(records.months, name)
         tables.append(records.table[np.isin(records.table[:, 0], _months(period).asi8)])
@@ -119,9 +121,9 @@ def _products_of(codes: pd.Series, products: Mapping[str, str]) -> pd.Series:
 def _rates_of(months: pd.Series, rates: pd.Series) -> np.ndarray:
     found = rates.reindex(pd.PeriodIndex(months)).to_numpy(dtype=float)
     if missing := spans(months[~(found > 0)].unique()):
-        raise InputError(
-            f"There is no exchange rate (usd.rate) for {missing}. Fetch it, or give it in --data.",
-            f"Não há taxa de câmbio (usd.rate) para {missing}. Baixe-a ou informe-a com --data.",
+        raise InputError.saying(
+            "There is no exchange rate (usd.rate) for {missing}. Fetch it, or give it in --data.",
+            missing=missing,
         )
     return found
 
@@ -153,9 +155,6 @@ def _unmapped(records: pd.DataFrame) -> list[Note]:
 
 
 def _not_cif(name: str) -> Note:
-    return Note(
-        f"{name} has no freight or insurance, so its imports are FOB rather than CIF.",
-        f"{name} não traz frete nem seguro; suas importações são FOB, e não CIF.",
-        kind="fallback",
-        warning=True,
-    )
+    return msg(
+        "{name} has no freight or insurance, so its imports are FOB rather than CIF.", name=name
+    ).as_note("fallback", warning=True)

@@ -2,16 +2,14 @@
 
 import numpy as np
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.other_accounts.supply_use.draft import Draft
 from regional_gdp.other_accounts.supply_use.given import Given, first, ratio
 from regional_gdp.other_accounts.supply_use.items import DEMAND, MARGINS, OUTFLOWS, PURCHASES, TAXES
 from regional_gdp.other_accounts.supply_use.production import Production
 
 _HOME_SHARE = 0.2
-_PRODUCT_PRICE = Text(
-    "no price given, so it takes the product's", "sem preço informado, toma o do produto"
-)
+_PRODUCT_PRICE = msg("no price given, so it takes the product's")
 
 
 def draft_values(given: Given, production: Production, constant: Draft) -> Draft:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.other_accounts.supply_use.draft import Draft
 from regional_gdp.other_accounts.supply_use.given import Given, first, ratio, shared_out
 from regional_gdp.other_accounts.supply_use.items import (
@@ -15,19 +15,10 @@ from regional_gdp.other_accounts.supply_use.items import (
 )
 from regional_gdp.other_accounts.supply_use.production import Production
 
-_AS_OUTPUT = Text(
-    "no volume or value given, so it follows the product's output",
-    "sem volume nem valor informado, segue a produção do produto",
-)
+_AS_OUTPUT = msg("no volume or value given, so it follows the product's output")
 _REACH = 1 / 3
-_BOUNDED = Text(
-    "kept within a third of total output's volume index; inventories take the rest",
-    "mantido a até um terço do índice de volume da produção total; o resto vai para estoque",
-)
-_AS_SUPPLY = Text(
-    "no supply is left after other uses, so it follows the whole supply",
-    "não resta oferta após os outros usos, e por isso segue a oferta total",
-)
+_BOUNDED = msg("kept within a third of total output's volume index; inventories take the rest")
+_AS_SUPPLY = msg("no supply is left after other uses, so it follows the whole supply")
 
 
 def draft_volumes(given: Given, production: Production, demand: np.ndarray | float) -> Draft:

@@ -4,42 +4,32 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.classification import GDP
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.headlines import is_adjusted
 
 _SEASONAL_METHODS = {
-    "x11": Text("X-13ARIMA-SEATS (X-11)", "X-13ARIMA-SEATS (X-11)"),
-    "seats": Text("X-13ARIMA-SEATS (SEATS)", "X-13ARIMA-SEATS (SEATS)"),
-    "moving-average": Text("moving averages", "médias móveis"),
+    "x11": msg("X-13ARIMA-SEATS (X-11)"),
+    "seats": msg("X-13ARIMA-SEATS (SEATS)"),
+    "moving-average": msg("moving averages"),
 }
 # By kind of warning. Each is followed by the activities concerned.
 _WARNINGS = {
-    "negative_value_added": Text(
+    "negative_value_added": msg(
         "Value added is zero or negative in some periods, where it counts in the totals but has "
-        "no index or rates, in",
-        "O valor adicionado é nulo ou negativo em alguns períodos, nos quais entra nos totais, "
-        "mas não tem índice nem taxas, em",
+        "no index or rates, in"
     ),
-    "double_deflation": Text(
+    "double_deflation": msg(
         "In some periods intermediate consumption would use up output, so value added follows "
-        "output, in",
-        "Em alguns períodos o consumo intermediário esgotaria a produção, e por isso o valor "
-        "adicionado segue a produção, em",
+        "output, in"
     ),
-    "implausible": Text(
-        "An indicator moves far beyond its own past in some quarters, which calls for caution, in",
-        "Em alguns trimestres um indicador varia muito além do seu histórico, o que pede cautela, "
-        "em",
+    "implausible": msg(
+        "An indicator moves far beyond its own past in some quarters, which calls for caution, in"
     ),
-    "benchmark": Text(
-        "Fitting the quarters to the annual totals calls for caution in",
-        "O ajuste dos trimestres aos totais anuais exige cautela em",
-    ),
-    "residual_seasonality": Text(
-        "Some seasonality remains after adjustment, so read quarterly changes with care, in",
-        "Resta sazonalidade após o ajuste, o que pede cautela com a variação trimestral, em",
+    "benchmark": msg("Fitting the quarters to the annual totals calls for caution in"),
+    "residual_seasonality": msg(
+        "Some seasonality remains after adjustment, so read quarterly changes with care, in"
     ),
 }
 _SAID_ELSEWHERE = {"simulated", "adjustment", "coverage", "seasonal_fallback", "seasonal_gap"}
@@ -105,22 +95,18 @@ def _seasonal(view: BulletinView) -> Iterator[str]:
     failed = {note.subject for note in estimate.notes if note.kind == "seasonal_fallback"}
     for method, name in _SEASONAL_METHODS.items():
         rows = [row for row in methods if methods[row] == method]
-        instead = Text(
-            f"The intended seasonal adjustment was not possible, and {name.en} stood in, for",
-            f"O ajuste sazonal previsto não foi possível, e recorreu-se a {name.pt}, em",
+        instead = msg(
+            "The intended seasonal adjustment was not possible, and {name} stood in, for", name=name
         )
         yield from _naming(view, instead, [row for row in rows if row in failed])
-        chosen = Text(f"Adjusted by {name.en}", f"Com ajuste por {name.pt}")
+        chosen = msg("Adjusted by {name}", name=name)
         yield from _naming(view, chosen, [r for r in rows if r not in failed and name != main])
     yield from _naming(
         view,
-        Text(
-            "With no significant seasonality, and so left as they are",
-            "Séries sem sazonalidade significativa, mantidas como estão",
-        ),
+        msg("With no significant seasonality, and so left as they are"),
         [row for row in methods if methods[row] == "none" and row not in raw],
     )
-    yield from _naming(view, Text("Not seasonally adjusted", "Séries sem ajuste sazonal"), raw)
+    yield from _naming(view, msg("Not seasonally adjusted"), raw)
 
 
 def _warnings(view: BulletinView) -> Iterator[str]:
@@ -132,10 +118,7 @@ def _warnings(view: BulletinView) -> Iterator[str]:
     others = [n for n in warnings if n.kind not in {*_WARNINGS, *_FREE_OF_PATHS}]
     yield from _naming(
         view,
-        Text(
-            "The record of this estimate (run.json) has warnings on the data or settings of",
-            "O registro desta estimativa (run.json) traz alertas sobre os dados ou as opções de",
-        ),
+        msg("The record of this estimate (run.json) has warnings on the data or settings of"),
         [n.subject for n in others if n.subject in view.latest],
     )
     if any(n.subject not in view.latest for n in others):

@@ -3,24 +3,24 @@
 import math
 from collections.abc import Iterator
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.classification import TAXES, VALUE_ADDED
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.wording import direction
 
 _MOST_NAMED = 3
 _SECTORS = {
-    "agriculture": (Text("agriculture", "a Agropecuária"), False),
-    "industry": (Text("industry", "a Indústria"), False),
-    "services": (Text("services", "os Serviços"), True),
+    "agriculture": (msg("agriculture"), False),
+    "industry": (msg("industry"), False),
+    "services": (msg("services"), True),
 }
 _TOTALS = {
-    VALUE_ADDED: (Text("value added", "o valor adicionado"), False),
-    TAXES: (Text("net taxes on products", "os impostos líquidos sobre produtos"), True),
+    VALUE_ADDED: (msg("value added"), False),
+    TAXES: (msg("net taxes on products"), True),
 }
 NOMINAL_RULES = {
-    "price-indices": Text("each activity's price indices", "índices de preços de cada atividade"),
-    "ipca": Text("consumer prices (IPCA)", "preços ao consumidor (IPCA)"),
+    "price-indices": msg("each activity's price indices"),
+    "ipca": msg("consumer prices (IPCA)"),
 }
 
 

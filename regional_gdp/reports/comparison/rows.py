@@ -3,12 +3,12 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.config import Config
 from regional_gdp.data import classification as standard
 
 WEIGHTS = "weights"
-_STALE_WEIGHTS = Text("Stale weights", "Pesos defasados")
+_STALE_WEIGHTS = msg("Stale weights")
 _ORDER = (standard.GDP, standard.TAXES, standard.VALUE_ADDED, *standard.FINEST, WEIGHTS)
 
 

@@ -10,15 +10,15 @@ from typing import Any
 import pandas as pd
 
 from regional_gdp.common.formats import span
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.data.classification import GDP, TAXES
 from regional_gdp.reports.comparison.rows import WEIGHTS, Outline
 from regional_gdp.reports.foundations.wording import Wording
 from regional_gdp.review.comparison.result import ALL_STATES, RIVALS, Comparison
 
 RIVAL_NAMES = {
-    "national": Text("Brazil's growth", "Crescimento do Brasil"),
-    "ibcr": Text("IBCR", "IBCR"),
+    "national": msg("Brazil's growth"),
+    "ibcr": msg("IBCR"),
 }
 
 

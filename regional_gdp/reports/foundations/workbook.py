@@ -12,15 +12,15 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.reports.foundations.sheet_rows import Body, specimen_rows, with_bodies
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 
 Style = Callable[..., Any]
 
-_CONTENTS = Text("Contents", "Sumário")
-_SOURCE = Text("Source", "Fonte")
-_SIMULATED = Text("SIMULATED DATA", "DADOS SIMULADOS")
+_CONTENTS = msg("Contents")
+_SOURCE = msg("Source")
+_SIMULATED = msg("SIMULATED DATA")
 _COLUMNS_A_PAGE = 16
 _CREATED = datetime(2000, 1, 1)  # the same tables must give the same bytes
 _NAVY = "#14375a"

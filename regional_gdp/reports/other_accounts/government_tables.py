@@ -5,7 +5,7 @@ import math
 import pandas as pd
 
 from regional_gdp.common.formats import number, short_quarter
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.data.territories import STATES
 from regional_gdp.other_accounts.government.names import LABELS
 from regional_gdp.other_accounts.government.result import GovernmentConsumption
@@ -14,53 +14,51 @@ from regional_gdp.reports.foundations.wording import Wording
 
 STATUS = {
     "benchmarked": Text("benchmarked", "ajustado ao ano"),
-    "extrapolated": Text("extrapolated", "extrapolado"),
+    "extrapolated": msg("extrapolated"),
 }
-_WORDS = LABELS | STATUS | {"none": Text("no indicator", "sem indicador")}
-_MILLIONS = Text("R$ million, at current prices", "R$ milhões, a preços correntes")
-_YES = Text("yes", "sim")
+_WORDS = LABELS | STATUS | {"none": msg("no indicator")}
+_MILLIONS = msg("R$ million, at current prices")
+_YES = msg("yes")
 # By field: the heading and its decimals.
 _COLUMNS: dict[str, tuple[Text, int | None]] = {
-    "quarter": (Text("Quarter", "Trimestre"), None),
-    "year": (Text("Year", "Ano"), None),
-    "current_prices": (Text("Government consumption", "Consumo do governo"), 1),
-    "status": (Text("Status", "Situação"), None),
+    "quarter": (msg("Quarter"), None),
+    "year": (msg("Year"), None),
+    "current_prices": (msg("Government consumption"), 1),
+    "status": (msg("Status"), None),
     "year_on_year": (
-        Text("Nominal change on a year before, %", "Variação nominal interanual, %"),
+        msg("Nominal change on a year before, %"),
         1,
     ),
-    "indicator": (Text("Indicator", "Indicador"), 1),
-    "filled_share": (Text("Filled in, % of indicator", "Preenchido, % do indicador"), 1),
-    "reference": (Text("Quarterly reference", "Referência trimestral"), 1),
-    "deviation": (Text("Deviation, %", "Desvio, %"), 2),
-    "component": (Text("Component", "Componente"), None),
-    "sample": (Text("Sample", "Amostra"), 1),
-    "annual_accounts": (Text("Annual accounts", "Contas anuais"), 1),
-    "coverage": (Text("Coverage, %", "Cobertura, %"), 2),
-    "share_of_total": (Text("Sample, % of annual total", "Amostra, % do total anual"), 2),
-    "rank": (Text("Rank", "Posição"), None),
-    "spheres": (Text("Spheres", "Esferas"), None),
-    "stages": (Text("Stages", "Estágios"), None),
-    "components": (Text("Components", "Componentes"), None),
-    "chosen": (Text("Chosen", "Escolhido"), None),
-    "mean_squared_error": (Text("Mean squared error", "Erro quadrático médio"), 0),
-    "mean_absolute_deviation": (Text("Mean absolute deviation, %", "Desvio absoluto médio, %"), 2),
-    "largest_deviation": (Text("Largest deviation, %", "Maior desvio, %"), 2),
-    "largest_in": (Text("In", "Em"), None),
+    "indicator": (msg("Indicator"), 1),
+    "filled_share": (msg("Filled in, % of indicator"), 1),
+    "reference": (msg("Quarterly reference"), 1),
+    "deviation": (msg("Deviation, %"), 2),
+    "component": (msg("Component"), None),
+    "sample": (msg("Sample"), 1),
+    "annual_accounts": (msg("Annual accounts"), 1),
+    "coverage": (msg("Coverage, %"), 2),
+    "share_of_total": (msg("Sample, % of annual total"), 2),
+    "rank": (msg("Rank"), None),
+    "spheres": (msg("Spheres"), None),
+    "stages": (msg("Stages"), None),
+    "components": (msg("Components"), None),
+    "chosen": (msg("Chosen"), None),
+    "mean_squared_error": (msg("Mean squared error"), 0),
+    "mean_absolute_deviation": (msg("Mean absolute deviation, %"), 2),
+    "largest_deviation": (msg("Largest deviation, %"), 2),
+    "largest_in": (msg("In"), None),
 }
 _AMONG_FIGURES = ("status", "largest_in")
-_COVERAGE_NOTE = Text(
-    "A component's annual accounts are the series government_accounts.<component>, where supplied; "
-    "the indicator's are the annual total.",
-    "As contas anuais de um componente são a série government_accounts.<componente>, se fornecida; "
-    "as do indicador são o total anual.",
+_COVERAGE_NOTE = msg(
+    "A component's annual accounts are the series government_accounts.<component>, where "
+    "supplied; the indicator's are the annual total."
 )
 
 
 def title(result: GovernmentConsumption, language: Language) -> str:
-    place = Text("Brazil", "Brasil").in_language(language)
+    place = msg("Brazil").in_language(language)
     if result.simulated:
-        place = Text("simulated country", "país simulado").in_language(language)
+        place = msg("simulated country").in_language(language)
     elif result.territory in STATES:
         place = STATES[result.territory].name
     return f"{_COLUMNS['current_prices'][0].in_language(language)}, {place}"
@@ -69,13 +67,12 @@ def title(result: GovernmentConsumption, language: Language) -> str:
 def summary(result: GovernmentConsumption, language: Language) -> str:
     best = result.ranking[result.ranking.chosen].iloc[0]
     held = "; ".join(_words(best[kind], language) for kind in ("spheres", "stages", "components"))
-    text = Text(f"Indicator: {held}.", f"Indicador: {held}.").in_language(language)
+    text = msg("Indicator: {held}.", held=held).in_language(language)
     if math.isnan(best.mean_absolute_deviation):
         return text
     error = number(best.mean_absolute_deviation, language, 2)
-    return f"{text} " + Text(
-        f"Mean absolute deviation from the reference: {error}%.",
-        f"Desvio absoluto médio ante a referência: {error}%.",
+    return f"{text} " + msg(
+        "Mean absolute deviation from the reference: {error}%.", error=error
     ).in_language(language)
 
 

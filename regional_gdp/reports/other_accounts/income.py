@@ -4,14 +4,14 @@ from typing import Any
 
 import pandas as pd
 
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.other_accounts.income.accounts import IncomeAccounts
 from regional_gdp.reports.foundations.csv_files import as_csv
 from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.other_accounts.income_tables import income_tables
 from regional_gdp.reports.record import as_json, inputs_record, notes_record, versions
 
-_TITLE = Text("Income and financial accounts", "Contas de renda e conta financeira")
+_TITLE = msg("Income and financial accounts")
 
 
 def income_files(accounts: IncomeAccounts, language: Language) -> dict[str, bytes | None]:

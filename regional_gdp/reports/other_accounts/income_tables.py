@@ -3,65 +3,53 @@
 import pandas as pd
 
 from regional_gdp.common.formats import short_quarter
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.other_accounts.income.accounts import IncomeAccounts
 from regional_gdp.other_accounts.income.lines import INCOME_LINES, INSTRUMENTS, SIDES
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 
-_UNIT = Text("R$ million, current prices", "R$ milhões, valores correntes")
-_PERIOD = Text("Period", "Período")
+_UNIT = msg("R$ million, current prices")
+_PERIOD = msg("Period")
 _RATES = {
-    "saving_rate": Text("Saving rate", "Taxa de poupança"),
-    "investment_rate": Text("Investment rate (fixed capital)", "Taxa de investimento (FBCF)"),
-    "capital_formation_rate": Text(
-        "Gross capital formation, with inventories", "Formação bruta de capital, com estoques"
-    ),
+    "saving_rate": msg("Saving rate"),
+    "investment_rate": msg("Investment rate (fixed capital)"),
+    "capital_formation_rate": msg("Gross capital formation, with inventories"),
     "net_lending_rate": INCOME_LINES["net_lending"],
 }
 _SIDES = {
-    "assets": Text("Changes in assets", "Variações de ativos"),
-    "liabilities": Text("Changes in liabilities", "Variações de passivos"),
+    "assets": msg("Changes in assets"),
+    "liabilities": msg("Changes in liabilities"),
 }
 _CLOSING = {
-    "financial_net_lending": Text(
-        "Net lending: financial account", "Capacidade de financiamento: conta financeira"
-    ),
-    "net_lending": Text(
-        "Net lending: capital account", "Capacidade de financiamento: conta de capital"
-    ),
-    "discrepancy": Text("Discrepancy (financial − capital)", "Discrepância (financeira − capital)"),
+    "financial_net_lending": msg("Net lending: financial account"),
+    "net_lending": msg("Net lending: capital account"),
+    "discrepancy": msg("Discrepancy (financial − capital)"),
 }
-_BLANKS = Text(
-    "A blank flow was not given, and counts as zero in totals. See the notes under the contents.",
-    "Um fluxo em branco não foi informado e conta como zero nos totais. Veja as notas do sumário.",
+_BLANKS = msg(
+    "A blank flow was not given, and counts as zero in totals. See the notes under the contents."
 )
-_NUMBERING = Text(
-    "IBGE's workbook shows derivatives apart, as F.7, and other accounts as F.8.",
-    "A planilha do IBGE mostra os derivativos à parte, como F.7, e as outras contas como F.8.",
-)
+_NUMBERING = msg("IBGE's workbook shows derivatives apart, as F.7, and other accounts as F.8.")
 CHECK_HEADINGS = (
-    Text("Quarter", "Trimestre"),
-    Text("Identity", "Identidade"),
-    Text("Published", "Publicado"),
-    Text("Computed", "Calculado"),
-    Text("Gap", "Diferença"),
+    msg("Quarter"),
+    msg("Identity"),
+    msg("Published"),
+    msg("Computed"),
+    msg("Gap"),
 )
 
 
 def income_tables(accounts: IncomeAccounts, language: Language) -> dict[str, Table]:
     """By sheet name."""
-    title = Text("Quarterly economic account", "Conta econômica trimestral")
-    rates = Text("Saving and investment rates", "Taxas de poupança e de investimento")
+    title = msg("Quarterly economic account")
+    rates = msg("Saving and investment rates")
     tables = {
-        Text("Income", "CEI"): _by_period(accounts, title, _UNIT, INCOME_LINES, 0, language),
-        Text("Rates", "Taxas"): _by_period(
-            accounts, rates, Text("% of GDP", "% do PIB"), _RATES, 1, language
-        ),
+        msg("Income"): _by_period(accounts, title, _UNIT, INCOME_LINES, 0, language),
+        msg("Rates"): _by_period(accounts, rates, msg("% of GDP"), _RATES, 1, language),
     }
     if len(accounts.financial):
-        tables[Text("Financial", "Financeiro")] = _financial(accounts, language)
+        tables[msg("Financial")] = _financial(accounts, language)
     if accounts.checked:
-        tables[Text("Checks", "Conferência")] = _checks(accounts, language)
+        tables[msg("Checks")] = _checks(accounts, language)
     return {name.in_language(language): table for name, table in tables.items()}
 
 
@@ -112,11 +100,11 @@ def _financial(accounts: IncomeAccounts, language: Language) -> Table:
         rows += [row(f"{c} {t.in_language(language)}", side + c) for c, t in INSTRUMENTS.items()]
         rows.append(row("Total", side))
     rows += [row(text.in_language(language), line) for line, text in _CLOSING.items()]
-    title = Text("Quarterly financial account", "Conta financeira trimestral")
+    title = msg("Quarterly financial account")
     return Table(
         f"{title.in_language(language)}: {accounts.territory}",
         [
-            Column(Text("Transactions and balances", "Operações e saldos").in_language(language)),
+            Column(msg("Transactions and balances").in_language(language)),
             *(Column(name[5:] or "Total", 0, group=name[:4]) for name, _ in periods),
         ],
         rows,
@@ -128,15 +116,15 @@ def _financial(accounts: IncomeAccounts, language: Language) -> Table:
 
 def _checks(accounts: IncomeAccounts, language: Language) -> Table:
     headings = [text.in_language(language) for text in CHECK_HEADINGS]
-    yes, no = Text("yes", "sim").in_language(language), Text("no", "não").in_language(language)
-    title = Text("Where IBGE's figures do not add up", "Onde os valores do IBGE não fecham")
-    none = Text("Every identity holds.", "Todas as identidades fecham.")
+    yes, no = msg("yes").in_language(language), msg("no").in_language(language)
+    title = msg("Where IBGE's figures do not add up")
+    none = msg("Every identity holds.")
     return Table(
         title.in_language(language),
         [
             *map(Column, headings[:2]),
             *(Column(heading, 2) for heading in headings[2:]),
-            Column(Text("Within rounding", "Só arredondamento").in_language(language)),
+            Column(msg("Within rounding").in_language(language)),
         ],
         [
             [short_quarter(quarter), *figures, yes if rounding else no]

@@ -4,19 +4,19 @@ from typing import Any
 
 import pandas as pd
 
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.other_accounts.supply_use.result import PRICES, SupplyUse
 from regional_gdp.reports.foundations.csv_files import as_csv
 from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.other_accounts.supply_use_sheets import Sheets
 from regional_gdp.reports.record import as_json, notes_record, versions
 
-_TITLE = Text("Projected supply-use tables", "Tabelas de recursos e usos projetadas")
+_TITLE = msg("Projected supply-use tables")
 
 
 def supply_use_files(result: SupplyUse, language: Language) -> dict[str, bytes]:
     base = result.base
-    origin = Text(f"Base year: {base.period}", f"Ano-base: {base.period}").in_language(language)
+    origin = msg("Base year: {period}", period=base.period).in_language(language)
     return {
         "supply_use.xlsx": workbook(
             " – ".join(filter(None, [_TITLE.in_language(language), base.territory])),

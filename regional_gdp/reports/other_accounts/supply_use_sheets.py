@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.other_accounts.supply_use.items import (
     DEMAND,
     LABELS,
@@ -20,34 +20,31 @@ from regional_gdp.other_accounts.supply_use.template import CODE, NAME, SHEETS
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 
 MEASURES = {
-    "current_prices": Text("Current prices", "Preços correntes"),
-    "previous_year_prices": Text("Previous-year prices", "Preços do ano anterior"),
-    "volume_index": Text("Volume index", "Índice de volume"),
-    "price_index": Text("Price index", "Índice de preço"),
-    "yoy": Text("Volume growth", "Variação em volume"),
+    "current_prices": msg("Current prices"),
+    "previous_year_prices": msg("Previous-year prices"),
+    "volume_index": msg("Volume index"),
+    "price_index": msg("Price index"),
+    "yoy": msg("Volume growth"),
 }
-_MILLIONS = Text("R$ million", "R$ milhões")
-_ON_MEAN = Text("Previous year's mean = 100", "Média do ano anterior = 100")
+_MILLIONS = msg("R$ million")
+_ON_MEAN = msg("Previous year's mean = 100")
 _UNITS = {
     "volume_index": _ON_MEAN,
     "price_index": _ON_MEAN,
-    "yoy": Text("% on the same period a year before", "% sobre igual período do ano anterior"),
+    "yoy": msg("% on the same period a year before"),
 }
-_PERIOD, _TOTAL = Text("Period", "Período"), Text("Total", "Total")
+_PERIOD, _TOTAL = msg("Period"), msg("Total")
 _NAMES = LABELS | {
-    "supply": Text("Supply at purchasers' prices", "Oferta a preços de consumidor"),
-    "use": Text("Total demand", "Demanda total"),
+    "supply": msg("Supply at purchasers' prices"),
+    "use": msg("Total demand"),
     "total": _TOTAL,
-    "output_a": Text("Output of type A", "Produção do tipo A"),
+    "output_a": msg("Output of type A"),
 }
 _SUBTRACTED = ("intermediate", "imports", "interstate_imports")
-_GDP_NOTE = Text(
-    "Not seasonally adjusted. Imports are net of the CIF/FOB adjustment. The change in inventories "
-    "is a residual, and has no index. Quarters of the first year have no growth rate, as the base "
-    "year has no quarters.",
-    "Sem ajuste sazonal. A importação é líquida do ajuste CIF/FOB. A variação de estoque é um "
-    "resíduo e não tem índice. Os trimestres do primeiro ano não têm taxa de variação, pois o "
-    "ano-base não tem trimestres.",
+_GDP_NOTE = msg(
+    "Not seasonally adjusted. Imports are net of the CIF/FOB adjustment. The change in "
+    "inventories is a residual, and has no index. Quarters of the first year have no growth rate, "
+    "as the base year has no quarters."
 )
 
 
@@ -67,12 +64,12 @@ class Sheets:
             (SHEETS["supply"], products, _supply),
             (SHEETS["production"], products, lambda table: _totalled(table.production)),
             (SHEETS["intermediate"], products, lambda table: _totalled(table.intermediate)),
-            (Text("Demand", "Demanda"), products, lambda table: table.uses().assign(use=table.use)),
+            (msg("Demand"), products, lambda table: table.uses().assign(use=table.use)),
             (LABELS["value_added"], base.activities, _value_added),
-            (Text("Margins and taxes by use", "Margens e impostos por uso"), margins, _by_use),
+            (msg("Margins and taxes by use"), margins, _by_use),
         ]
         if base.flows[list(MODES)].any(axis=None):
-            blocks.append((Text("Modes of production", "Modos de produção"), products, _modes))
+            blocks.append((msg("Modes of production"), products, _modes))
         sheets = {self._say(label): self._gdp(measure) for measure, label in MEASURES.items()}
         tables = [*(self._block(*block) for block in blocks), self._gaps(), self._notes()]
         if self.result.run_gdp is not None:
@@ -87,10 +84,10 @@ class Sheets:
         components = list(dict.fromkeys(gdp["component"]))
         periods = [str(period) for period in self.result.shown]
         wide = gdp.pivot(index="component", columns="period", values=measure)[periods]
-        title = Text("GDP from production and from demand", "PIB pela produção e pela demanda")
+        title = msg("GDP from production and from demand")
         return Table(
             f"{self._say(title)}: {self._say(MEASURES[measure]).lower()}",
-            [Column(self._say(Text("Component", "Componente"))), *(Column(p, 1) for p in periods)],
+            [Column(self._say(msg("Component"))), *(Column(p, 1) for p in periods)],
             [[component_label(name, self.language), *wide.loc[name]] for name in components],
             self._say(_UNITS.get(measure, _MILLIONS)),
             [self._say(_GDP_NOTE)],
@@ -112,7 +109,7 @@ class Sheets:
                 totals.append(len(rows))
                 rows.append([*stub, "", self._say(_TOTAL), *frame.sum()])
         headings = {code: f"{code} {name}" for code, name in self.result.base.activities.items()}
-        columns = [Column(self._say(t)) for t in (_PERIOD, Text("Prices", "Preços"), CODE, NAME)]
+        columns = [Column(self._say(t)) for t in (_PERIOD, msg("Prices"), CODE, NAME)]
         columns += [Column(headings.get(key) or self._say(_NAMES[key]), 1) for key in frame]
         return Table(
             self._say(title),
@@ -132,11 +129,8 @@ class Sheets:
         ]
         columns = [Column(self._say(text)) for text in (_PERIOD, CODE, NAME)]
         columns += [Column(self._say(MEASURES[prices]), 1, signed=True) for prices in PRICES]
-        unit = Text(
-            "Supply less use before balancing, R$ million",
-            "Oferta menos demanda antes do equilíbrio, R$ milhões",
-        )
-        title = self._say(Text("Balancing", "Equilíbrio"))
+        unit = msg("Supply less use before balancing, R$ million")
+        title = self._say(msg("Balancing"))
         return Table(title, columns, rows, self._say(unit), stub=3, filtered=True)
 
     def _beside_run(self, run: pd.DataFrame) -> Table:
@@ -147,22 +141,20 @@ class Sheets:
                 own = getattr(self.result.periods[period], prices).totals()["gdp_production"]
                 theirs = run.loc[period, prices]
                 rows[-1] += [own, theirs, 100 * (own / theirs - 1)]
-        headings = (Text("Table", "Tabela"), Text("Run", "Estimativa"), Text("Gap, %", "Dif., %"))
+        headings = (msg("Table"), msg("Run"), msg("Gap, %"))
         columns = [
             Column(self._say(heading), decimals, group=self._say(MEASURES[prices]))
             for prices in PRICES
             for heading, decimals in zip(headings, (1, 1, 2), strict=True)
         ]
-        title = self._say(Text("GDP beside the run", "PIB ante a estimativa"))
+        title = self._say(msg("GDP beside the run"))
         return Table(title, [Column(self._say(_PERIOD)), *columns], rows, self._say(_MILLIONS))
 
     def _notes(self) -> Table:
-        kinds = {True: Text("Warning", "Aviso"), False: Text("Note", "Nota")}
+        kinds = {True: msg("Warning"), False: msg("Note")}
         rows = [[self._say(kinds[bool(n.warning)]), self._say(n)] for n in self.result.notes]
-        columns = [
-            Column(self._say(text)) for text in (Text("Kind", "Tipo"), Text("Text", "Texto"))
-        ]
-        return Table(self._say(Text("Defaults and notes", "Hipóteses e notas")), columns, rows)
+        columns = [Column(self._say(text)) for text in (msg("Kind"), msg("Text"))]
+        return Table(self._say(msg("Defaults and notes")), columns, rows)
 
 
 def _totalled(frame: pd.DataFrame) -> pd.DataFrame:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.data import classification
 from regional_gdp.other_accounts.supply_use.indices import HEADINGS
 from regional_gdp.other_accounts.supply_use.items import (
@@ -18,30 +18,22 @@ from regional_gdp.other_accounts.supply_use.template import CODE, NAME, SHEETS, 
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.workbook import workbook
 
-_UNIT = Text("R$ million at current prices", "R$ milhões, a preços correntes")
+_UNIT = msg("R$ million at current prices")
 _BASE_HELP = (
-    Text(
+    msg(
         "Add, remove or rename products and activities freely, with the same codes on every "
-        "sheet. An empty cell is zero. Each product's supply must equal its use.",
-        "Inclua, retire ou renomeie produtos e atividades, com os mesmos códigos em todas as "
-        "planilhas. Célula vazia é zero. A oferta de cada produto deve igualar sua demanda.",
+        "sheet. An empty cell is zero. Each product's supply must equal its use."
     ),
-    Text(
+    msg(
         "Output is at basic prices; uses, at purchasers' prices. Each margin adds up to zero: it "
         "is negative on the product that supplies it. With imports CIF, the CIF/FOB adjustment is "
         "negative, on transport and insurance. Types B (households) and C (under-coverage) are "
-        "optional parts of output, not additions to it.",
-        "A produção é a preços básicos; os usos, a preços de consumidor. Cada margem soma zero: é "
-        "negativa no produto que a fornece. Com importação CIF, o ajuste CIF/FOB é negativo, em "
-        "transporte e seguros. Os tipos B (famílias) e C (subcobertura) são partes opcionais da "
-        "produção, e não se somam a ela.",
+        "optional parts of output, not additions to it."
     ),
 )
-_INDEX_HELP = Text(
+_INDEX_HELP = msg(
     "Volume and price: previous year's mean = 100. Value: R$ million at current prices. Give one "
-    "or two of the three. A row with no product covers the whole item. Empty rows are skipped.",
-    "Volume e preço: média do ano anterior = 100. Valor: R$ milhões correntes. Informe um ou dois "
-    "dos três. Linha sem produto vale para o item todo. Linhas sem números são ignoradas.",
+    "or two of the three. A row with no product covers the whole item. Empty rows are skipped."
 )
 
 
@@ -58,12 +50,12 @@ def template_files(
         indices = pd.DataFrame(keys, columns=["item", "product"]).assign(period=period)
     books = {
         "base.xlsx": (
-            Text("Base supply-use table", "Tabela de recursos e usos de base"),
+            msg("Base supply-use table"),
             _base_sheets(table, base.period.year if base else None, language),
             _BASE_HELP,
         ),
         "indices.xlsx": (
-            Text("Indices for the supply-use table", "Índices da tabela de recursos e usos"),
+            msg("Indices for the supply-use table"),
             _index_sheets(table, indices, language),
             (_INDEX_HELP,),
         ),
@@ -104,14 +96,14 @@ def _base_sheets(base: SupplyUseTable, year: int | None, language: Language) -> 
         return figures(base.flows[list(items)], [say(LABELS[item]) for item in items])
 
     activities = [f"{code} {name}" for code, name in base.activities.items()]
-    link = Text("Activity of the run (for --state)", "Atividade da estimativa (para --state)")
+    link = msg("Activity of the run (for --state)")
     sheets: dict[str, tuple[list[Column], list[list[Cell]]]] = {
         "about": (
-            [Column(say(Text("Field", "Campo"))), Column(say(HEADINGS["value"]))],
+            [Column(say(msg("Field"))), Column(say(HEADINGS["value"]))],
             [[say(YEAR), year], [say(STATE), base.territory]],
         ),
         "products": (
-            [*stub, Column(say(Text("NCM prefixes (for --trade)", "Prefixos NCM (para --trade)")))],
+            [*stub, Column(say(msg("NCM prefixes (for --trade)")))],
             [
                 [code, name, " ".join(n for n, product in base.ncm.items() if product == code)]
                 for code, name in base.products.items()
@@ -146,5 +138,5 @@ def _index_sheets(
         for key, heading in (HEADINGS | {"name": NAME}).items()
     ]
     rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
-    title = Text("Indices", "Índices").in_language(language)
+    title = msg("Indices").in_language(language)
     return {title: Table(title, columns, rows, _INDEX_HELP.in_language(language), stub=3)}

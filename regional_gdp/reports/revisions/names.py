@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 
 
 class Measure(NamedTuple):
@@ -12,45 +12,40 @@ class Measure(NamedTuple):
     decimals: int
 
 
-_POINTS = Text("Rates in %; revisions in percentage points", "Taxas em %; revisões em p.p.")
-_INDEX = Text("Index points", "Pontos do índice")
+_POINTS = msg("Rates in %; revisions in percentage points")
+_INDEX = msg("Index points")
 NAMES = {
     "yoy": Measure(
-        Text("Year on year", "Interanual"),
-        Text("growth on the same quarter a year before", "variação interanual"),
+        msg("Year on year"),
+        msg("growth on the same quarter a year before"),
         _POINTS,
         2,
     ),
     "qoq_sa": Measure(
-        Text("On quarter", "Trim. anterior"),
-        Text(
-            "growth on the previous quarter, seasonally adjusted",
-            "variação sobre o trimestre anterior, com ajuste sazonal",
-        ),
+        msg("On quarter"),
+        msg("growth on the previous quarter, seasonally adjusted"),
         _POINTS,
         2,
     ),
-    "volume_index": Measure(
-        Text("Index", "Índice"), Text("volume index", "índice de volume"), _INDEX, 2
-    ),
+    "volume_index": Measure(msg("Index"), msg("volume index"), _INDEX, 2),
     "volume_index_sa": Measure(
-        Text("Adjusted index", "Índice com ajuste"),
-        Text("volume index, seasonally adjusted", "índice de volume com ajuste sazonal"),
+        msg("Adjusted index"),
+        msg("volume index, seasonally adjusted"),
         _INDEX,
         2,
     ),
     "current_prices": Measure(
-        Text("Current values", "Valores correntes"),
-        Text("current values", "valores correntes"),
-        Text("R$ million", "R$ milhões"),
+        msg("Current values"),
+        msg("current values"),
+        msg("R$ million"),
         1,
     ),
 }
 CAUSE_NAMES = {
-    "source_data": Text("Source data", "Dados das fontes"),
-    "regional_accounts": Text("Contas Regionais", "Contas Regionais"),
-    "configuration": Text("Configuration", "Configuração"),
-    "seasonal": Text("Seasonal adjustment", "Ajuste sazonal"),
-    "held": Text("Held series", "Série mantida"),
-    "other": Text("Other", "Outras"),
+    "source_data": msg("Source data"),
+    "regional_accounts": msg("Contas Regionais"),
+    "configuration": msg("Configuration"),
+    "seasonal": msg("Seasonal adjustment"),
+    "held": msg("Held series"),
+    "other": msg("Other"),
 }

@@ -6,7 +6,7 @@ import pandas as pd
 from markupsafe import Markup
 
 from regional_gdp.common import formats
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.data.classification import GDP, TOTALS
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.reports.foundations import charts
@@ -16,10 +16,10 @@ from regional_gdp.seasonal import Adjustment
 from regional_gdp.seasonal.notes import effect_names
 
 _SEASONALITY_TESTS = {
-    "qs_without_extremes": Text("QS", "QS"),
-    "stable_seasonality": Text("F of stable seasons", "F de sazonalidade estável"),
-    "seasonal_dummies": Text("F of the quarters", "F dos trimestres"),
-    "kruskal_wallis": Text("Kruskal-Wallis", "Kruskal-Wallis"),
+    "qs_without_extremes": msg("QS"),
+    "stable_seasonality": msg("F of stable seasons"),
+    "seasonal_dummies": msg("F of the quarters"),
+    "kruskal_wallis": msg("Kruskal-Wallis"),
 }
 
 
@@ -70,9 +70,9 @@ def _verdict(adjustment: Adjustment, checks: list[Check]) -> str:
 def _chart(
     title: str, labels: list[str], index: pd.Series, adjustment: Adjustment, language: Language
 ) -> Markup:
-    name = Text("Unadjusted", "Sem ajuste").in_language(language)
+    name = msg("Unadjusted").in_language(language)
     series = [charts.Series(name, index.tolist(), style=5)]
     if adjustment.method != "none":
-        name = Text("Seasonally adjusted", "Com ajuste sazonal").in_language(language)
+        name = msg("Seasonally adjusted").in_language(language)
         series.insert(0, charts.Series(name, adjustment.adjusted.tolist(), style=0))
     return charts.lines(title, labels, series, language, zero=False)

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.seasonal import Adjustment
 from regional_gdp.seasonal.results import Statistic
 from regional_gdp.seasonal.significance import LEVEL, TERM_LEVEL
@@ -18,59 +18,28 @@ _UNSTABLE_FACTORS, _UNSTABLE_CHANGES, _QUALITY = 25, 40, 1
 # Ours: a revision matters if it is over half a point, and over half of the usual change.
 _LEAST_REVISION, _SHARE_OF_CHANGE = 0.5, 0.5
 
-_REMODEL = Text(
-    "Try another arima, or add an event that you know of to known_outliers.",
-    "Tente outro arima ou inclua em known_outliers um evento conhecido.",
+_REMODEL = msg("Try another arima, or add an event that you know of to known_outliers.")
+_RESIDUAL = msg(
+    "Seasonality remains. Look for a change of proxy, and try the other method or transformation."
 )
-_RESIDUAL = Text(
-    "Seasonality remains. Look for a change of proxy, and try the other method or transformation.",
-    "Resta sazonalidade. Procure uma troca de proxy e tente outro method ou transformation.",
-)
-_UNSTABLE = Text(
-    "The adjustment depends on the years used. Prefer the change on a year before.",
-    "O ajuste depende dos anos usados. Prefira a variação sobre o mesmo trimestre do ano anterior.",
-)
-_REVISED = Text(
-    "Expect the latest quarter's change to be revised, and say so when you publish it.",
-    "A variação do último trimestre tende a ser revista; avise ao divulgá-la.",
-)
-_NOT_NORMAL = Text(
-    "Some quarters are extreme. If you know why, add them to known_outliers.",
-    "Há trimestres extremos. Se souber a causa, inclua-os em known_outliers.",
-)
-_NOISY = Text(
-    "The seasons are weak beside the noise. Read small changes with care.",
-    "A sazonalidade é fraca diante do ruído. Leia variações pequenas com cautela.",
-)
-_SIMPLER = Text(
-    "A simpler arima may do as well; the figures seldom change much.",
-    "Um arima mais simples pode bastar; os números raramente mudam muito.",
-)
-_TOO_SHORT = Text(
-    "Not computed: needs X-13 and a longer, positive series.",
-    "Não calculado: exige o X-13 e uma série mais longa e positiva.",
-)
-_ON_REQUEST = Text(
-    'Not computed: needs diagnostics = "full" and a long, positive series.',
-    'Não calculado: exige diagnostics = "full" e uma série longa e positiva.',
-)
+_UNSTABLE = msg("The adjustment depends on the years used. Prefer the change on a year before.")
+_REVISED = msg("Expect the latest quarter's change to be revised, and say so when you publish it.")
+_NOT_NORMAL = msg("Some quarters are extreme. If you know why, add them to known_outliers.")
+_NOISY = msg("The seasons are weak beside the noise. Read small changes with care.")
+_SIMPLER = msg("A simpler arima may do as well; the figures seldom change much.")
+_TOO_SHORT = msg("Not computed: needs X-13 and a longer, positive series.")
+_ON_REQUEST = msg('Not computed: needs diagnostics = "full" and a long, positive series.')
 _NAMES = {
-    "qs_adjusted": Text("Residual seasonality (QS)", "Sazonalidade residual (QS)"),
-    "residual_seasonality": Text("Residual seasonality (F)", "Sazonalidade residual (F)"),
-    "parameters": Text("ARIMA parameters (weakest t)", "Parâmetros do ARIMA (menor t)"),
-    "ljung_box": Text("Autocorrelation (Ljung-Box)", "Autocorrelação (Ljung-Box)"),
-    "shapiro_wilk": Text("Normality (Shapiro-Wilk)", "Normalidade (Shapiro-Wilk)"),
-    "m7": Text("Clear seasons (M7)", "Nitidez da sazonalidade (M7)"),
-    "q": Text("Overall quality (Q)", "Qualidade geral (Q)"),
-    "sliding_factors": Text(
-        "Sliding spans (% of factors unstable)", "Janelas móveis (% de fatores instáveis)"
-    ),
-    "sliding_changes": Text(
-        "Sliding spans (% of changes unstable)", "Janelas móveis (% de variações instáveis)"
-    ),
-    "revision_history": Text(
-        "Revision history (mean, points)", "Histórico de revisões (média, p.p.)"
-    ),
+    "qs_adjusted": msg("Residual seasonality (QS)"),
+    "residual_seasonality": msg("Residual seasonality (F)"),
+    "parameters": msg("ARIMA parameters (weakest t)"),
+    "ljung_box": msg("Autocorrelation (Ljung-Box)"),
+    "shapiro_wilk": msg("Normality (Shapiro-Wilk)"),
+    "m7": msg("Clear seasons (M7)"),
+    "q": msg("Overall quality (Q)"),
+    "sliding_factors": msg("Sliding spans (% of factors unstable)"),
+    "sliding_changes": msg("Sliding spans (% of changes unstable)"),
+    "revision_history": msg("Revision history (mean, points)"),
 }
 _ALWAYS_SHOWN = ("qs_adjusted", "ljung_box", "shapiro_wilk")
 _STABILITY = ("sliding_changes", "revision_history")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from regional_gdp.common.formats import quarter_name
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.table import reference_year
 from regional_gdp.reports.foundations.tables import Table
@@ -11,46 +11,38 @@ from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.standard_tables.annexes import annexes
 from regional_gdp.reports.standard_tables.layout import Layout
 
-_SAME_PERIOD = Text(
-    "On the same period of the year before - %", "Em relação ao mesmo período do ano anterior - %"
-)
+_SAME_PERIOD = msg("On the same period of the year before - %")
 # A column of quarterly.csv: its sheet, title and unit.
 _PUBLISHED = {
     "volume_index": (
-        Text("Chained index", "Série Encadeada"),
-        Text("Chained quarterly volume index", "Série encadeada do índice de volume trimestral"),
-        Text("Mean of {year} = 100", "Média de {year} = 100"),
+        msg("Chained index"),
+        msg("Chained quarterly volume index"),
+        msg("Mean of {year} = 100"),
     ),
     "yoy": (
         Text("Year on year", "Taxa Trimestral"),
-        Text("Year-on-year rate", "Taxa trimestral"),
-        Text(
-            "Change in volume on the same quarter of the year before - %",
-            "Variação em volume em relação ao mesmo trimestre do ano anterior - %",
-        ),
+        msg("Year-on-year rate"),
+        msg("Change in volume on the same quarter of the year before - %"),
     ),
     "four_quarters": (
-        Text("Four quarters", "Acum. em 4 trimestres"),
-        Text("Rate over four quarters", "Taxa acumulada em quatro trimestres"),
+        msg("Four quarters"),
+        msg("Rate over four quarters"),
         _SAME_PERIOD,
     ),
     "year_to_date": (
         Text("Year to date", "Tx. Acumulada ao Longo do Ano"),
-        Text("Year-to-date rate", "Taxa acumulada ao longo do ano"),
+        msg("Year-to-date rate"),
         _SAME_PERIOD,
     ),
     "volume_index_sa": (
         Text("Adjusted index", "Série com Ajuste Sazonal"),
-        Text(
-            "Chained quarterly volume index, seasonally adjusted",
-            "Série encadeada do índice de volume trimestral com ajuste sazonal",
-        ),
-        Text("Mean of {year} = 100", "Média de {year} = 100"),
+        msg("Chained quarterly volume index, seasonally adjusted"),
+        msg("Mean of {year} = 100"),
     ),
     "qoq_sa": (
-        Text("Quarter on quarter", "Trimestre contra Trimestre Ant."),
-        Text("Quarter on previous quarter", "Trimestre contra trimestre imediatamente anterior"),
-        Text("Seasonally adjusted - %", "Com ajuste sazonal - %"),
+        msg("Quarter on quarter"),
+        msg("Quarter on previous quarter"),
+        msg("Seasonally adjusted - %"),
     ),
 }
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 from regional_gdp.data.classification import GDP, TAXES
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.labels import STATUSES
@@ -12,15 +12,15 @@ from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.standard_tables.layout import Layout
 
 _ITEMS = (
-    Text("OUTPUT (VBP)", "VALOR BRUTO DA PRODUÇÃO (VBP)"),
-    Text("INTERMEDIATE CONSUMPTION (CI)", "CONSUMO INTERMEDIÁRIO (CI)"),
-    Text("VALUE ADDED (VAB)", "VALOR ADICIONADO BRUTO (VAB)"),
+    msg("OUTPUT (VBP)"),
+    msg("INTERMEDIATE CONSUMPTION (CI)"),
+    msg("VALUE ADDED (VAB)"),
 )
 _MEASURES = (  # in the order of Contas Regionais
-    Text("Volume index", "Índice de volume"),
-    Text("At previous-year prices", "A preços do ano anterior"),
-    Text("Price index", "Índice de preço"),
-    Text("At current prices", "A preços correntes"),
+    msg("Volume index"),
+    msg("At previous-year prices"),
+    msg("Price index"),
+    msg("At current prices"),
 )
 
 

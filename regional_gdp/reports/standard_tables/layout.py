@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from regional_gdp.common.formats import short_quarter
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.accounts.production import Account
@@ -15,7 +15,7 @@ from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.wording import Wording
 
-_TOTALS = {VALUE_ADDED: Text("VA", "VA"), TAXES: Text("Taxes", "Imposto"), GDP: Text("GDP", "PIB")}
+_TOTALS = {VALUE_ADDED: msg("VA"), TAXES: msg("Taxes"), GDP: msg("GDP")}
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from regional_gdp.common.messages import Note, SourceUnavailableError
+from regional_gdp.common.messages import Note, SourceUnavailableError, msg
 from regional_gdp.config import Config
 from regional_gdp.data.breaks import can_find_breaks
 from regional_gdp.data.service import Need
@@ -22,12 +22,9 @@ from regional_gdp.review.checks.coverage import (
 from regional_gdp.review.checks.faults import faults_in
 from regional_gdp.review.checks.report import Report
 
-NO_BREAK_SEARCH = Note(
-    "Level breaks were not looked for: the package `ruptures` is not installed.",
-    "Não se procuraram quebras de nível: o pacote `ruptures` não está instalado.",
-    kind="not_checked",
-    warning=True,
-)
+NO_BREAK_SEARCH = msg(
+    "Level breaks were not looked for: the package `ruptures` is not installed."
+).as_note("not_checked", warning=True)
 
 
 def check_state(config: Config, snapshot: Snapshot, today: date | None = None) -> Report:

@@ -12,6 +12,7 @@ from regional_gdp.common.messages import (
     Progress,
     SourceUnavailableError,
     Text,
+    msg,
     no_progress,
 )
 from regional_gdp.config import Config
@@ -26,17 +27,11 @@ from regional_gdp.review.comparison import scores
 from regional_gdp.review.comparison.alternatives import ibcr_growth, national_growth
 from regional_gdp.review.comparison.result import Comparison
 
-LATE_VINTAGES = Note(
+LATE_VINTAGES = msg(
     "The inputs are late vintages, cut at each date, and not the figures as first published. They "
     "have since been revised, the national accounts towards the very totals that are scored here. "
-    "This flatters every method, the rivals too: expect larger errors in real time.",
-    "Os dados de entrada são versões recentes, cortadas em cada data, e não os números tal como "
-    "divulgados na época. Foram revistos desde então, e as contas nacionais na direção dos "
-    "próprios totais aqui avaliados. Isso favorece todos os métodos, inclusive as alternativas: "
-    "espere erros maiores em tempo real.",
-    kind="late_vintages",
-    warning=True,
-)
+    "This flatters every method, the rivals too: expect larger errors in real time."
+).as_note("late_vintages", warning=True)
 _TABLE = ["state", "year", "activity", "method", "estimate", "official", "error"]
 _MORE = ["value_estimate", "value_official", "value_error", "lower", "upper"]
 _PROXY_ERRORS = ["state", "activity", "proxy", "position", "error", "method_error"]
@@ -169,10 +164,6 @@ def _failure_notes(failures: Mapping[tuple[str, int | None], Text]) -> Iterator[
         grouped.setdefault((state, text), []).extend([str(year)] if year else [])
     for (state, text), years in grouped.items():
         what = " ".join([state, ", ".join(years)]).strip()
-        yield Note(
-            f"{what} could not be replayed. {text.en}",
-            f"Não foi possível reconstituir {what}. {text.pt}",
-            kind="not_replayed",
-            subject=state,
-            warning=True,
+        yield msg("{what} could not be replayed. {text}", what=what, text=text).as_note(
+            "not_replayed", state, warning=True
         )

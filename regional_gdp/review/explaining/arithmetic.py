@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
 from regional_gdp.gdp.indices import chained_stretches, on_reference
 from regional_gdp.gdp.table import reference_year
@@ -15,22 +15,17 @@ from regional_gdp.review.explaining.place import Place
 Named = Iterator[tuple[str, tuple[Step, ...]]]
 
 TITLES = {
-    "weight": Text("Weight in GDP, %", "Peso no PIB, %"),
-    "IV": Text("IV, on the base year's mean", "IV, sobre a média do ano de base"),
-    "previous_year_prices": Text(
-        "K, at previous-year prices, R$ million", "K, a preços do ano anterior, R$ milhões"
-    ),
-    "IP": Text("IP, on the base year's mean price", "IP, sobre o preço médio do ano de base"),
-    "current_prices": Text("C, at current prices, R$ million", "C, a preços correntes, R$ milhões"),
-    "current_prices_ipca_rule": Text("GDP by the IPCA rule", "PIB pela regra do IPCA"),
+    "weight": msg("Weight in GDP, %"),
+    "IV": msg("IV, on the base year's mean"),
+    "previous_year_prices": msg("K, at previous-year prices, R$ million"),
+    "IP": msg("IP, on the base year's mean price"),
+    "current_prices": msg("C, at current prices, R$ million"),
+    "current_prices_ipca_rule": msg("GDP by the IPCA rule"),
     "volume_index": Text("Chained index", "Índice encadeado"),
-    "yoy": Text("On a year before, %", "Sobre o mesmo trimestre do ano anterior, %"),
-    "volume_index_sa": Text("Seasonally adjusted index", "Índice com ajuste sazonal"),
-    "qoq_sa": Text("On the previous quarter, %", "Sobre o trimestre anterior, com ajuste, %"),
-    "contribution_yoy": Text(
-        "Contribution to GDP's year-on-year rate, points",
-        "Contribuição para a taxa interanual do PIB, pontos",
-    ),
+    "yoy": msg("On a year before, %"),
+    "volume_index_sa": msg("Seasonally adjusted index"),
+    "qoq_sa": msg("On the previous quarter, %"),
+    "contribution_yoy": msg("Contribution to GDP's year-on-year rate, points"),
 }
 _PER_CENT = Step("per_cent", Text("", ""), 100)
 _AS_RATE = (Step("one", Text("", ""), 1, MINUS), _PER_CENT)

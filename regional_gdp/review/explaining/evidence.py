@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.classification import GDP, SPLITS, TAXES, VALUE_ADDED, coarsest
 from regional_gdp.data.periods import MONTHS_IN, period_starting
 from regional_gdp.data.service import Need
@@ -14,15 +14,13 @@ from regional_gdp.indicators.choices import Choice
 from regional_gdp.indicators.joining import NO_PROXY, on_grid
 from regional_gdp.review.explaining.place import Place
 
-_USED = Text("used", "usada")
-_IN_BASE = Text("used only in the base year", "usada só no ano de base")
-_SIGNAL = Text("enters the calibrated indicator", "entra no indicador calibrado")
-_NOT_NEEDED = Text("not needed: an earlier one has the quarter", "dispensada: há outra antes dela")
-_NO_WEIGHT = Text("not used: it carries no weight here", "não usada: não tem peso aqui")
-_LACKS_QUARTER = Text("not used: it lacks this quarter", "não usada: falta este trimestre")
-_LACKS_GROWTH = Text(
-    "not used: it lacks the quarter to grow from", "não usada: falta o trimestre de comparação"
-)
+_USED = msg("used")
+_IN_BASE = msg("used only in the base year")
+_SIGNAL = msg("enters the calibrated indicator")
+_NOT_NEEDED = msg("not needed: an earlier one has the quarter")
+_NO_WEIGHT = msg("not used: it carries no weight here")
+_LACKS_QUARTER = msg("not used: it lacks this quarter")
+_LACKS_GROWTH = msg("not used: it lacks the quarter to grow from")
 
 
 @dataclass(frozen=True)
@@ -72,7 +70,7 @@ def _trace(place: Place, choice: Choice) -> Trace:
         indicator, why = candidate.indicator, candidate.why_not
         values = on_grid(indicator.values if indicator else np.nan, quarters)[positions]
         if why is not None:
-            verdict = Text(f"not used: {why.en}", f"não usada: {why.pt}")
+            verdict = msg("not used: {why}", why=why)
         elif number == chosen:
             verdict = _USED
         elif number in in_base:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.gdp.accounts.experts import adjusted
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.accounts.frame import Frame
@@ -18,27 +18,19 @@ from regional_gdp.review.explaining.calculation import Step
 from regional_gdp.review.explaining.place import Place
 
 _LABELS = {
-    "proxy": Text("the indicator's index", "índice do indicador"),
-    "own_proxy": Text("the index of the proxy used", "índice da proxy usada"),
-    "hand_over": Text("hand-over between proxies", "emenda entre proxies"),
-    "brazil": Text("Brazil's index", "índice do Brasil"),
-    "signals": Text(
-        "the state's gap to Brazil, by the coefficients",
-        "diferença do estado para o Brasil, pelos coeficientes",
-    ),
-    "benchmark": Text("benchmark factor", "fator de ajuste às Contas Regionais"),
-    "double_deflation": Text("double deflation (VBP - CI)", "dupla deflação (VBP - CI)"),
-    "expert": Text("expert adjustment", "ajuste de especialista"),
-    "expert_base": Text(
-        "expert adjustment of the base year", "ajuste de especialista no ano de base"
-    ),
-    "sum_to_brazil": Text("summing the states to Brazil", "soma dos estados ao Brasil"),
-    "held_series": Text("keeping the released series", "manutenção da série divulgada"),
-    "ipca_rule": Text("reconciliation to the IPCA rule", "conciliação com a regra do IPCA"),
-    "held_weights": Text(
-        "weights held: the base year's own value over the held one",
-        "pesos mantidos: o valor próprio do ano de base sobre o mantido",
-    ),
+    "proxy": msg("the indicator's index"),
+    "own_proxy": msg("the index of the proxy used"),
+    "hand_over": msg("hand-over between proxies"),
+    "brazil": msg("Brazil's index"),
+    "signals": msg("the state's gap to Brazil, by the coefficients"),
+    "benchmark": msg("benchmark factor"),
+    "double_deflation": msg("double deflation (VBP - CI)"),
+    "expert": msg("expert adjustment"),
+    "expert_base": msg("expert adjustment of the base year"),
+    "sum_to_brazil": msg("summing the states to Brazil"),
+    "held_series": msg("keeping the released series"),
+    "ipca_rule": msg("reconciliation to the IPCA rule"),
+    "held_weights": msg("weights held: the base year's own value over the held one"),
 }
 _NEGLIGIBLE = 1e-10
 

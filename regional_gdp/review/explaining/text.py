@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from textwrap import wrap
 
 from regional_gdp.common.formats import number, quarter_name, short_quarter
-from regional_gdp.common.messages import Language, Text
+from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.classification import SECTORS
 from regional_gdp.gdp.labels import METHODS, STATUSES
@@ -15,20 +15,15 @@ from regional_gdp.review.explaining.explanation import Explanation
 
 _WIDTH, _DIGITS = 100, 8
 _ROLES = {
-    "volume": Text("Volume proxies", "Proxies de volume"),
-    "price": Text("Price proxies", "Proxies de preço"),
-    "ci_volume": Text("Volume proxies of CI", "Proxies de volume do CI"),
-    "ci_price": Text("Price proxies of CI", "Proxies de preço do CI"),
+    "volume": msg("Volume proxies"),
+    "price": msg("Price proxies"),
+    "ci_volume": msg("Volume proxies of CI"),
+    "ci_price": msg("Price proxies of CI"),
 }
-_PROJECTED = Text(
-    "No proxy has the quarter: the seasonal pattern and the recent trend go on.",
-    "Nenhuma proxy tem o trimestre: seguem o padrão sazonal e a tendência recente.",
-)
-_NO_INDEX = Text(
+_PROJECTED = msg("No proxy has the quarter: the seasonal pattern and the recent trend go on.")
+_NO_INDEX = msg(
     "No index is published: value added is zero or negative in this year, or between it and the "
-    "reference year.",
-    "Não há índice publicado: o valor adicionado é nulo ou negativo neste ano, ou entre ele e o "
-    "ano de referência.",
+    "reference year."
 )
 
 

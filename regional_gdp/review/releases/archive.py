@@ -42,11 +42,12 @@ def unpack(path: Path, only: tuple[str, ...] = ()) -> dict[str, bytes]:
         if any(member.file_size > _LARGEST_MEMBER for member in archive.infolist()):
             raise ValueError("too large")
         if (found := load_json(archive.read(MANIFEST), str(path))["format"]) > FORMAT_VERSION:
-            raise InputError(
-                f"{path} is a release of format {found}, from a newer regional-gdp; this one "
-                f"reads up to format {FORMAT_VERSION}. Upgrade it.",
-                f"{path} é uma divulgação no formato {found}, de um regional-gdp mais novo; este "
-                f"lê até o formato {FORMAT_VERSION}. Atualize-o.",
+            raise InputError.saying(
+                "{path} is a release of format {found}, from a newer regional-gdp; this one reads "
+                "up to format {format_version}. Upgrade it.",
+                path=path,
+                found=found,
+                format_version=FORMAT_VERSION,
             )
         lines = (line.partition("  ") for line in archive.read(CHECKSUMS).decode().splitlines())
         sums = {name: checksum for checksum, _, name in lines}
@@ -66,20 +67,21 @@ def reading(path: Path) -> Iterator[None]:
     except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
         if isinstance(error, PermissionError) and path.is_file():
             raise denied(path, error) from None
-        raise InputError(
-            f"{path} cannot be read ({error.strerror}). Check the path.",
-            f"Não foi possível ler {path} ({error.strerror}). Confira o caminho.",
+        raise InputError.saying(
+            "{path} cannot be read ({strerror}). Check the path.",
+            path=path,
+            strerror=error.strerror,
         ) from None
     except (
         *(zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError),
         *(LookupError, ValueError, TypeError, AttributeError),
     ) as error:
         cause = str(error).partition("\n")[0]
-        raise InputError(
-            f"{path} is damaged, was altered, or is not a release ({cause}). Restore it from a "
+        raise InputError.saying(
+            "{path} is damaged, was altered, or is not a release ({cause}). Restore it from a "
             "copy, or move it away.",
-            f"{path} está danificado, foi alterado ou não é uma divulgação ({cause}). Restaure-o "
-            "de uma cópia ou retire-o da pasta.",
+            path=path,
+            cause=cause,
         ) from None
 
 

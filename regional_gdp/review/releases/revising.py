@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
 from regional_gdp.data.classification import TOTALS
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import ANY_STATE
@@ -70,11 +70,11 @@ class Revisions:
 def revisions_between(old: Release, new: Release, shelf: Shelf) -> Revisions:
     quarters = sorted(set(old.quarterly.quarter) & set(new.quarterly.quarter))
     if not quarters or old.manifest == new.manifest:
-        raise InputError(
-            f"Releases {old.name} and {new.name} are the same one, or share no quarter. Name two "
-            "others: `regional-gdp releases` lists them.",
-            f"As divulgações {old.name} e {new.name} são a mesma ou não têm trimestre em comum. "
-            "Indique outras: `regional-gdp releases` as lista.",
+        raise InputError.saying(
+            "Releases {old} and {new} are the same one, or share no quarter. Name two others: "
+            "`regional-gdp releases` lists them.",
+            old=old.name,
+            new=new.name,
         )
     before, after = merged_series(old.snapshot), merged_series(new.snapshot)
     splitter = Splitter(old, new, quarters, comparable_rows(old, new))
@@ -126,11 +126,8 @@ def _history(shelf: Shelf, *compared: Release) -> tuple[list[Release], list[Note
         except InputError as error:
             faults.append(error)
     notes = [
-        Note(
-            f"Left out of the triangle: {fault.text.en}",
-            f"Fora do triângulo: {fault.text.pt}",
-            kind="damaged_release",
-            warning=True,
+        msg("Left out of the triangle: {fault}", fault=fault.text).as_note(
+            "damaged_release", warning=True
         )
         for fault in faults
     ]
@@ -142,11 +139,9 @@ def _on_rows(old: Release, new: Release, rows: list[str]) -> list[Note]:
     if not (names := ", ".join(name for name in activities if name not in rows)):
         return []
     return [
-        Note(
-            f"These activities are not defined alike in both releases, and are compared only "
-            f"within their sectors: {names}.",
-            f"Estas atividades não têm a mesma definição nas duas divulgações e só são comparadas "
-            f"dentro de seus setores: {names}.",
-            kind="other_activities",
-        )
+        msg(
+            "These activities are not defined alike in both releases, and are compared only "
+            "within their sectors: {names}.",
+            names=names,
+        ).as_note("other_activities")
     ]

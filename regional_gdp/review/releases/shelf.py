@@ -28,11 +28,10 @@ def is_path(spec: object) -> bool:
 def checked_name(name: str) -> str:
     name = unicodedata.normalize("NFC", name)
     if not _NAME.fullmatch(name) or _WINDOWS_DEVICE.fullmatch(name) or is_path(name):
-        raise InputError(
-            f"'{name}' cannot name a release on every system. Use up to 60 letters and digits, "
+        raise InputError.saying(
+            "'{name}' cannot name a release on every system. Use up to 60 letters and digits, "
             "with - _ or . between them, as in 2024Q4-revised.",
-            f"'{name}' não serve como nome de divulgação em todos os sistemas. Use até 60 letras "
-            "e algarismos, com - _ ou . entre eles, como em 2024T4-revisada.",
+            name=name,
         )
     return name
 
@@ -96,9 +95,11 @@ class Shelf:
         if not isinstance(spec, Release):
             spec = Release.at(Path(spec) if is_path(spec) else self._path_of(str(spec)))
         if self.named(spec.manifest.state, spec.manifest.simulated) != self:
-            raise InputError(
-                f"{spec.path} is a release of {spec.manifest.state}, not of {self.key.upper()}.",
-                f"{spec.path} é divulgação de {spec.manifest.state}, não de {self.key.upper()}.",
+            raise InputError.saying(
+                "{path} is a release of {state}, not of {upper}.",
+                path=spec.path,
+                state=spec.manifest.state,
+                upper=self.key.upper(),
             )
         return spec
 
@@ -106,11 +107,12 @@ class Shelf:
         taken = {_folded(path.stem) for path in self._paths()}
         if _folded(name) in taken:
             other = next(n for i in count(2) if _folded(n := f"{name[:56]}-{i}") not in taken)
-            raise InputError(
-                f"{self.key.upper()} already has a release named {name}, and a release is never "
-                f"overwritten. Give this one another name, such as --name {other}",
-                f"{self.key.upper()} já tem uma divulgação chamada {name}, e uma divulgação nunca "
-                f"é sobrescrita. Dê outro nome a esta, como --name {other}",
+            raise InputError.saying(
+                "{upper} already has a release named {name}, and a release is never overwritten. "
+                "Give this one another name, such as --name {other}",
+                upper=self.key.upper(),
+                name=name,
+                other=other,
             )
 
     def add(self, name: str, content: bytes) -> Release:
@@ -127,11 +129,12 @@ class Shelf:
         except OSError as error:
             if is_denial(error):
                 raise denied(path, error) from None
-            raise InputError(
-                f"{path} cannot be written ({error.strerror or error}). Free some space, or set "
-                f"{HOME_VARIABLE} to another folder. Earlier releases were kept.",
-                f"Não foi possível gravar {path} ({error.strerror or error}). Libere espaço ou "
-                f"aponte {HOME_VARIABLE} para outra pasta. Nada se perdeu.",
+            raise InputError.saying(
+                "{path} cannot be written ({strerror}). Free some space, or set {home_variable} "
+                "to another folder. Earlier releases were kept.",
+                path=path,
+                strerror=error.strerror or error,
+                home_variable=HOME_VARIABLE,
             ) from None
         return Release.at(path)
 
@@ -143,9 +146,11 @@ class Shelf:
             if _folded(path.stem) == _folded(name):
                 return path
         known = ", ".join(path.stem for path in self._paths()) or "-"
-        raise InputError(
-            f"{self.key.upper()} has no release named {name}. It has: {known}",
-            f"{self.key.upper()} não tem divulgação chamada {name}. Existem: {known}",
+        raise InputError.saying(
+            "{upper} has no release named {name}. It has: {known}",
+            upper=self.key.upper(),
+            name=name,
+            known=known,
         )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Note, RegionalGdpError
+from regional_gdp.common.messages import Note, RegionalGdpError, msg
 from regional_gdp.data.classification import TOTALS, finest
 from regional_gdp.data.observations import Key, Observations
 from regional_gdp.data.snapshot import Input, Snapshot, covers
@@ -157,9 +157,7 @@ def _with_adjusted(figures: np.ndarray, adjusted: np.ndarray) -> np.ndarray:
 
 
 def _not_rerun(error: RegionalGdpError) -> Note:
-    return Note(
-        f"A step could not be re-run, so its share of the change is under 'other'. {error.text.en}",
-        f"Uma etapa não pôde ser recalculada, e sua parte fica em 'outras'. {error.text.pt}",
-        kind="not_rerun",
-        warning=True,
-    )
+    return msg(
+        "A step could not be re-run, so its share of the change is under 'other'. {reason}",
+        reason=error.text,
+    ).as_note("not_rerun", warning=True)

@@ -1,0 +1,87 @@
+"""Brings the Portuguese catalogue in line with the code, and compiles it.
+
+Run it after adding or changing a message, fill in each empty msgstr that it lists, and run it
+again.
+"""
+
+import io
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from string import Formatter
+
+from babel.messages import Catalog, Message
+from babel.messages.extract import extract_from_dir
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po, write_po
+
+ROOT = Path(__file__).resolve().parents[1]
+SOURCE = ROOT / "regional_gdp" / "locale" / "pt_BR" / "LC_MESSAGES" / "messages.po"
+FOLDERS = ("regional_gdp", "fetchers", "proxies", "states")
+METHODS = [("**.py", "python"), ("**.html", "jinja2")]
+# The functions that take a message, in Babel's notation.
+KEYWORDS = {
+    "msg": None,
+    "msg_in": ((1, "c"), 2),
+    "msg_count": (1, 2),
+    "saying": None,
+}
+
+
+def stored() -> Catalog:
+    with SOURCE.open("rb") as file:
+        return read_po(file)
+
+
+def extracted(known: Catalog) -> Catalog:
+    """The messages that the code has now, each with its translation in `known`."""
+    catalog = Catalog()
+    catalog.mime_headers, catalog.header_comment = known.mime_headers, known.header_comment
+    catalog.fuzzy = False
+    options = {"**.html": {"silent": "false"}}
+    for folder in FOLDERS:
+        found = extract_from_dir(ROOT / folder, METHODS, options, KEYWORDS)
+        for _, _, english, _, context in found:
+            old = known.get(english, context)
+            catalog.add(english, old.string if old else "", context=context)
+    return catalog
+
+
+def faults(catalog: Catalog) -> Iterator[str]:
+    """The messages that have no translation, or one with other placeholders."""
+    for message in filter(lambda message: message.id, catalog):
+        for english, portuguese in _forms(message):
+            if not portuguese:
+                yield f"No translation: {english}"
+            elif placeholders(english) != placeholders(portuguese):
+                yield f"Other placeholders: {english}"
+
+
+def compiled(catalog: Catalog) -> bytes:
+    buffer = io.BytesIO()
+    write_mo(buffer, catalog)
+    return buffer.getvalue()
+
+
+def _forms(message: Message) -> list[tuple[str, str]]:
+    if isinstance(message.id, str):
+        return [(message.id, str(message.string or ""))]
+    return list(zip(message.id, message.string or ("", ""), strict=True))
+
+
+def placeholders(text: str) -> set[tuple[str, str | None]]:
+    return {(name, spec) for _, name, spec, _ in Formatter().parse(text) if name}
+
+
+def main() -> None:
+    catalog = extracted(stored())
+    for message in catalog:
+        message.flags.clear()  # Babel takes a per cent sign for a placeholder
+    with SOURCE.open("wb") as file:
+        write_po(file, catalog, no_location=True, sort_output=True, width=100)
+    SOURCE.with_suffix(".mo").write_bytes(compiled(stored()))
+    sys.exit("\n".join(faults(catalog)) or None)
+
+
+if __name__ == "__main__":
+    main()
