@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from regional_gdp.common.messages import InputError, Language, Note
+from regional_gdp.common.messages import InputError, Language, Note, Text
 from regional_gdp.config.adjustments import ExpertAdjustment
 from regional_gdp.config.agency import Agency
 from regional_gdp.config.settings import Settings
@@ -172,6 +172,10 @@ class Config(Settings):
         if row in self.activities and self.activities[row].label:
             return self.activities[row].label
         return LABELS[row].in_language(language) if row in LABELS else row
+
+    def name_of(self, row: str) -> Text:
+        """For messages: the key in English, and the label in Portuguese."""
+        return Text(row, self.label(row, "pt"))
 
     @model_validator(mode="before")
     @classmethod

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import Text, msg
 
 TAXES, VALUE_ADDED, GDP = "taxes", "value_added", "gdp"
 
@@ -63,6 +63,11 @@ LABELS = {
     TAXES: msg("Net taxes on products"),
     GDP: msg("GDP"),
 }
+
+
+def activity_name(key: str) -> Text:
+    """For messages: the key, which is English already, and its label in Portuguese."""
+    return Text(key, LABELS[key].pt if key in LABELS else key)
 
 
 def finest(names: Iterable[str]) -> tuple[str, ...]:

@@ -45,7 +45,7 @@ def accounts_table(economy: Economy, last: pd.Period) -> pd.DataFrame:
                 "item": item,
                 "quarter": economy.quarters.astype(str),
                 "current_prices": (flow := getattr(component.account, item)).current.ravel(),
-                "previous_year_prices": flow.constant.ravel(),
+                "previous_year_prices": flow.previous_prices.ravel(),
                 "base": flow.base.repeat(4),
             }
         )[kept]
@@ -77,7 +77,10 @@ def hold_economy(economy: Economy, shown: np.ndarray, back: BackSeries) -> Econo
     new = (economy.quarters > back.last_quarter).reshape(-1, 4)
     for (name, item), rows in back.accounts.groupby(["activity", "item"]):
         flow, rows = getattr(accounts[name], item), rows[: new.size]
-        flow.current[~new], flow.constant[~new] = rows.current_prices, rows.previous_year_prices
+        flow.current[~new], flow.previous_prices[~new] = (
+            rows.current_prices,
+            rows.previous_year_prices,
+        )
         flow.base[~new[:, 0]] = rows.base.to_numpy()[::4]
     by_difference = set()
     for year in np.flatnonzero(new.any(axis=1)).tolist():
@@ -111,7 +114,7 @@ def _set_bases(economy: Economy, flows: list[Flow], item: str, year: int) -> Non
     bases = np.array([flow.current[year - 1].sum() for flow in flows])
     fixed_prices = economy.config.weights == "last-benchmark" and item == "value_added"
     if fixed_prices and year > len(economy.benchmark_years):
-        volumes = np.array([flow.constant[year - 1].sum() for flow in flows])
+        volumes = np.array([flow.previous_prices[year - 1].sum() for flow in flows])
         bases = volumes * bases.sum() / volumes.sum()
     for flow, base in zip(flows, bases, strict=True):
         flow.base[year] = base
@@ -119,17 +122,19 @@ def _set_bases(economy: Economy, flows: list[Flow], item: str, year: int) -> Non
 
 def _link(held: Flow, free: Flow, year: int, new: np.ndarray) -> bool:
     """Gives `held` the yearly growth of `free`; or, if there is none, its yearly change."""
-    before = [table[year - 1] for flow in (held, free) for table in (flow.current, flow.constant)]
+    before = [
+        table[year - 1] for flow in (held, free) for table in (flow.current, flow.previous_prices)
+    ]
     has_growth = min(np.min(before), held.base[year], free.base[year]) > 0
     if has_growth:
-        ours, theirs = (flow.constant[year - 1] for flow in (held, free))
+        ours, theirs = (flow.previous_prices[year - 1] for flow in (held, free))
         seasons = (ours / ours.sum()) / (theirs / theirs.sum())
-        constant = free.constant[year] * seasons * held.base[year] / free.base[year]
+        constant = free.previous_prices[year] * seasons * held.base[year] / free.base[year]
         current = free.current[year] * held.current[year - 1] / free.current[year - 1]
     else:
-        constant = free.constant[year] + (held.base[year] - free.base[year]) / 4
+        constant = free.previous_prices[year] + (held.base[year] - free.base[year]) / 4
         current = free.current[year] + held.current[year - 1] - free.current[year - 1]
-    held.constant[year, new], held.current[year, new] = constant[new], current[new]
+    held.previous_prices[year, new], held.current[year, new] = constant[new], current[new]
     return bool(has_growth)
 
 

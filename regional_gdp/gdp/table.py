@@ -113,11 +113,13 @@ def _unadjusted(economy: Economy, row: str) -> dict[str, np.ndarray]:
         by_ipca = ipca_rule(gdp, economy.consumer_prices.table, known)
     return {
         "current_prices": flow.current,
-        "previous_year_prices": np.concatenate([nothing[:1], flow.constant[1:]]),
+        "previous_year_prices": np.concatenate([nothing[:1], flow.previous_prices[1:]]),
         "yoy": rates.year_on_year(volume),
         "year_to_date": rates.year_to_date(volume),
         "four_quarters": rates.four_quarters(volume),
-        "contribution_yoy": rates.contribution(flow.constant, flow.base, gdp.constant, gdp.base),
+        "contribution_yoy": rates.contribution(
+            flow.previous_prices, flow.base, gdp.previous_prices, gdp.base
+        ),
         "status": status(economy, row),
         "observed_share": economy.observed_share(row),
         "proxy": proxy,

@@ -8,6 +8,7 @@ import pandas as pd
 
 from regional_gdp.common.messages import Note, SourceUnavailableError, Text, as_text, msg
 from regional_gdp.common.spans import spans
+from regional_gdp.data.classification import activity_name
 from regional_gdp.data.official import official_values
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.indicators.gaps import doubtful_zeros, fill_short_gaps, has_holes
@@ -41,6 +42,12 @@ class Context:
     notes: list[Note] = field(default_factory=list)
     used: list[Need] = field(default_factory=list)
     filled_months: set[pd.Period] = field(default_factory=set)
+    label: str = ""  # the activity's name in Portuguese, if the configuration gives one
+
+    @property
+    def activity_name(self) -> Text:
+        """For messages."""
+        return Text(self.activity, self.label) if self.label else activity_name(self.activity)
 
     def find(self, name: str, territory: str | None = None) -> pd.Series | None:
         """A series at its own frequency, for the state unless another territory is named."""

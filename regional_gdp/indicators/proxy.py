@@ -12,7 +12,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, SerializeAsA
 from pydantic_core import PydanticCustomError
 
 from regional_gdp.common import plugins
-from regional_gdp.common.messages import InputError, RegionalGdpError
+from regional_gdp.common.messages import InputError, RegionalGdpError, Text
 from regional_gdp.data.service import Need
 
 if TYPE_CHECKING:
@@ -58,6 +58,14 @@ class Proxy(BaseModel, ABC):
         )
         words = [word for values in listed for word in values if isinstance(word, str)]
         return f"{self.proxy}({', '.join(words)})" if words else self.proxy
+
+    def described(self) -> Text:
+        """What it measures, in words."""
+        return Text(self.label, self.label)
+
+    def in_words(self) -> Text:
+        """For messages: the label, which is English already, and the words in Portuguese."""
+        return Text(self.label, self.described().pt)
 
 
 @contextmanager

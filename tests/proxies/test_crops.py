@@ -231,5 +231,5 @@ def test_double_deflation_in_para_meets_contas_regionais_with_sane_quarters(real
         official = real_snapshot.get(f"scr.crops.{item}.current", "PA")["2011":"2021"]
         ours = getattr(crops.account, item).current.sum(axis=1)
         assert_allclose(ours[years.isin(official.index.year)], official, rtol=1e-6)
-    margin = crops.account.value_added.constant / crops.account.output.constant
+    margin = crops.account.value_added.previous_prices / crops.account.output.previous_prices
     assert (np.ptp(margin, axis=1) < 0.15).all()

@@ -43,7 +43,7 @@ def bind(
     for year in range(benchmark_years, len(flows[0].base)):
         bases = np.array([flow.current[year - 1].sum() for flow in flows])
         if hold_weights and year > benchmark_years:
-            held = np.array([flow.constant[year - 1].sum() for flow in flows])
+            held = np.array([flow.previous_prices[year - 1].sum() for flow in flows])
             bases = held * bases.sum() / held.sum()
         rebase(bound, year, bases)
         if consumer_prices is not None:
@@ -56,7 +56,7 @@ def bind(
 def reconcile(
     accounts: Mapping[str, Account],
     year: int,
-    prices: Literal["current", "constant"],
+    prices: Literal["current", "previous_prices"],
     values: np.ndarray,
     *,
     benchmarked: bool,
@@ -83,5 +83,5 @@ def rebase(accounts: Mapping[str, Account], year: int, bases: np.ndarray) -> Non
             (consumption, consumption.current[year - 1].sum()),
         ):
             if flow.base[year]:
-                flow.constant[year] *= new_base / flow.base[year]
+                flow.previous_prices[year] *= new_base / flow.base[year]
                 flow.base[year] = new_base

@@ -111,5 +111,7 @@ def observed_share(components: list[Component]) -> np.ndarray:
 
 def weighted_by_size(components: list[Component], shares: list[np.ndarray]) -> np.ndarray:
     """Each component's share counts by its size at previous-year prices."""
-    sizes = np.abs([component.account.value_added.constant for component in components]) + 1e-300
+    sizes = (
+        np.abs([component.account.value_added.previous_prices for component in components]) + 1e-300
+    )
     return np.clip(np.average(shares, axis=0, weights=sizes), 0, 1)

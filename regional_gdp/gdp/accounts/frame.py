@@ -60,6 +60,7 @@ class Frame:
             self.years[-1],
             self.quarters,
             partial(self._value_added, name, ready),
+            label=self.config.label(name, "pt"),
         )
 
     def component(self, name: str, choices: dict[str, Choice], annual: Benchmark) -> Component:

@@ -24,22 +24,22 @@ def override(
         wanted = volume[year - 1] * factors[year - 1] * (1 + yoy[year] / 100)
         factors[year] = np.where(np.isnan(wanted), factors[year], wanted / volume[year])
         if year < benchmark_years:
-            factors[year] = _keeping_total(flow.constant[year], factors[year], is_set[year])
+            factors[year] = _keeping_total(flow.previous_prices[year], factors[year], is_set[year])
     moved = (_moved(f, factors, is_set, benchmark_years) for f in (flow, account.consumption))
     return Account(*moved), factors
 
 
 def _moved(flow: Flow, factors: np.ndarray, is_set: np.ndarray, benchmark_years: int) -> Flow:
-    current, constant = flow.current * factors, flow.constant * factors
+    current, constant = flow.current * factors, flow.previous_prices * factors
     base = flow.base.copy()
     for year in np.flatnonzero(is_set.any(axis=1) & (flow.current > 0).all(axis=1)):
         if year < benchmark_years:
-            for new, old in ((current, flow.current), (constant, flow.constant)):
+            for new, old in ((current, flow.current), (constant, flow.previous_prices)):
                 new[year] = old[year] * _keeping_total(old[year], factors[year], is_set[year])
         elif year + 1 < len(base):
             # The year's mean price has moved with the mix of its quarters.
             base[year + 1] = current[year].sum()
-            volume = np.average(factors[year], weights=flow.constant[year])
+            volume = np.average(factors[year], weights=flow.previous_prices[year])
             constant[year + 1] *= base[year + 1] / flow.base[year + 1] / volume
     return Flow(current, constant, base)
 

@@ -63,7 +63,7 @@ def production_account(
 
 def _check_consumption(consumption: Flow, annual: np.ndarray) -> None:
     """Output and value added are fitted apart, so what lies between them can turn negative."""
-    lowest = np.minimum(consumption.current, consumption.constant)[: annual.shape[1]]
+    lowest = np.minimum(consumption.current, consumption.previous_prices)[: annual.shape[1]]
     if (annual > 0).all() and lowest.min() <= 0:
         raise InputError.saying(
             "It would give a zero or negative quarter of intermediate consumption."
@@ -89,10 +89,10 @@ def _account(
     consumption = fit(consumption_drivers, annual.consumption)
     value_added = output - consumption
     known = annual.value_added.shape[1]
-    if (value_added.current[:known] <= 0).any() or (value_added.constant[:known] <= 0).any():
+    if (value_added.current[:known] <= 0).any() or (value_added.previous_prices[:known] <= 0).any():
         given_up[:known] = True
         value_added.current[:known] = single.current[:known]
-        value_added.constant[:known] = single.constant[:known]
+        value_added.previous_prices[:known] = single.previous_prices[:known]
     for year in range(known, len(given_up)):
         given_up[year] = _extrapolate(value_added, output, consumption, year)
     return Account(value_added, output - value_added), given_up
@@ -102,10 +102,12 @@ def _extrapolate(value_added: Flow, output: Flow, consumption: Flow, year: int) 
     """Sets one year of `value_added`; a quarter wiped out keeps last year's margin."""
     base = value_added.base[year] = value_added.current[year - 1].sum()
     scale = (output.base[year] - base) / consumption.base[year] if consumption.base[year] else 0.0
-    constant = output.constant[year] - scale * consumption.constant[year]
+    constant = output.previous_prices[year] - scale * consumption.previous_prices[year]
     current = output.current[year] - scale * consumption.current[year]
     wiped_out = (constant <= 0) | (current <= 0)
     margin = base / output.base[year]
-    value_added.constant[year] = np.where(wiped_out, margin * output.constant[year], constant)
+    value_added.previous_prices[year] = np.where(
+        wiped_out, margin * output.previous_prices[year], constant
+    )
     value_added.current[year] = np.where(wiped_out, margin * output.current[year], current)
     return wiped_out

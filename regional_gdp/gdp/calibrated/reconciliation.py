@@ -19,9 +19,9 @@ def sum_to_brazil(accounts: Mapping[str, Account], national: Drivers, known: int
     flows = [account.value_added for account in accounts.values()]
     value = national.volume * national.price
     for year in range(known):
-        constant = _raked([flow.constant[year] for flow in flows], national.volume[year])
+        constant = _raked([flow.previous_prices[year] for flow in flows], national.volume[year])
         current = _raked([flow.current[year] for flow in flows], value[year])
-        reconcile(accounts, year, "constant", constant, benchmarked=True)
+        reconcile(accounts, year, "previous_prices", constant, benchmarked=True)
         reconcile(accounts, year, "current", current, benchmarked=True)
 
     volume_links, value_links = moving_base(national.volume), moving_base(value)
@@ -30,10 +30,10 @@ def sum_to_brazil(accounts: Mapping[str, Account], national: Drivers, known: int
         prices = np.array([flow.price_links[year] for flow in flows])
         prices = np.where(np.isnan(prices), value_links[year] / volume_links[year], prices)
         rebase(accounts, year, bases)
-        constant = np.array([flow.constant[year] for flow in flows])
+        constant = np.array([flow.previous_prices[year] for flow in flows])
         constant = share_out(constant, bases.sum() / 4 * volume_links[year])
         current = share_out(constant * prices, bases.sum() / 4 * value_links[year])
-        reconcile(accounts, year, "constant", constant, benchmarked=False)
+        reconcile(accounts, year, "previous_prices", constant, benchmarked=False)
         reconcile(accounts, year, "current", current, benchmarked=False)
 
 

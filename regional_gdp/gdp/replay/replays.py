@@ -113,7 +113,9 @@ def _summary(economy: Economy, year: int) -> Replayed:
     own = {}
     for name, component in economy.components.items():
         flow = component.account.value_added
-        own[name] = np.array([flow.base[at], flow.constant[at].sum(), flow.current[at].sum()])
+        own[name] = np.array(
+            [flow.base[at], flow.previous_prices[at].sum(), flow.current[at].sum()]
+        )
     values = {
         row: np.sum([own[name] for name in names], axis=0).tolist()
         for row, names in scored_rows(economy.config).items()

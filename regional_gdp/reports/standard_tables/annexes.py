@@ -94,13 +94,13 @@ def _production(layout: Layout) -> Table:
 def _measures(layout: Layout, flow: Flow) -> tuple[np.ndarray, np.ndarray]:
     """By quarter, and by whole year."""
     current, constant = (
-        np.repeat(v.mean(axis=1)[:, None], 4, 1) for v in (flow.current, flow.constant)
+        np.repeat(v.mean(axis=1)[:, None], 4, 1) for v in (flow.current, flow.previous_prices)
     )
     yearly = Flow(current, constant, flow.base)
     quarters, means = (
         layout.shown(
             [
-                *map(layout.linked, (100 * f.volume_links, f.constant, 100 * f.price_links)),
+                *map(layout.linked, (100 * f.volume_links, f.previous_prices, 100 * f.price_links)),
                 f.current,
             ]
         )

@@ -82,7 +82,7 @@ def _of_component(place: Place) -> Named:
     yield "IV", links.volume()
     yield "previous_year_prices", (_base(place), quarters, _link("IV", volume_link(place, flow)))
     yield "IP", links.price()
-    constant = _link("K", flow.constant[place.at])
+    constant = _link("K", flow.previous_prices[place.at])
     yield "current_prices", (constant, _link("IP", price_link(place, flow)))
 
 
@@ -94,7 +94,7 @@ def _of_total(place: Place) -> Named:
     parts = {part: place.figures_of(part) for part in parts_of(place)}
     for column in ("previous_year_prices", "current_prices"):
         yield column, tuple(Step(p, place.label(p), f[column], PLUS) for p, f in parts.items())
-    base, constant = _base(place), place.flow.constant[place.at]
+    base, constant = _base(place), place.flow.previous_prices[place.at]
     over_base = _step(base.label.en, base.label.pt, base.value, OVER)
     yield "IV", (_link("K", constant), over_base, _step("quarters", "trimestres", 4))
     yield "IP", (_link("C", place.flow.current[place.at]), _link("K", constant, OVER))
@@ -163,9 +163,9 @@ def _seasonal(place: Place) -> Named:
 def _contribution(place: Place) -> Named:
     """The annual-overlap formula of `methods.rates.contribution`, term by term."""
     own, gdp, (row, quarter), year = place.flow, place.gdp, place.at, place.base_year
-    before = gdp.constant[row - 1]
+    before = gdp.previous_prices[row - 1]
     steps = (
-        _link("K", own.constant[place.at]),
+        _link("K", own.previous_prices[place.at]),
         _step(f"GDP of {year}, over 4", f"PIB de {year}, dividido por 4", gdp.base[row] / 4, OVER),
         _step(
             f"GDP's K in {year}: its mean, divided by the same quarter",
@@ -175,13 +175,13 @@ def _contribution(place: Place) -> Named:
         _step(
             f"share of GDP's K in the same quarter of {year}",
             f"parcela do K do PIB no mesmo trimestre de {year}",
-            own.constant[row - 1, quarter] / before[quarter],
+            own.previous_prices[row - 1, quarter] / before[quarter],
             MINUS,
         ),
         _step(
             f"share of GDP's K in all of {year}",
             f"parcela do K do PIB no ano de {year}",
-            own.constant[row - 1].sum() / before.sum(),
+            own.previous_prices[row - 1].sum() / before.sum(),
             PLUS,
         ),
         _step("weight", "peso", own.base[row] / gdp.base[row], MINUS),

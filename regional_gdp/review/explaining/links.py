@@ -36,11 +36,11 @@ _NEGLIGIBLE = 1e-10
 
 
 def volume_link(place: Place, flow: Flow) -> float:
-    return 4 * flow.constant[place.at] / flow.base[place.at[0]]
+    return 4 * flow.previous_prices[place.at] / flow.base[place.at[0]]
 
 
 def price_link(place: Place, flow: Flow) -> float:
-    return flow.current[place.at] / flow.constant[place.at]
+    return flow.current[place.at] / flow.previous_prices[place.at]
 
 
 class Links:
@@ -127,7 +127,7 @@ class Links:
         place, factors = self._place, self._component.expert_factors
         if factors is not None:
             yield "expert", factors[place.at]
-            after = place.flow.constant[place.base_row]
+            after = place.flow.previous_prices[place.base_row]
             yield "expert_base", (after / factors[place.base_row]).sum() / after.sum()
 
 

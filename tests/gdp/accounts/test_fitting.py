@@ -21,7 +21,7 @@ def test_every_method(method):
     if method == "none":
         np.testing.assert_allclose(flow.volume_links[1:], moving_base(VOLUME)[1:])
     else:
-        np.testing.assert_allclose(flow.constant[:8].sum(axis=1), ANNUAL[1])
+        np.testing.assert_allclose(flow.previous_prices[:8].sum(axis=1), ANNUAL[1])
 
     # From the last benchmarked quarter on, there is no step against the indicators.
     for ratios in (chain(flow.volume_links) / VOLUME, flow.current / (VOLUME * PRICE)):
@@ -29,7 +29,9 @@ def test_every_method(method):
 
     other_units_and_fewer_years = fit_flow(VOLUME[:9] * 1e7, PRICE[:9] / 300, ANNUAL, method)
     np.testing.assert_allclose(other_units_and_fewer_years.current, flow.current[:9], rtol=1e-7)
-    np.testing.assert_allclose(other_units_and_fewer_years.constant, flow.constant[:9], rtol=1e-7)
+    np.testing.assert_allclose(
+        other_units_and_fewer_years.previous_prices, flow.previous_prices[:9], rtol=1e-7
+    )
 
 
 @pytest.mark.parametrize(
@@ -47,7 +49,9 @@ def test_report_14_a_method_that_cannot_serve_gives_way_to_denton(method, totals
     notes = []
     found, _ = production_account(*arguments, method, notes=notes)
     expected, _ = production_account(*arguments, "denton", notes=notes)
-    np.testing.assert_array_equal(found.value_added.constant, expected.value_added.constant)
+    np.testing.assert_array_equal(
+        found.value_added.previous_prices, expected.value_added.previous_prices
+    )
     assert (found.value_added.current > 0).all()
     (note,) = notes
     assert reason in note.en

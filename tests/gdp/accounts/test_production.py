@@ -21,10 +21,10 @@ def test_later_quarters_follow_the_published_formula():
     flow = fit_flow(
         volume, steady(1, 1.1, 1.21, 1.21), np.array([[400, 500], [400, 420.0]]), "denton"
     )
-    np.testing.assert_allclose(flow.constant[2], 500 / 4 * volume[2] / volume[1].mean())
-    np.testing.assert_allclose(flow.current[2], flow.constant[2] * 1.1)
+    np.testing.assert_allclose(flow.previous_prices[2], 500 / 4 * volume[2] / volume[1].mean())
+    np.testing.assert_allclose(flow.current[2], flow.previous_prices[2] * 1.1)
     np.testing.assert_allclose(
-        flow.constant[3], flow.current[2].mean() * volume[3] / volume[2].mean()
+        flow.previous_prices[3], flow.current[2].mean() * volume[3] / volume[2].mean()
     )
 
 
@@ -37,7 +37,7 @@ def test_prices_that_halve_put_no_step_in_the_volume():
 def test_report_14_violent_benchmarks_leave_every_quarter_positive():
     annual = np.array([[900, 9, 900, 9.0], [900, 9, 900, 9]])
     flow = fit_flow(steady(1, 1, 1, 1), steady(1, 1, 1, 1), annual, "denton")
-    assert (flow.constant > 0).all()
+    assert (flow.previous_prices > 0).all()
     np.testing.assert_allclose(flow.current.sum(axis=1), annual[0])
 
 
@@ -45,7 +45,7 @@ def test_double_deflation():
     output = Drivers(steady(1, 1, 1.1), steady(1, 1, 1.2))
     consumption = Drivers(steady(1, 1, 1.05), steady(1, 1, 1))
     account, given_up = production_account(output, consumption, benchmark(160.0, 240.0), "denton")
-    np.testing.assert_allclose(account.value_added.constant[2], 100 * 1.1 - 60 * 1.05)
+    np.testing.assert_allclose(account.value_added.previous_prices[2], 100 * 1.1 - 60 * 1.05)
     np.testing.assert_allclose(account.value_added.current[2], 100 * 1.1 * 1.2 - 60 * 1.05)
     assert not given_up.any()
 
