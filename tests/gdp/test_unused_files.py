@@ -65,7 +65,7 @@ def test_portuguese_headings_find_their_series(heading, name):
 
 
 @pytest.mark.parametrize("name", ["misspelt", "wrong_state", "portuguese_heading"])
-def test_the_reported_files(name, shared_data):
+def test_a_file_that_changes_nothing_is_told_with_the_series_it_may_mean(name, shared_data):
     estimate = rg.estimate("ES", [shared_data / "inputs", shared_data / "cases" / f"{name}.csv"])
     (warning,) = [note for note in estimate.notes if f"{name}.csv changes nothing" in note.en]
     assert warning.warning

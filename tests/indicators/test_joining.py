@@ -20,7 +20,7 @@ def joined(*indicators, last_benchmark_year=2017):
 
 
 @pytest.mark.parametrize("annual", [False, True])
-def test_report_15_a_short_proxy_is_extended_without_the_fallbacks_level_or_seasons(annual):
+def test_a_short_proxy_is_extended_without_the_fallbacks_level_or_seasons(annual):
     best = Indicator(TRUTH["2012Q1":"2016Q4"], annual=annual)
     result = joined(best, Indicator(OTHER_SEASONS, observed=0.0))
     np.testing.assert_allclose(result.values, TRUTH)

@@ -14,7 +14,7 @@ def changed(values, period, value):
     return values.mask(values.index == period, value)
 
 
-def test_report_14_negative_quarters_are_named_with_a_remedy_that_works():
+def test_negative_quarters_are_named_with_a_remedy_that_works():
     flat, annual = series("2010Q1", [1] * 12), series("2010", [900, 9, 900])
     with pytest.warns(
         UserWarning, match="negative values in 2011Q2–2011Q3.*'growth' or 'pro-rata'"
@@ -28,7 +28,7 @@ def test_report_14_negative_quarters_are_named_with_a_remedy_that_works():
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_report_15_years_that_the_indicator_does_not_cover_are_named(method):
+def test_years_that_the_indicator_does_not_cover_are_named(method):
     with pytest.raises(rg.InputError, match=r"whole of 2010–2011, 2015\. .* to 2012–2014"):
         rg.benchmark(INDICATOR["2011Q2":"2015Q3"], ANNUAL, method)
 

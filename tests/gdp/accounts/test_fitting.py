@@ -43,7 +43,7 @@ def test_every_method(method):
         ("fernandez", [140, 130, 120, 110, 100], "slope"),
     ],
 )
-def test_report_14_a_method_that_cannot_serve_gives_way_to_denton(method, totals, reason):
+def test_a_method_that_cannot_serve_gives_way_to_denton(method, totals, reason):
     table = np.array([totals, totals], dtype=float)
     arguments = Drivers(VOLUME, PRICE), None, Benchmark(table, table, np.full(len(totals), True))
     notes = []

@@ -34,7 +34,7 @@ def test_prices_that_halve_put_no_step_in_the_volume():
     np.testing.assert_allclose(flow.volume_links, 1)
 
 
-def test_report_14_violent_benchmarks_leave_every_quarter_positive():
+def test_violent_benchmarks_leave_every_quarter_positive():
     annual = np.array([[900, 9, 900, 9.0], [900, 9, 900, 9]])
     flow = fit_flow(steady(1, 1, 1, 1), steady(1, 1, 1, 1), annual, "denton")
     assert (flow.previous_prices > 0).all()
