@@ -97,6 +97,17 @@ def test_uneven_data_show_in_the_table_and_the_notes():
         assert words in told
 
 
+def test_a_forecast_price_makes_its_quarter_provisional():
+    series = simulated_series()
+    series["own_price", STATE] = series["ipca.index", "BR"][:"2025-03"]
+    price = [{"proxy": "series", "name": "own_price", "forecast": 1}]
+    estimate = simulate(
+        series, activities={"trade": {"volume": [{"proxy": "pmc"}], "price": price}}
+    )
+    assert estimate.wide("status").trade["2025Q1":].tolist() == ["estimated", "provisional"]
+    assert estimate.wide("observed_share").trade["2025Q2"] == 1
+
+
 def test_through_overrides_the_default_stop():
     assert str(simulate().quarters[-1]) == "2025Q2"
     further = simulate(through="2026T1")

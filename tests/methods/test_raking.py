@@ -17,6 +17,16 @@ def test_rake_meets_both_margins_and_keeps_zeros():
     assert raked[0, 1] == 0
 
 
+def test_rake_is_least_squares_with_variances_in_proportion_to_size():
+    table = np.random.default_rng(0).lognormal(0, 1, (3, 4)) * [1, 1, -1, 1]
+    other = table * np.random.default_rng(1).uniform(0.8, 1.2, table.shape)
+    margins = np.vstack([np.kron(np.eye(3), np.ones(4)), np.kron(np.ones(3), np.eye(4))])
+    variance = np.diag(np.abs(table).ravel())
+    gain = variance @ margins.T @ np.linalg.pinv(margins @ variance @ margins.T, hermitian=True)
+    expected = table.ravel() + gain @ margins @ (other - table).ravel()
+    np.testing.assert_allclose(rake(table, other.sum(axis=1), other.sum(axis=0)).ravel(), expected)
+
+
 def test_rake_matches_gseries(shared_data):
     cells = pd.read_csv(shared_data / "reference/gseries_raking_2d.csv")[:6]
     initial, expected = (
