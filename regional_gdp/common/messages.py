@@ -6,7 +6,7 @@ Messages are written in English. Their Portuguese is in the gettext catalogue un
 from __future__ import annotations
 
 import gettext
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -34,6 +34,10 @@ class Text:
     def in_language(self, language: Language) -> str:
         return self.pt if language == "pt" else self.en
 
+    def filled(self, values: Mapping[str, object]) -> Text:
+        """With its {placeholders} as each language writes them."""
+        return Text(fill(self.en, "en", values), fill(self.pt, "pt", values))
+
     def as_note(
         self, kind: str, subject: str = "", warning: bool = False, territory: str = ""
     ) -> Note:
@@ -56,15 +60,15 @@ def msg_count(singular: str, plural: str, count: int, /, **values: object) -> Te
     return _filled(singular if count == 1 else plural, portuguese, {"count": count, **values})
 
 
-def joined(items: Iterable[object], separator: str = ", ", most: int | None = None) -> Text:
+def joined(items: Iterable[object], separator: Text | str = ", ", most: int | None = None) -> Text:
     """The items in a row; past `most` of them, a count of the others."""
     items = list(items)
     if most is not None and len(items) > most:
         shown = joined(items[:most], separator)
         return msg("{shown} and {count} more", shown=shown, count=len(items) - most)
     return Text(
-        separator.join(in_locale(item, "en") for item in items),
-        separator.join(in_locale(item, "pt") for item in items),
+        in_locale(separator, "en").join(in_locale(item, "en") for item in items),
+        in_locale(separator, "pt").join(in_locale(item, "pt") for item in items),
     )
 
 
@@ -74,7 +78,7 @@ def as_text(en: Text | str, pt: str = "") -> Text:
 
 
 def _filled(en: str, pt: str, values: dict[str, object]) -> Text:
-    return Text(fill(en, "en", values), fill(pt, "pt", values)) if values else Text(en, pt)
+    return Text(en, pt).filled(values) if values else Text(en, pt)
 
 
 @cache

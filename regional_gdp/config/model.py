@@ -165,6 +165,10 @@ class Config(Settings):
         """The parts of GDP: the activities, then taxes."""
         return {**self.activities, TAXES: self.taxes}
 
+    @property
+    def holds_weights(self) -> bool:
+        return self.weights == "last-benchmark"
+
     def includes(self, component: str) -> tuple[str, ...]:
         return (TAXES,) if component == TAXES else self.activities[component].includes
 
@@ -172,6 +176,9 @@ class Config(Settings):
         if row in self.activities and self.activities[row].label:
             return self.activities[row].label
         return LABELS[row].in_language(language) if row in LABELS else row
+
+    def title(self, row: str) -> Text:
+        return Text(self.label(row, "en"), self.label(row, "pt"))
 
     def name_of(self, row: str) -> Text:
         """For messages: the key in English, and the label in Portuguese."""

@@ -2,11 +2,12 @@
 
 import difflib
 from collections.abc import Mapping
+from dataclasses import astuple
 from typing import Any
 
 from pydantic import ValidationError
 
-from regional_gdp.common.messages import InputError, RegionalGdpError, Text, msg
+from regional_gdp.common.messages import InputError, RegionalGdpError, Text, joined, msg
 
 _SHOWN = 5
 _NUMBER = msg("must be a number, without quotes")
@@ -40,10 +41,12 @@ _WORDING = {
 
 def config_error(file_name: str, error: ValidationError, known_keys: list[str]) -> InputError:
     problems = [_problem(found, known_keys) for found in error.errors()[:_SHOWN]]
-    return InputError(
-        "\n".join(f"{file_name}: {problem.en.rstrip('.')}." for problem in problems),
-        "\n".join(f"{file_name}: {problem.pt.rstrip('.')}." for problem in problems),
-    )
+    lines = (msg("{file}: {problem}", file=file_name, problem=_sentence(p)) for p in problems)
+    return InputError(joined(lines, "\n"))
+
+
+def _sentence(text: Text) -> Text:
+    return Text(*(f"{words.rstrip('.')}." for words in astuple(text)))
 
 
 def _problem(found: Mapping[str, Any], known_keys: list[str]) -> Text:
@@ -51,14 +54,14 @@ def _problem(found: Mapping[str, Any], known_keys: list[str]) -> Text:
     if isinstance(cause := details.get("error"), RegionalGdpError):
         text = cause.text
     elif wording := _WORDING.get(found["type"]):
-        text = Text(
-            wording.en.format(**details), wording.pt.format(**details).replace(" or ", " ou ")
-        )
+        if "expected" in details:
+            details = {"expected": joined(details["expected"].split(" or "), msg(" or "))}
+        text = wording.filled(details)
     else:
         text = Text(found["msg"], found["msg"])
     if found["type"] == "extra_forbidden" and (
         close := difflib.get_close_matches(str(found["loc"][-1]), known_keys, n=1)
     ):
-        text = msg("{text} (did you mean {first}?)", text=text, first=close[0])
+        text = msg("{text} (did you mean {key}?)", text=text, key=close[0])
     place = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in found["loc"])[1:]
     return msg("{place}: {text}", place=place, text=text) if place else text

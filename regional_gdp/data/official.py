@@ -1,7 +1,8 @@
 """Contas Regionais, read from a snapshot."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,6 @@ from regional_gdp.data.classification import FINEST, SPLITS, TAXES, coarsest
 from regional_gdp.data.observations import Key, Points
 from regional_gdp.data.snapshot import Snapshot
 
-PRICES = ("current", "previous_prices")
 # The workbooks of one edition agree to rounding; those of two editions need not.
 _EDITION_TOLERANCE = 1e-6
 # A revision moves the last years of a series; a new base moves them all.
@@ -20,23 +20,35 @@ _TOTALS = ("scr.gdp.current", "scr.value_added.current", "scr.total.value_added.
 _SEARCHED = range(1985, 2101)
 
 
+class Annual(NamedTuple):
+    """Values in R$ million, with years on the last axis; NaN where IBGE has no figure."""
+
+    current: np.ndarray
+    previous_prices: np.ndarray
+
+    @staticmethod
+    def total(parts: Iterable["Annual"]) -> "Annual":
+        return Annual(*np.sum(list(parts), axis=0))
+
+    @property
+    def known(self) -> np.ndarray:
+        return ~np.isnan(self.current + self.previous_prices)
+
+    @property
+    def is_positive(self) -> bool:
+        return not (np.asarray(self) <= 0).any()
+
+
 def official_table(
     snapshot: Snapshot, state: str, includes: Sequence[str], item: str, years: range
-) -> np.ndarray:
-    """Two rows, at current and at previous-year prices, by year; NaN where IBGE has no figure.
-
-    `includes` names activities, or is ('taxes',), ('gdp',) or ('total',).
-    """
+) -> Annual:
+    """`includes` names activities, or is ('taxes',), ('gdp',) or ('total',)."""
     if tuple(includes) == ("gdp",):
         return _gdp(snapshot, state, years)
     if tuple(includes) == (TAXES,):
-        return _gdp(snapshot, state, years) - official_table(
-            snapshot, state, FINEST, "value_added", years
-        )
-    return sum(
-        (_activity(snapshot, state, name, item, years) for name in coarsest(includes)),
-        start=np.zeros((2, len(years))),
-    )
+        value_added = official_table(snapshot, state, FINEST, "value_added", years)
+        return Annual(*np.subtract(_gdp(snapshot, state, years), value_added))
+    return Annual.total(_activity(snapshot, state, n, item, years) for n in coarsest(includes))
 
 
 def official_values(
@@ -44,9 +56,8 @@ def official_values(
 ) -> pd.DataFrame:
     """`official_table` for every year that has a figure, on a PeriodIndex."""
     table = official_table(snapshot, state, includes, item, _SEARCHED)
-    known = ~np.isnan(table[0])
-    index = pd.PeriodIndex.from_ordinals(np.array(_SEARCHED)[known] - 1970, freq="Y")
-    return pd.DataFrame(table[:, known].T, index, list(PRICES))
+    index = pd.PeriodIndex.from_ordinals(np.array(_SEARCHED) - 1970, freq="Y")
+    return pd.DataFrame(table._asdict(), index)[~np.isnan(table.current)]
 
 
 def official_years(snapshot: Snapshot, state: str) -> range:
@@ -54,9 +65,9 @@ def official_years(snapshot: Snapshot, state: str) -> range:
     _check_same_base(snapshot, state)
     activities = official_table(snapshot, state, FINEST, "value_added", _SEARCHED)
     gdp = _gdp(snapshot, state, _SEARCHED)
-    linked = np.flatnonzero(~np.isnan(activities + gdp).any(axis=0))
+    linked = np.flatnonzero(activities.known & gdp.known)
     if not len(linked):
-        files = "Especiais (tab01, tab03)" if np.isnan(gdp[1]).all() else "Conta da Produção"
+        files = "Conta da Produção" if gdp.known.any() else "Especiais (tab01, tab03)"
         raise SourceUnavailableError.saying(
             "Contas Regionais for {state} are missing or incomplete: IBGE's {files} workbooks are "
             "needed. Pass them with --data, or run `regional-gdp fetch`.",
@@ -65,9 +76,9 @@ def official_years(snapshot: Snapshot, state: str) -> range:
         )
     breaks = np.flatnonzero(np.diff(linked) > 1)
     first = linked[breaks[-1] + 1] if len(breaks) else linked[0]
-    first -= not np.isnan(activities[0, first - 1] + gdp[0, first - 1])
+    first -= not np.isnan(activities.current[first - 1] + gdp.current[first - 1])
     years = _SEARCHED[first : linked[-1] + 1]
-    _check_same_edition(snapshot, state, years, activities[0, first : linked[-1] + 1])
+    _check_same_edition(snapshot, state, years, activities.current[first : linked[-1] + 1])
     return years
 
 
@@ -123,18 +134,17 @@ def annual_values(snapshot: Snapshot, name: str, territory: str, years: range) -
     return values
 
 
-def _activity(snapshot: Snapshot, state: str, name: str, item: str, years: range) -> np.ndarray:
-    table = np.array(
-        [annual_values(snapshot, f"scr.{name}.{item}.{prices}", state, years) for prices in PRICES]
-    )
-    if name in SPLITS and np.isnan(table).any():
-        parts = sum(_activity(snapshot, state, part, item, years) for part in SPLITS[name])
-        table = np.where(np.isnan(table), parts, table)
+def _activity(snapshot: Snapshot, state: str, name: str, item: str, years: range) -> Annual:
+    series = (f"scr.{name}.{item}.{prices}" for prices in Annual._fields)
+    table = Annual(*(annual_values(snapshot, one, state, years) for one in series))
+    if name in SPLITS and not table.known.all():
+        parts = Annual.total(_activity(snapshot, state, p, item, years) for p in SPLITS[name])
+        table = Annual(*np.where(np.isnan(table), parts, table))
     return table
 
 
-def _gdp(snapshot: Snapshot, state: str, years: range) -> np.ndarray:
+def _gdp(snapshot: Snapshot, state: str, years: range) -> Annual:
     span = range(years.start - 1, years.stop)
     current = annual_values(snapshot, "scr.gdp.current", state, span)
     volume = annual_values(snapshot, "scr.gdp.volume", state, span)
-    return np.array([current[1:], current[:-1] * volume[1:] / volume[:-1]])
+    return Annual(current[1:], current[:-1] * volume[1:] / volume[:-1])

@@ -1,7 +1,7 @@
-"""The estimate of one state: a pure function of a configuration and a snapshot."""
+"""The result for one state: what the pipeline published, and its past errors on demand."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,13 +11,11 @@ from regional_gdp.common.messages import Note
 from regional_gdp.config import Config
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Coefficient, Economy
-from regional_gdp.gdp.holding import BackSeries, has_lapsed, hold_economy, hold_table, lapse_note
-from regional_gdp.gdp.last_quarter import published_quarters
-from regional_gdp.gdp.notes.gathering import remarks
+from regional_gdp.gdp.holding import BackSeries, has_lapsed
+from regional_gdp.gdp.pipeline import publish
 from regional_gdp.gdp.replay.annual import annual_table
 from regional_gdp.gdp.replay.intervals import past_errors
-from regional_gdp.gdp.table import quarterly_table, volume_indices
-from regional_gdp.seasonal import Adjustment, adjust_all
+from regional_gdp.seasonal import Adjustment
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -71,21 +69,7 @@ class Estimate:
         return f"<Estimate of {self.config.state}, {self.quarters[0]} to {self.quarters[-1]}>"
 
 
-def publish(
+def estimate_of(
     economy: Economy, snapshot: Snapshot, through: pd.Period | None, back: BackSeries | None = None
 ) -> Estimate:
-    """Cuts the economy to the published quarters, adjusts it and lays it out."""
-    config = economy.config
-    shown = published_quarters(economy, snapshot, through)
-    if back and has_lapsed(economy, back):
-        economy = replace(economy, notes=(lapse_note(economy, back), *economy.notes))
-    elif back:
-        economy = hold_economy(economy, shown, back)
-    indices = volume_indices(economy, shown)
-    adjustable = {row: index for row, index in indices.items() if index.notna().any()}
-    seasonal = adjust_all(adjustable, config.seasonal, None if config.simulated else config.state)
-    notes = remarks(economy, snapshot, shown) + [n for a in seasonal.values() for n in a.notes]
-    table = quarterly_table(economy, shown, indices, seasonal)
-    if back and not has_lapsed(economy, back):
-        table = hold_table(table, back)
-    return Estimate(table, tuple(notes), seasonal, economy, snapshot, shown, back)
+    return Estimate(*publish(economy, snapshot, through, back))

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, joined, msg
 from regional_gdp.data.classification import GDP, finest
-from regional_gdp.gdp.accounts.aggregation import ipca_rule
+from regional_gdp.gdp.accounts.aggregation import ipca_rule, weights
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.accounts.flow import Flow, total
-from regional_gdp.gdp.table import reference_year
+from regional_gdp.gdp.indices import reference_year
 from regional_gdp.methods.raking import share_out
 
 ITEMS = ("value_added", "consumption")
@@ -61,7 +61,7 @@ def has_lapsed(economy: Economy, back: BackSeries) -> bool:
     return economy.benchmark_years[-1] > min(back.last_benchmark_year, whole_years)
 
 
-def lapse_note(economy: Economy, back: BackSeries) -> Note:
+def _lapsed(economy: Economy, back: BackSeries) -> Note:
     year = economy.benchmark_years[-1]
     return msg(
         "The back series was not held: Contas Regionais of {year} are new since release {back}, "
@@ -71,7 +71,11 @@ def lapse_note(economy: Economy, back: BackSeries) -> Note:
     ).as_note("hold_lapsed", warning=True)
 
 
-def hold_economy(economy: Economy, shown: np.ndarray, back: BackSeries) -> Economy:
+def hold_economy(economy: Economy, shown: np.ndarray, back: BackSeries | None) -> Economy:
+    if back is None:
+        return economy
+    if has_lapsed(economy, back):
+        return replace(economy, notes=(_lapsed(economy, back), *economy.notes))
     _check(economy, shown, back)
     accounts = {name: deepcopy(one.account) for name, one in economy.components.items()}
     new = (economy.quarters > back.last_quarter).reshape(-1, 4)
@@ -87,37 +91,35 @@ def hold_economy(economy: Economy, shown: np.ndarray, back: BackSeries) -> Econo
         for item in ITEMS:
             flows = {name: getattr(account, item) for name, account in accounts.items()}
             if new[year, 0]:
-                _set_bases(economy, list(flows.values()), item, year)
+                fixed = economy.config.holds_weights and item == "value_added"
+                bases = weights(list(flows.values()), year, economy.grid, fixed)
+                for flow, base in zip(flows.values(), bases, strict=True):
+                    flow.base[year] = base
             for name, flow in flows.items():
                 free = getattr(economy.components[name].account, item)
                 if not _link(flow, free, year, new[year]) and item == "value_added":
                     by_difference.add(name)
         _follow_ipca_rule(economy, [a.value_added for a in accounts.values()], year, new[year])
     return replace(
-        economy,
-        components={n: replace(c, account=accounts[n]) for n, c in economy.components.items()},
+        economy.with_accounts(accounts),
         nominal_by_price_indices=_nominal(economy, total(a.value_added for a in accounts.values())),
-        notes=(_held(back), *map(_by_difference, sorted(by_difference)), *economy.notes),
+        notes=(
+            _held(back),
+            *(_by_difference(economy, n) for n in sorted(by_difference)),
+            *economy.notes,
+        ),
     )
 
 
-def hold_table(table: pd.DataFrame, back: BackSeries) -> pd.DataFrame:
+def hold_table(table: pd.DataFrame, economy: Economy, back: BackSeries | None) -> pd.DataFrame:
     """Released rows also keep their status and proxy, which describe the figures that stay."""
+    if back is None or has_lapsed(economy, back):
+        return table
     keys = ["quarter", "activity"]
     released = table[keys].merge(back.quarterly, how="left", on=keys)
     new = table.quarter > str(back.last_quarter)
     held = [name for name in table if name in released and name not in _NEVER_HELD]
     return table.assign(**{name: table[name].where(new, released[name]) for name in held})
-
-
-def _set_bases(economy: Economy, flows: list[Flow], item: str, year: int) -> None:
-    bases = np.array([flow.current[year - 1].sum() for flow in flows])
-    fixed_prices = economy.config.weights == "last-benchmark" and item == "value_added"
-    if fixed_prices and year > len(economy.benchmark_years):
-        volumes = np.array([flow.previous_prices[year - 1].sum() for flow in flows])
-        bases = volumes * bases.sum() / volumes.sum()
-    for flow, base in zip(flows, bases, strict=True):
-        flow.base[year] = base
 
 
 def _link(held: Flow, free: Flow, year: int, new: np.ndarray) -> bool:
@@ -129,19 +131,18 @@ def _link(held: Flow, free: Flow, year: int, new: np.ndarray) -> bool:
     if has_growth:
         ours, theirs = (flow.previous_prices[year - 1] for flow in (held, free))
         seasons = (ours / ours.sum()) / (theirs / theirs.sum())
-        constant = free.previous_prices[year] * seasons * held.base[year] / free.base[year]
+        previous_prices = free.previous_prices[year] * seasons * held.base[year] / free.base[year]
         current = free.current[year] * held.current[year - 1] / free.current[year - 1]
     else:
-        constant = free.previous_prices[year] + (held.base[year] - free.base[year]) / 4
+        previous_prices = free.previous_prices[year] + (held.base[year] - free.base[year]) / 4
         current = free.current[year] + held.current[year - 1] - free.current[year - 1]
-    held.previous_prices[year, new], held.current[year, new] = constant[new], current[new]
+    held.previous_prices[year, new], held.current[year, new] = previous_prices[new], current[new]
     return bool(has_growth)
 
 
 def _follow_ipca_rule(economy: Economy, flows: list[Flow], year: int, new: np.ndarray) -> None:
     if economy.config.nominal == "ipca" and economy.consumer_prices:
-        known = len(economy.benchmark_years)
-        nominal = ipca_rule(total(flows), economy.consumer_prices.table, known)[year]
+        nominal = ipca_rule(total(flows), economy.consumer_prices.table, economy.grid)[year]
         values = share_out(np.array([flow.current[year] for flow in flows]), nominal)
         for flow, value in zip(flows, values, strict=True):
             flow.current[year, new] = value[new]
@@ -156,24 +157,21 @@ def _check(economy: Economy, shown: np.ndarray, back: BackSeries) -> None:
     ours = {name: set(finest(a.includes)) for name, a in economy.config.activities.items()}
     theirs = {name: set(finest(includes)) for name, includes in back.includes.items()}
     starts = [str(economy.quarters[0]), str(economy.quarters[shown][0])]
-    if names := ", ".join(n for n in ours | theirs if ours.get(n) != theirs.get(n)):
-        en, pt = f"the activities differ ({names})", f"as atividades diferem ({names})"
-    elif economy.benchmark_years[-1] < back.last_benchmark_year:
-        en = f"it has Contas Regionais to {back.last_benchmark_year}, and these data end earlier"
-        pt = f"ela tem Contas Regionais até {back.last_benchmark_year}, e estes dados não"
+    if names := [economy.config.name_of(n) for n in ours | theirs if ours.get(n) != theirs.get(n)]:
+        why = msg("the activities differ ({names})", names=joined(names))
+    elif economy.benchmark_years[-1] < (year := back.last_benchmark_year):
+        why = msg("it has Contas Regionais to {year}, and these data end earlier", year=year)
     elif starts != [back.accounts.quarter.iloc[0], back.quarterly.quarter.iloc[0]]:
-        en = "the series, or its Contas Regionais, start in another year"
-        pt = "a série, ou suas Contas Regionais, começa em outro ano"
+        why = msg("the series, or its Contas Regionais, start in another year")
     elif reference_year(economy, shown) != back.reference_year:
-        en = f"its reference_year is {back.reference_year}"
-        pt = f"o reference_year dela é {back.reference_year}"
+        why = msg("its reference_year is {year}", year=back.reference_year)
     else:
         return
-    raise InputError(
-        f"The back series of release {back.name} cannot be held: {en}. Use that release's "
+    raise InputError.saying(
+        "The back series of release {release} cannot be held: {why}. Use that release's "
         "configuration and Contas Regionais, or leave out --hold.",
-        f"Não é possível manter a série da divulgação {back.name}: {pt}. Use a configuração e as "
-        "Contas Regionais dessa divulgação, ou retire --hold.",
+        release=back.name,
+        why=why,
     )
 
 
@@ -188,9 +186,9 @@ def _held(back: BackSeries) -> Note:
     ).as_note("held", warning=True)
 
 
-def _by_difference(name: str) -> Note:
+def _by_difference(economy: Economy, name: str) -> Note:
     return msg(
         "{name}: value added is zero or negative, so new quarters are linked to the held series "
         "by their change in reais, and not by their growth.",
-        name=name,
+        name=economy.config.name_of(name),
     ).as_note("held", name)

@@ -4,11 +4,12 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.common.messages import InputError
+from regional_gdp.data.classification import GDP
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.gdp.accounts.economy import Economy, weighted_by_size
+from regional_gdp.gdp.accounts.economy import Economy
+from regional_gdp.gdp.quality import MOSTLY_OBSERVED, measured_share
 
-MOSTLY_OBSERVED = 0.5
 _YEARS_PAST_THE_DATA = 2
 
 
@@ -44,8 +45,7 @@ def default_last_quarter(economy: Economy, snapshot: Snapshot) -> pd.Period:
     if national:
         reached |= quarters <= national
     if economy.config.method == "published":
-        parts = list(economy.components.values())
-        reached |= weighted_by_size(parts, [p.measured for p in parts]).ravel() > MOSTLY_OBSERVED
+        reached |= measured_share(economy.parts(GDP)).ravel() > MOSTLY_OBSERVED
     return quarters[reached][-1]
 
 

@@ -1,6 +1,6 @@
 """The published method: proxies, production accounts, benchmarks, then the binding rules."""
 
-from dataclasses import replace
+import pandas as pd
 
 from regional_gdp.config import Config
 from regional_gdp.data.classification import TAXES
@@ -12,7 +12,9 @@ from regional_gdp.gdp.accounts.economy import Component, Economy
 from regional_gdp.gdp.accounts.experts import adjusted
 from regional_gdp.gdp.accounts.flow import total
 from regional_gdp.gdp.accounts.frame import Frame
+from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.splitting import Growth
+from regional_gdp.gdp.last_quarter import last_year_to_build
 from regional_gdp.indicators.choices import Choice, choose
 from regional_gdp.methods.chaining import moving_base
 
@@ -20,20 +22,21 @@ from regional_gdp.methods.chaining import moving_base
 _RUN_UP = 2
 
 
-def build_economy(config: Config, snapshot: Snapshot, last_year: int) -> Economy:
+def published_economy(config: Config, snapshot: Snapshot, through: pd.Period | None) -> Economy:
+    """Each activity from its own proxies; then those that follow others; then taxes."""
+    last_year = last_year_to_build(snapshot, config.state, through)
     official = official_years(snapshot, config.state)
     first = max(official.start, min(config.start, official[-1]) - _RUN_UP)
-    frame = Frame.spanning(config, snapshot, range(first, official.stop), last_year)
+    grid = Grid(range(first, official.stop), last_year)
+    frame = Frame(config, snapshot, grid)
 
     dependent = [name for name, a in config.activities.items() if a.uses_other_activities()]
     choices = {n: _choices(frame, n, {}) for n in config.activities if n not in dependent}
     growth = {name: _annual_growth(chosen) for name, chosen in choices.items()}
-    benchmarks, notes = annual_benchmarks(config, snapshot, frame.years, growth)
+    benchmarks, notes = annual_benchmarks(config, snapshot, grid.benchmark_years, growth)
 
     def component(name: str, chosen: dict[str, Choice]) -> Component:
-        return adjusted(
-            frame.component(name, chosen, benchmarks[name]), name, config, frame.quarters
-        )
+        return adjusted(frame.component(name, chosen, benchmarks[name]), name, config, grid)
 
     components = {name: component(name, chosen) for name, chosen in choices.items()}
     for stage in (dependent, [TAXES]):
@@ -41,23 +44,21 @@ def build_economy(config: Config, snapshot: Snapshot, last_year: int) -> Economy
             name: component(name, _choices(frame, name, components)) for name in stage
         }
 
-    accounts = {name: components[name].account for name in config.components}
-    prices = frame.consumer_prices()
+    components = {name: components[name] for name in config.components}
+    nominal = total(one.account.value_added for one in components.values()).current
+    return Economy(config, grid, components, frame.consumer_prices(), nominal, tuple(notes))
+
+
+def aggregated(economy: Economy) -> Economy:
+    """With the configuration's rules for the weights and for nominal GDP."""
+    config, prices = economy.config, economy.consumer_prices
     bound = bind(
-        accounts,
-        len(frame.years),
-        hold_weights=frame.holds_weights,
+        {name: component.account for name, component in economy.components.items()},
+        economy.grid,
+        hold_weights=config.holds_weights,
         consumer_prices=prices.table if prices and config.nominal == "ipca" else None,
     )
-    return Economy(
-        config,
-        frame.quarters,
-        frame.years,
-        {name: replace(components[name], account=bound[name]) for name in bound},
-        prices,
-        total(account.value_added for account in accounts.values()).current,
-        tuple(notes),
-    )
+    return economy.with_accounts(bound)
 
 
 def _choices(frame: Frame, name: str, ready: dict[str, Component]) -> dict[str, Choice]:

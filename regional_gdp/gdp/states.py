@@ -10,10 +10,10 @@ from regional_gdp.common.messages import Progress, RegionalGdpError, no_progress
 from regional_gdp.config import Config
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Economy
-from regional_gdp.gdp.economies import economies_of
-from regional_gdp.gdp.estimate import Estimate, publish
+from regional_gdp.gdp.estimate import Estimate, estimate_of
 from regional_gdp.gdp.holding import BackSeries
 from regional_gdp.gdp.notes.unused_files import unused_files
+from regional_gdp.gdp.pipeline import economies_of
 from regional_gdp.gdp.replay.intervals import past_errors
 
 # Each already spreads its series over all cores; a second keeps them busy between states.
@@ -73,7 +73,7 @@ def estimate_states(
     pool = ThreadPoolExecutor(_STATES_AT_ONCE)
     try:
         jobs = {
-            state: pool.submit(publish, economy, snapshot, through, (hold or {}).get(state))
+            state: pool.submit(estimate_of, economy, snapshot, through, (hold or {}).get(state))
             for state, economy in economies.items()
         }
         for economy in economies.values() if replays else ():

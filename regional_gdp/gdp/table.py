@@ -5,12 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError
 from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.accounts.aggregation import ipca_rule
 from regional_gdp.gdp.accounts.economy import Economy
-from regional_gdp.gdp.indices import chained_stretches, on_reference
-from regional_gdp.gdp.quality import status
+from regional_gdp.gdp.indices import chained_stretches
+from regional_gdp.gdp.quality import observed_share, status
 from regional_gdp.methods import rates
 from regional_gdp.seasonal import Adjustment
 
@@ -35,34 +34,6 @@ COLUMNS = (
     "current_prices_ipca_rule",
     "current_prices_price_indices",
 )
-
-
-def reference_year(economy: Economy, shown: np.ndarray) -> int:
-    year = economy.config.reference_year or economy.quarters[shown][0].year
-    first, last = economy.benchmark_years[0], economy.benchmark_years[-1]
-    if not first <= year <= last:
-        raise InputError.saying(
-            "reference_year = {year} must be a year of Contas Regionais in the run, from {first} "
-            "to {last}. Change it in the configuration.",
-            year=year,
-            first=first,
-            last=last,
-        )
-    return year
-
-
-def volume_indices(economy: Economy, shown: np.ndarray) -> dict[str, pd.Series]:
-    reference = reference_year(economy, shown) - economy.benchmark_years.start
-    quarters = economy.quarters[shown]
-    return {
-        row: pd.Series(
-            on_reference(chained_stretches(economy.account(row).value_added), reference).ravel()[
-                shown
-            ],
-            quarters,
-        )
-        for row in economy.rows
-    }
 
 
 def quarterly_table(
@@ -95,22 +66,22 @@ def quarterly_table(
 def _unadjusted(economy: Economy, row: str) -> dict[str, np.ndarray]:
     flow, gdp = economy.account(row).value_added, economy.account(GDP).value_added
     volume = chained_stretches(flow)
-    known = len(economy.benchmark_years)
+    benchmarked = economy.grid.benchmarked
     nothing = np.full(volume.shape, np.nan)
 
     benchmark = np.full(volume.shape, "", dtype=object)
-    benchmark[:known] = "official"
+    benchmark[benchmarked] = "official"
     proxy = np.full(volume.size, "")
     if row in economy.components:
         proxy = economy.components[row].choices["volume"].labels
         for adjustment in economy.config.adjustments:
             if adjustment.activity == row:
                 proxy = np.where(economy.quarters.isin(adjustment.quarters), EXPERT, proxy)
-        benchmark[:known][~economy.components[row].benchmark.official] = "shared"
+        benchmark[benchmarked][~economy.components[row].benchmark.official] = "shared"
 
     by_ipca = nothing
     if row == GDP and economy.consumer_prices is not None:
-        by_ipca = ipca_rule(gdp, economy.consumer_prices.table, known)
+        by_ipca = ipca_rule(gdp, economy.consumer_prices.table, economy.grid)
     return {
         "current_prices": flow.current,
         "previous_year_prices": np.concatenate([nothing[:1], flow.previous_prices[1:]]),
@@ -121,7 +92,7 @@ def _unadjusted(economy: Economy, row: str) -> dict[str, np.ndarray]:
             flow.previous_prices, flow.base, gdp.previous_prices, gdp.base
         ),
         "status": status(economy, row),
-        "observed_share": economy.observed_share(row),
+        "observed_share": observed_share(economy.parts(row)),
         "proxy": proxy,
         "benchmark": benchmark,
         "current_prices_ipca_rule": by_ipca,

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.common.messages import Note, SourceUnavailableError, Text, msg
+from regional_gdp.common.messages import joined as joined_names
 from regional_gdp.common.spans import spans
 from regional_gdp.data.snapshot import covers
 from regional_gdp.indicators.context import Context, NoDataError
@@ -27,6 +28,7 @@ _ROLES = {
 @dataclass(frozen=True)
 class Candidate:
     label: str
+    name: Text  # for messages
     indicator: Indicator | None
     why_not: Text | None  # set when it has no data at all
     used: tuple[Need, ...]
@@ -65,6 +67,9 @@ class Choice:
         """The proxy behind each quarter."""
         return np.array([*(c.label for c in self.candidates), PROJECTION])[self.joined.choice]
 
+    def name_at(self, quarter: int) -> Text:
+        return [*(c.name for c in self.candidates), msg("projection")][self.joined.choice[quarter]]
+
     def why_not(self, label: str) -> Text | None:
         return next((c.why_not for c in self.candidates if c.label == label), None)
 
@@ -72,23 +77,22 @@ class Choice:
         positions = set(self.joined.choice[shown].tolist())
         return [c for position, c in enumerate(self.candidates) if position in positions]
 
-    def notes(self, quarters: pd.PeriodIndex, shown: np.ndarray) -> list[Note]:
+    def notes(self, quarters: pd.PeriodIndex, shown: np.ndarray, activity: Text) -> list[Note]:
         """Each fallback and forecast in the quarters that are `shown`."""
-        role = _ROLES[self.role]
-        en, pt = f"{self.activity} ({role.en})", f"{self.activity} ({role.pt})"
         choice, notes = self.joined.choice, []
 
-        def tell(english: str, portuguese: str, kind: str) -> None:
-            notes.append(Note(f"{en}: {english}.", f"{pt}: {portuguese}.", kind, self.activity))
+        def tell(text: Text, kind: str) -> None:
+            told = msg("{name} ({role}): {text}.", name=activity, role=_ROLES[self.role], text=text)
+            notes.append(told.as_note(kind, self.activity))
 
         for position, candidate in enumerate(self.candidates):
-            label, why = candidate.label, candidate.why_not
+            proxy, why = candidate.name, candidate.why_not
             if why is not None and (shown & ((choice > position) | (choice == NO_PROXY))).any():
-                tell(f"{label} is not used: {why.en}", f"{label} não é usada: {why.pt}", "no_data")
+                tell(msg("{proxy} is not used: {why}", proxy=proxy, why=why), "no_data")
             if position and (when := spans(quarters[shown & (choice == position)])):
-                tell(f"{label} stands in for {when}", f"{label} é usada em {when}", "fallback")
+                tell(msg("{proxy} stands in for {when}", proxy=proxy, when=when), "fallback")
         if when := spans(quarters[shown & self.joined.forecast]):
-            tell(f"{when} rests on a projection", f"{when} baseia-se em projeção", "forecast")
+            tell(msg("{when} rests on a projection", when=when), "forecast")
         return [*notes, *(note for c in self.chosen(shown) for note in c.notes)]
 
 
@@ -96,12 +100,12 @@ def choose(proxies: Sequence[Proxy], data: Context, role: str) -> Choice:
     candidates = tuple(candidate_of(proxy, data) for proxy in proxies)
     joined = join([c.indicator for c in candidates], data.quarters, data.last_benchmark_year)
     if joined is None:
-        tried = ", ".join(candidate.label for candidate in candidates)
+        tried = joined_names(candidate.name for candidate in candidates)
         raise SourceUnavailableError.saying(
             "{state}, {activity} ({roles}): none of its proxies has data ({tried}). Pass their "
             "files with --data, or run `regional-gdp fetch`.",
             state=data.state,
-            activity=data.activity,
+            activity=data.activity_name,
             roles=_ROLES[role],
             tried=tried,
         )
@@ -113,5 +117,6 @@ def candidate_of(proxy: Proxy, outer: Context) -> Candidate:
     try:
         indicator = data.evaluate(proxy)
     except NoDataError as error:
-        return Candidate(proxy.label, None, error.text, (), ())
-    return Candidate(proxy.label, indicator, None, tuple(dict.fromkeys(data.used)), (*data.notes,))
+        return Candidate(proxy.label, proxy.in_words(), None, error.text, (), ())
+    used = tuple(dict.fromkeys(data.used))
+    return Candidate(proxy.label, proxy.in_words(), indicator, None, used, tuple(data.notes))

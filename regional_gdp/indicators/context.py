@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, Protocol
 
 import pandas as pd
 
@@ -10,10 +10,10 @@ from regional_gdp.common.messages import Note, SourceUnavailableError, Text, as_
 from regional_gdp.common.spans import spans
 from regional_gdp.data.classification import activity_name
 from regional_gdp.data.official import official_values
+from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.indicators.gaps import doubtful_zeros, fill_short_gaps, has_holes
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
 from regional_gdp.indicators.quarters import How, quarters_from, to_quarters
 
 Measure = Literal["volume", "price"]
@@ -22,6 +22,10 @@ Item = Literal["output", "consumption", "value_added"]
 
 class NoDataError(SourceUnavailableError):
     """A proxy has nothing to work on."""
+
+
+class _Proxy(Protocol):
+    def _evaluate(self, outer: "Context") -> Indicator: ...
 
 
 @dataclass(frozen=True)
@@ -99,7 +103,7 @@ class Context:
             self.note(
                 msg(
                     "{activity}: {name} ends in zeros ({when}), taken as not yet published.",
-                    activity=self.activity,
+                    activity=self.activity_name,
                     name=name,
                     when=when,
                 ),
@@ -111,7 +115,7 @@ class Context:
                 msg(
                     "{activity}: {name} is zero or negative in {when}, and counts as it is. If "
                     "the figure is unknown, leave the cell empty.",
-                    activity=self.activity,
+                    activity=self.activity_name,
                     name=name,
                     when=when,
                 ),
@@ -129,7 +133,7 @@ class Context:
             self.note(
                 msg(
                     "{activity}: {series} lacks {when}, which was interpolated.",
-                    activity=self.activity,
+                    activity=self.activity_name,
                     series=series.name,
                     when=spans(months),
                 )
@@ -140,11 +144,9 @@ class Context:
         """The activity in Contas Regionais, by year: columns `current` and `previous_prices`."""
         return official_values(self.snapshot, self.state, self.includes, item)
 
-    def evaluate(self, proxy: Proxy) -> Indicator:
+    def evaluate(self, proxy: _Proxy) -> Indicator:
         """Runs a proxy, for those that are made of others."""
-        from regional_gdp.indicators.running import evaluate
-
-        return evaluate(proxy, self)
+        return proxy._evaluate(self)
 
     def note(
         self, en: Text | str, pt: str = "", kind: str = "filled_gap", warning: bool = False

@@ -139,7 +139,7 @@ class _Walk:
         return self.logs[origin] + growth
 
     def _close_hole(self, track: _Track, origin: int, quarter: int, step: int) -> None:
-        """A proxy is back after a hole: the quarters that stood in are tilted to meet it."""
+        """A proxy is back after a hole: the quarters that stood in share the gap, linearly."""
         miss = self._moved(track, origin, quarter) - self.logs[quarter]
         hole = np.arange(origin + step, quarter + step, step)
         self.logs[hole] += miss * np.arange(1, len(hole) + 1) / len(hole)

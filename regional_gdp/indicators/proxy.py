@@ -1,4 +1,4 @@
-"""The plug-in interface for a proxy."""
+"""The plug-in interface for a proxy, and the rules that hold for all of them."""
 
 from __future__ import annotations
 
@@ -6,20 +6,21 @@ import difflib
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Annotated, Any
+from dataclasses import replace
+from typing import Annotated, Any
 
+import numpy as np
+import pandas as pd
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, SerializeAsAny
 from pydantic_core import PydanticCustomError
 
 from regional_gdp.common import plugins
-from regional_gdp.common.messages import InputError, RegionalGdpError, Text
+from regional_gdp.common.messages import InputError, RegionalGdpError, Text, msg
+from regional_gdp.common.spans import spans
 from regional_gdp.data.service import Need
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-    from regional_gdp.indicators.context import Context
-    from regional_gdp.indicators.indicator import Indicator
+from regional_gdp.indicators.context import Context, NoDataError
+from regional_gdp.indicators.indicator import Indicator
+from regional_gdp.indicators.joining import join
 
 
 class Proxy(BaseModel, ABC):
@@ -45,6 +46,15 @@ class Proxy(BaseModel, ABC):
         Let NoDataError pass: the activity then goes on to its next proxy, and says so.
         """
 
+    def _evaluate(self, outer: Context) -> Indicator:
+        data = replace(outer, filled_months=set())
+        indicator = _positive(_call(self, data), self, data)
+        if data.filled_months:
+            filled = pd.PeriodIndex(list(data.filled_months)).asfreq("Q").value_counts()
+            share = 1 - filled.reindex(indicator.values.index, fill_value=0) / 3
+            indicator = replace(indicator, observed=indicator.observed * share)
+        return _with_forecast(indicator, self.forecast, data) if self.forecast else indicator
+
     def uses_other_activities(self) -> bool:
         """True if `indicator` calls `data.value_added`; the activity is then estimated later."""
         return False
@@ -66,6 +76,62 @@ class Proxy(BaseModel, ABC):
     def in_words(self) -> Text:
         """For messages: the label, which is English already, and the words in Portuguese."""
         return Text(self.label, self.described().pt)
+
+
+def _call(proxy: Proxy, data: Context) -> Indicator:
+    where = f"'{proxy.label}' ({data.activity})"
+    with naming_failures(where):
+        result = proxy.indicator(data)
+    indicator = result if isinstance(result, Indicator) else Indicator(result)
+    index = getattr(indicator.values, "index", None)
+    if (
+        not isinstance(index, pd.PeriodIndex)
+        or index.dtype != data.quarters.dtype
+        or index.has_duplicates
+    ):
+        raise InputError.saying(
+            "The proxy {where} must return one value a quarter, on a PeriodIndex.", where=where
+        )
+    return indicator
+
+
+def _positive(indicator: Indicator, proxy: Proxy, data: Context) -> Indicator:
+    """Growth from or to zero means nothing, so such a quarter goes to the next proxy."""
+    values = indicator.values.to_numpy(dtype=float, na_value=np.nan)
+    usable = np.isfinite(values) & (values > 0)
+    if len(values) and usable.all():
+        return indicator
+    refused = indicator.values.index[~usable & ~np.isnan(values)].intersection(data.quarters)
+    if len(refused):
+        data.note(
+            msg(
+                "{activity}: {proxy} is zero or negative in {when}, and is not used there.",
+                activity=data.activity_name,
+                proxy=proxy.in_words(),
+                when=spans(refused),
+            ),
+            warning=True,
+        )
+    if not usable.any():
+        raise NoDataError.saying("it has no whole quarter")
+    return replace(indicator, values=indicator.values[usable])
+
+
+def _with_forecast(indicator: Indicator, count: int, data: Context) -> Indicator:
+    last = indicator.values.index.max()
+    ahead = data.quarters[(data.quarters > last) & (data.quarters <= last + count)]
+    joined = join([indicator], data.quarters, data.last_benchmark_year)
+    if joined is None or ahead.empty:
+        return indicator
+    projected = pd.Series(joined.values, data.quarters)
+    values = pd.concat([indicator.values, projected[ahead]])
+    observed = pd.Series(indicator.observed, indicator.values.index)
+    return replace(
+        indicator,
+        values=values,
+        observed=observed.reindex(values.index, fill_value=0.0),
+        forecast=indicator.forecast | frozenset(ahead),
+    )
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""A rough seasonal pattern: enough to hand over from one proxy to another without a false one."""
+"""A rough seasonal pattern: enough to link one proxy to another without making a false one."""
 
 import numpy as np
 

@@ -10,9 +10,9 @@ from regional_gdp.common.messages import Language, Note
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import STATES
 from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.indices import reference_year
 from regional_gdp.gdp.notes.gathering import series_used
 from regional_gdp.gdp.states import Estimates
-from regional_gdp.gdp.table import reference_year
 
 FORMAT_VERSION = 1
 

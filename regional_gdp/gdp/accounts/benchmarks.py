@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from regional_gdp.common.messages import Note, SourceUnavailableError
+from regional_gdp.common.messages import Note, SourceUnavailableError, msg
 from regional_gdp.config import Config
-from regional_gdp.data.classification import FINEST, SPLITS, TAXES, coarsest
-from regional_gdp.data.official import official_table
+from regional_gdp.data.classification import FINEST, SPLITS, TAXES, activity_name, coarsest
+from regional_gdp.data.official import Annual, official_table
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.splitting import Growth, complete_split
 
@@ -17,11 +17,13 @@ _ITEMS = ("value_added", "consumption")
 
 @dataclass(frozen=True)
 class Benchmark:
-    """Tables of two rows, at current and at previous-year prices, with a column a year."""
-
-    value_added: np.ndarray
-    consumption: np.ndarray
+    value_added: Annual
+    consumption: Annual
     official: np.ndarray  # False in years when it is our share of a total that IBGE did not split
+
+    @property
+    def output(self) -> Annual:
+        return Annual.total([self.value_added, self.consumption])
 
 
 def annual_benchmarks(
@@ -34,13 +36,14 @@ def annual_benchmarks(
         item: {name: _read(snapshot, config.state, name, item, years) for name in needed}
         for item in _ITEMS
     }
-    official = {name: ~np.isnan(tables["value_added"][name]).any(axis=0) for name in needed}
+    official = {name: tables["value_added"][name].known for name in needed}
     owner = {part: name for name, parts in members.items() for part in parts}
     notes = []
     for whole, split in SPLITS.items():
         if whole in owner:
             continue
-        ever_split = not np.isnan([tables["value_added"][p][0] for p in split]).any(axis=0).all()
+        unsplit = np.isnan([tables["value_added"][part].current for part in split]).any(axis=0)
+        ever_split = not unsplit.all()
         shares = None if ever_split else _configured_shares(config, whole, owner, members)
         part_growth = {part: growth[owner[part]] for part in split if owner[part] in growth}
         for table in tables.values():
@@ -51,23 +54,24 @@ def annual_benchmarks(
 
     benchmarks = {
         name: Benchmark(
-            np.sum([tables["value_added"][part] for part in parts], axis=0),
-            np.sum([tables["consumption"][part] for part in parts], axis=0),
+            Annual.total(tables["value_added"][part] for part in parts),
+            Annual.total(tables["consumption"][part] for part in parts),
             np.all([official[part] for part in parts], axis=0),
         )
         for name, parts in members.items()
     }
     taxes = _read(snapshot, config.state, TAXES, "value_added", years)
-    benchmarks[TAXES] = Benchmark(taxes, np.zeros_like(taxes), np.full(len(years), True))
+    benchmarks[TAXES] = Benchmark(taxes, Annual(*np.zeros_like(taxes)), np.full(len(years), True))
     return benchmarks, notes
 
 
-def _read(snapshot: Snapshot, state: str, name: str, item: str, years: range) -> np.ndarray:
+def _read(snapshot: Snapshot, state: str, name: str, item: str, years: range) -> Annual:
+    """The first year has no year before it, and is at its own prices."""
     table = official_table(snapshot, state, [name], item, years)
     if item == "consumption":  # IBGE prints none for domestic services
         value_added = official_table(snapshot, state, [name], "value_added", years)
-        table = np.where(np.isnan(table), 0 * value_added, table)
-    table[1, 0] = table[0, 0]
+        table = Annual(*np.where(np.isnan(table), np.multiply(0, value_added), table))
+    table.previous_prices[0] = table.current[0]
     return table
 
 
@@ -91,18 +95,12 @@ def _configured_shares(
 
 
 def _shared_note(whole: str, years: list[int], ever_split: bool) -> Note:
-    listed = ", ".join(map(str, years))
-    en, pt = (
-        ("the nearest published split and their proxies", "da abertura mais próxima e das proxies")
+    return msg(
+        "{name}: Contas Regionais give only the total's growth for {years}; its parts meet that "
+        "total, and are estimated from {source}.",
+        name=activity_name(whole),
+        years=", ".join(map(str, years)),
+        source=msg("the nearest published split and their proxies")
         if ever_split
-        else ("the configured shares", "das participações configuradas")
-    )
-    return Note(
-        f"{whole}: Contas Regionais give only the total's growth for {listed}; its parts "
-        f"meet that total, and are estimated from {en}.",
-        f"{whole}: as Contas Regionais só dão o crescimento do total em {listed}; as partes "
-        f"respeitam esse total e são estimadas a partir {pt}.",
-        kind="split",
-        subject=whole,
-        warning=not ever_split,
-    )
+        else msg("the configured shares"),
+    ).as_note("split", whole, warning=not ever_split)

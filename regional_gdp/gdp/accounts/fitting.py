@@ -1,10 +1,11 @@
-"""One series of quarters: bent to meet its annual figures, then carried past the last of them."""
+"""One series of quarters: benchmarked to its annual figures, then extrapolated."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from regional_gdp.common.messages import InputError
+from regional_gdp.data.official import Annual
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.methods import denton
 from regional_gdp.methods.choices import REGRESSIONS
@@ -13,8 +14,8 @@ from regional_gdp.methods.regression import regress
 from regional_gdp.methods.solvers import SOLVERS
 
 
-def fit_flow(volume: np.ndarray, price: np.ndarray, annual: np.ndarray, method: str) -> Flow:
-    """From a volume and a price indicator, and annual values at both prices (two rows).
+def fit_flow(volume: np.ndarray, price: np.ndarray, annual: Annual, method: str) -> Flow:
+    """From a volume and a price indicator, and annual values at both prices.
 
     It is the chained volume that is benchmarked: K changes its price base every January, so
     smoothing K itself would put a step there. Past the benchmarks K = C(y−1)/4 · IV.
@@ -22,10 +23,11 @@ def fit_flow(volume: np.ndarray, price: np.ndarray, annual: np.ndarray, method: 
     Under "none" the volume is left as it is; current values, being the weights, are still fitted.
     Raises InputError if the method cannot serve; "denton", "pro-rata" and "none" always can.
     """
-    current, constant = annual
-    if (annual <= 0).any():
+    if not annual.is_positive:
         return _without_chain(volume, price, annual, method)
-    chained_totals = current[0] * np.cumprod(np.concatenate([[1.0], constant[1:] / current[:-1]]))
+    current = annual.current
+    growth = annual.previous_prices[1:] / current[:-1]
+    chained_totals = current[0] * np.cumprod(np.concatenate([[1.0], growth]))
     chained = volume if method == "none" else _fit(volume, chained_totals, method)
     value = _fit(volume * price, current, "denton" if method == "none" else method)
     base = _bases(value.sum(axis=1))
@@ -63,16 +65,16 @@ def _checked(problem: Problem, method: str) -> np.ndarray:
     return fitted
 
 
-def _without_chain(volume: np.ndarray, price: np.ndarray, annual: np.ndarray, method: str) -> Flow:
+def _without_chain(volume: np.ndarray, price: np.ndarray, annual: Annual, method: str) -> Flow:
     """No index runs through zero or negative values: each year is shared out on its own."""
-    value, known = volume * price, annual.shape[1]
-    current = _fit(value, annual[0], "pro-rata")
+    current = _fit(volume * price, annual.current, "pro-rata")
     base = _bases(current.sum(axis=1))
-    constant = volume * (base / _bases(volume.sum(axis=1)))[:, None]
+    previous_prices = volume * (base / _bases(volume.sum(axis=1)))[:, None]
     if method != "none":
-        constant[:known] = _fit(volume[:known], annual[1], "pro-rata")
-    return Flow(current, constant, base)
+        benchmarked = slice(len(annual.current))
+        previous_prices[benchmarked] = _fit(volume[benchmarked], annual.previous_prices, "pro-rata")
+    return Flow(current, previous_prices, base)
 
 
-def _bases(annual: np.ndarray) -> np.ndarray:
+def _bases(annual: Annual) -> np.ndarray:
     return np.concatenate([annual[:1], annual[:-1]])

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -14,9 +13,11 @@ from regional_gdp.data.classification import finest
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.aggregation import bind
 from regional_gdp.gdp.accounts.benchmarks import Benchmark
-from regional_gdp.gdp.accounts.economy import Component, observed_share
+from regional_gdp.gdp.accounts.economy import Component
 from regional_gdp.gdp.accounts.flow import total
+from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.production import Drivers, production_account
+from regional_gdp.gdp.quality import observed_share
 from regional_gdp.indicators.choices import Choice, choose
 from regional_gdp.indicators.context import Context, Measure
 from regional_gdp.indicators.indicator import Indicator
@@ -27,17 +28,7 @@ from regional_gdp.methods.chaining import chain
 class Frame:
     config: Config
     snapshot: Snapshot
-    years: range  # of Contas Regionais
-    quarters: pd.PeriodIndex  # of those years and of the later ones
-
-    @classmethod
-    def spanning(cls, config: Config, snapshot: Snapshot, years: range, last_year: int) -> Self:
-        ordinals = np.arange(4 * (years.start - 1970), 4 * (max(last_year, years[-1]) - 1969))
-        return cls(config, snapshot, years, pd.PeriodIndex.from_ordinals(ordinals, freq="Q"))
-
-    @property
-    def holds_weights(self) -> bool:
-        return self.config.weights == "last-benchmark"
+    grid: Grid
 
     def consumer_prices(self) -> Choice | None:
         context = self.context("gdp", ("gdp",), "price", {})
@@ -57,8 +48,8 @@ class Frame:
             name,
             includes,
             "price" if role.endswith("price") else "volume",
-            self.years[-1],
-            self.quarters,
+            self.grid.benchmark_years[-1],
+            self.grid.quarters,
             partial(self._value_added, name, ready),
             label=self.config.label(name, "pt"),
         )
@@ -77,8 +68,10 @@ class Frame:
             output, consumption, annual, method, notes=doubts
         )
         notes = (
-            msg("{name}: {d}", name=name, d=d).as_note("benchmark", name, warning=True)
-            for d in doubts
+            msg("{name}: {text}", name=self.config.name_of(name), text=doubt).as_note(
+                "benchmark", name, warning=True
+            )
+            for doubt in doubts
         )
         return Component(account, choices, annual, single_deflated, tuple(notes))
 
@@ -96,16 +89,16 @@ class Frame:
             )
         chosen = {owners[part]: ready[owners[part]] for part in parts}
         accounts = {name: component.account for name, component in chosen.items()}
-        if self.holds_weights:
-            accounts = bind(accounts, len(self.years), hold_weights=True)
+        if self.config.holds_weights:
+            accounts = bind(accounts, self.grid, hold_weights=True)
         flow = total(account.value_added for account in accounts.values())
         volume = chain(flow.volume_links)
         values = volume if measure == "volume" else flow.current / volume
         forecast = np.any([component.forecast for component in chosen.values()], axis=0)
         return Indicator(
-            pd.Series(values.ravel(), self.quarters, copy=False),
-            pd.Series(observed_share(list(chosen.values())).ravel(), self.quarters),
-            frozenset(self.quarters[forecast.ravel()] if forecast.any() else ()),
+            pd.Series(values.ravel(), self.grid.quarters, copy=False),
+            pd.Series(observed_share(list(chosen.values())).ravel(), self.grid.quarters),
+            frozenset(self.grid.quarters[forecast.ravel()] if forecast.any() else ()),
         )
 
 

@@ -3,12 +3,13 @@
 import numpy as np
 
 from regional_gdp.gdp.accounts.flow import Flow
+from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.production import Account
 from regional_gdp.methods.chaining import chain
 
 
 def override(
-    account: Account, yoy: np.ndarray, change: np.ndarray, benchmark_years: int
+    account: Account, yoy: np.ndarray, change: np.ndarray, grid: Grid
 ) -> tuple[Account, np.ndarray]:
     """The new account, and what each quarter's volume was multiplied by.
 
@@ -23,25 +24,25 @@ def override(
     for year in np.flatnonzero(is_set.any(axis=1)):
         wanted = volume[year - 1] * factors[year - 1] * (1 + yoy[year] / 100)
         factors[year] = np.where(np.isnan(wanted), factors[year], wanted / volume[year])
-        if year < benchmark_years:
+        if year not in grid.estimated:
             factors[year] = _keeping_total(flow.previous_prices[year], factors[year], is_set[year])
-    moved = (_moved(f, factors, is_set, benchmark_years) for f in (flow, account.consumption))
+    moved = (_moved(f, factors, is_set, grid) for f in (flow, account.consumption))
     return Account(*moved), factors
 
 
-def _moved(flow: Flow, factors: np.ndarray, is_set: np.ndarray, benchmark_years: int) -> Flow:
-    current, constant = flow.current * factors, flow.previous_prices * factors
+def _moved(flow: Flow, factors: np.ndarray, is_set: np.ndarray, grid: Grid) -> Flow:
+    current, previous_prices = flow.current * factors, flow.previous_prices * factors
     base = flow.base.copy()
     for year in np.flatnonzero(is_set.any(axis=1) & (flow.current > 0).all(axis=1)):
-        if year < benchmark_years:
-            for new, old in ((current, flow.current), (constant, flow.previous_prices)):
+        if year not in grid.estimated:
+            for new, old in ((current, flow.current), (previous_prices, flow.previous_prices)):
                 new[year] = old[year] * _keeping_total(old[year], factors[year], is_set[year])
         elif year + 1 < len(base):
             # The year's mean price has moved with the mix of its quarters.
             base[year + 1] = current[year].sum()
             volume = np.average(factors[year], weights=flow.previous_prices[year])
-            constant[year + 1] *= base[year + 1] / flow.base[year + 1] / volume
-    return Flow(current, constant, base)
+            previous_prices[year + 1] *= base[year + 1] / flow.base[year + 1] / volume
+    return Flow(current, previous_prices, base)
 
 
 def _keeping_total(values: np.ndarray, factors: np.ndarray, is_set: np.ndarray) -> np.ndarray:

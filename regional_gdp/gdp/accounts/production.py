@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from regional_gdp.common.messages import InputError, Text, msg
+from regional_gdp.data.official import Annual
 from regional_gdp.gdp.accounts.benchmarks import Benchmark
 from regional_gdp.gdp.accounts.fitting import fit_flow
 from regional_gdp.gdp.accounts.flow import Flow
@@ -61,10 +62,10 @@ def production_account(
         return _account(output_drivers, consumption_drivers, annual, "denton")
 
 
-def _check_consumption(consumption: Flow, annual: np.ndarray) -> None:
+def _check_consumption(consumption: Flow, annual: Annual) -> None:
     """Output and value added are fitted apart, so what lies between them can turn negative."""
-    lowest = np.minimum(consumption.current, consumption.previous_prices)[: annual.shape[1]]
-    if (annual > 0).all() and lowest.min() <= 0:
+    lowest = np.minimum(consumption.current, consumption.previous_prices)[: len(annual.current)]
+    if annual.is_positive and lowest.min() <= 0:
         raise InputError.saying(
             "It would give a zero or negative quarter of intermediate consumption."
         )
@@ -73,27 +74,29 @@ def _check_consumption(consumption: Flow, annual: np.ndarray) -> None:
 def _account(
     output_drivers: Drivers, consumption_drivers: Drivers | None, annual: Benchmark, method: str
 ) -> tuple[Account, np.ndarray]:
-    def fit(drivers: Drivers, totals: np.ndarray) -> Flow:
+    def fit(drivers: Drivers, totals: Annual) -> Flow:
         return fit_flow(drivers.volume, drivers.price, totals, method)
 
-    output = fit(output_drivers, annual.value_added + annual.consumption)
+    output = fit(output_drivers, annual.output)
     given_up = np.full(output.current.shape, False)
-    if (annual.value_added <= 0).any():
+    if not annual.value_added.is_positive:
         consumption = fit(consumption_drivers or output_drivers, annual.consumption)
         return Account(output - consumption, consumption), given_up
 
-    single = fit(output_drivers, annual.value_added) if annual.consumption.any() else output.copy()
+    single = (
+        fit(output_drivers, annual.value_added) if np.any(annual.consumption) else output.copy()
+    )
     if consumption_drivers is None:
         return Account(single, output - single), given_up
 
     consumption = fit(consumption_drivers, annual.consumption)
     value_added = output - consumption
-    known = annual.value_added.shape[1]
-    if (value_added.current[:known] <= 0).any() or (value_added.previous_prices[:known] <= 0).any():
-        given_up[:known] = True
-        value_added.current[:known] = single.current[:known]
-        value_added.previous_prices[:known] = single.previous_prices[:known]
-    for year in range(known, len(given_up)):
+    benchmarked = slice(len(annual.official))
+    if (np.minimum(value_added.current, value_added.previous_prices)[benchmarked] <= 0).any():
+        given_up[benchmarked] = True
+        value_added.current[benchmarked] = single.current[benchmarked]
+        value_added.previous_prices[benchmarked] = single.previous_prices[benchmarked]
+    for year in range(benchmarked.stop, len(given_up)):
         given_up[year] = _extrapolate(value_added, output, consumption, year)
     return Account(value_added, output - value_added), given_up
 
@@ -102,12 +105,12 @@ def _extrapolate(value_added: Flow, output: Flow, consumption: Flow, year: int) 
     """Sets one year of `value_added`; a quarter wiped out keeps last year's margin."""
     base = value_added.base[year] = value_added.current[year - 1].sum()
     scale = (output.base[year] - base) / consumption.base[year] if consumption.base[year] else 0.0
-    constant = output.previous_prices[year] - scale * consumption.previous_prices[year]
+    previous_prices = output.previous_prices[year] - scale * consumption.previous_prices[year]
     current = output.current[year] - scale * consumption.current[year]
-    wiped_out = (constant <= 0) | (current <= 0)
+    wiped_out = (previous_prices <= 0) | (current <= 0)
     margin = base / output.base[year]
     value_added.previous_prices[year] = np.where(
-        wiped_out, margin * output.previous_prices[year], constant
+        wiped_out, margin * output.previous_prices[year], previous_prices
     )
     value_added.current[year] = np.where(wiped_out, margin * output.current[year], current)
     return wiped_out

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.config.model import Signals
-from regional_gdp.data.official import official_table
+from regional_gdp.data.official import Annual, official_table
 from regional_gdp.gdp.accounts.economy import Coefficient, Component
 from regional_gdp.gdp.accounts.frame import Frame
+from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.calibrated import gaps
 from regional_gdp.gdp.calibrated.regression import POOLED_SPREAD, fit_each, fit_volume
 from regional_gdp.gdp.calibrated.signals import Reading, read_signal
@@ -33,18 +35,18 @@ class Panel:
     name: str
     frames: Sequence[Frame]
     ready: Sequence[dict[str, Component]]  # the activities already estimated
-    official: np.ndarray  # state × (current, previous-year prices) × year
+    official: Annual  # state × year
     gdp: np.ndarray  # state × year
 
     @property
-    def known(self) -> int:
-        return self.official.shape[2]
+    def grid(self) -> Grid:
+        return self.frames[0].grid
 
     @property
     def sizes(self) -> np.ndarray:
         """State × year: the activity's value the year before, or in the last benchmark year."""
-        years = np.arange(len(self.frames[0].quarters) // 4)
-        return np.abs(self.official[:, 0, np.clip(years - 1, 0, self.known - 1)])
+        years_before = np.clip(np.arange(len(self.grid.years)) - 1, 0, self.grid.last_benchmarked)
+        return np.abs(self.official.current[:, years_before])
 
     def contexts(self, standard_name: str, role: str) -> list[Context]:
         return [
@@ -56,15 +58,12 @@ class Panel:
         """By state, the mean share of the activity that one of its parts makes up."""
         if (standard_name,) == self.frames[0].config.includes(self.name):
             return np.ones(len(self.frames))
-        values = np.array(
-            [
-                official_table(f.snapshot, f.config.state, [standard_name], "value_added", f.years)[
-                    0
-                ]
-                for f in self.frames
-            ]
-        )
-        shares = values / np.where(self.official[:, 0] > 0, self.official[:, 0], np.nan)
+        years, whole = self.grid.benchmark_years, self.official.current
+        values = [
+            official_table(f.snapshot, f.config.state, [standard_name], "value_added", years)
+            for f in self.frames
+        ]
+        shares = [one.current for one in values] / np.where(whole > 0, whole, np.nan)
         count = np.isfinite(shares).sum(axis=1)
         mean = np.nansum(shares, axis=1) / np.maximum(count, 1)
         return np.clip(np.where(count, mean, _USUAL_PART), 0, 1)
@@ -72,7 +71,7 @@ class Panel:
 
 def calibrated_volume(panel: Panel, signals: Mapping[str, Signals], national: Choice) -> Fitted:
     """log I = log Brazil's + Σ β·gap + drift·t"""
-    states, known, sizes = len(panel.frames), panel.known, panel.sizes
+    states, benchmarked, sizes = len(panel.frames), panel.grid.benchmarked, panel.sizes
     baseline = np.tile(national.table, (states, 1, 1))
     readings, levels, measured = [], [], []
     for standard_name, chosen in signals.items():
@@ -80,21 +79,23 @@ def calibrated_volume(panel: Panel, signals: Mapping[str, Signals], national: Ch
             reading = read_signal(proxies, panel.contexts(standard_name, "volume"))
             part = panel.part(standard_name)
             if reading.annual:
-                baseline *= gaps.harvest_seasons(reading.values, sizes, part, known)[:, None]
+                baseline *= gaps.harvest_seasons(reading.values, sizes, part, benchmarked)[:, None]
                 level, has = gaps.harvest_gap(reading.values, sizes, part)
             else:
-                level, has = gaps.quarterly_gap(reading.values ** part[:, None, None], sizes, known)
+                level, has = gaps.quarterly_gap(
+                    reading.values ** part[:, None, None], sizes, benchmarked
+                )
             readings.append(reading)
             levels.append(level)
             measured.append(has)
 
     terms = _stacked(levels, baseline.shape)
-    current, constant = panel.official[:, 0], panel.official[:, 1]
-    growth = _log_ratio(constant[:, 1:], current[:, :-1])
+    current, previous_prices = panel.official
+    growth = _log_ratio(previous_prices[:, 1:], current[:, :-1])
     fit = fit_volume(
-        growth - np.diff(np.log(baseline[:, :known].sum(axis=2))),
+        growth - np.diff(np.log(baseline[:, benchmarked].sum(axis=2))),
         np.clip(
-            np.diff(terms[:, :known].mean(axis=2), axis=1), -gaps.WIDEST_STEP, gaps.WIDEST_STEP
+            np.diff(terms[:, benchmarked].mean(axis=2), axis=1), -gaps.WIDEST_STEP, gaps.WIDEST_STEP
         ),
         np.abs(current / panel.gdp)[:, :-1],
     )
@@ -127,7 +128,7 @@ def calibrated_price(
     consumer_prices: Sequence[Choice | None],
 ) -> Fitted:
     """log P = log Brazil's + Σ β·log(real price), with each state's own β."""
-    known = panel.known
+    benchmarked = panel.grid.benchmarked
     readings = [
         read_signal([proxy], panel.contexts(standard_name, "price"))
         for standard_name, chosen in signals.items()
@@ -137,10 +138,10 @@ def calibrated_price(
     shape = (len(panel.frames), *national.table.shape)
     terms = _stacked([gaps.cumulative_growth(r.values / deflator) for r in readings], shape)
     value = moving_base(national.table * national_volume.table).mean(axis=1)
-    inflation = np.log(value / moving_base(national_volume.table).mean(axis=1))[1:known]
-    gap = _log_ratio(panel.official[:, 0, 1:], panel.official[:, 1, 1:]) - inflation
+    inflation = np.log(value / moving_base(national_volume.table).mean(axis=1))[benchmarked][1:]
+    gap = _log_ratio(panel.official.current, panel.official.previous_prices)[:, 1:] - inflation
     by_state = fit_each(
-        np.diff(terms[:, :known].mean(axis=2), axis=1),
+        np.diff(terms[:, benchmarked].mean(axis=2), axis=1),
         np.clip(gap, -_WIDEST_PRICE_GAP, _WIDEST_PRICE_GAP),
         POOLED_SPREAD,
     )
@@ -185,7 +186,8 @@ def _choice(
         inputs += reading.candidates[state] if counted.any() else []
     fitted = Candidate(
         CALIBRATED,
-        Indicator(pd.Series(values.ravel(), panel.frames[state].quarters, copy=False), 0.0),
+        msg("the calibrated model"),
+        Indicator(pd.Series(values.ravel(), panel.grid.quarters, copy=False), 0.0),
         None,
         tuple(dict.fromkeys(need for candidate in inputs for need in candidate.used)),
         tuple(note for candidate in inputs for note in candidate.notes),

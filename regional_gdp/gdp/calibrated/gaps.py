@@ -8,18 +8,18 @@ _PATTERN_YEARS = 8
 
 
 def quarterly_gap(
-    values: np.ndarray, sizes: np.ndarray, known: int
+    values: np.ndarray, sizes: np.ndarray, benchmarked: slice
 ) -> tuple[np.ndarray, np.ndarray]:
     """The cumulative log gap, and where it rests on data.
 
     `sizes` weigh the states in each year. Without data the gap stands still, but for the seasonal
-    pattern that it had in the `known` benchmark years.
+    pattern that it had in the `benchmarked` years.
     """
     logs = np.log(values).reshape(len(values), -1)
     steps = np.diff(logs, prepend=np.nan).reshape(values.shape)
     gaps = _from_mean(np.clip(steps, -WIDEST_STEP, WIDEST_STEP), sizes[..., None])
     measured = np.isfinite(gaps)
-    filled = np.where(measured, gaps, _pattern(gaps[:, :known])[:, None])
+    filled = np.where(measured, gaps, _pattern(gaps[:, benchmarked])[:, None])
     return filled.reshape(logs.shape).cumsum(axis=1).reshape(values.shape), measured
 
 
@@ -36,12 +36,12 @@ def harvest_gap(
 
 
 def harvest_seasons(
-    values: np.ndarray, sizes: np.ndarray, part: np.ndarray, known: int
+    values: np.ndarray, sizes: np.ndarray, part: np.ndarray, benchmarked: slice
 ) -> np.ndarray:
-    """State × quarter: its harvest calendar over all states', to bend Brazil's seasons by."""
-    shapes = values[:, :known] / values[:, :known].mean(axis=2, keepdims=True)
+    """State × quarter: its harvest calendar over all states', a factor on Brazil's seasons."""
+    shapes = values[:, benchmarked] / values[:, benchmarked].mean(axis=2, keepdims=True)
     own = 1 + part[:, None] * _recent_mean(shapes - 1)
-    return own / np.average(own, axis=0, weights=sizes[:, known - 1])
+    return own / np.average(own, axis=0, weights=sizes[:, benchmarked][:, -1])
 
 
 def cumulative_growth(values: np.ndarray) -> np.ndarray:

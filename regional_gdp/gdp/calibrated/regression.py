@@ -42,9 +42,9 @@ def fit_volume(gaps: np.ndarray, signals: np.ndarray, weights: np.ndarray) -> Fi
 
 def fit_each(regressors: np.ndarray, targets: np.ndarray, spread: float) -> np.ndarray:
     """A ridge regression for each state on its own years."""
-    known = np.isfinite(targets)
-    x, y = regressors * known[..., None], np.where(known, targets, 0)
-    noise = (y**2).sum(axis=1) / np.maximum(known.sum(axis=1), 1) + 1e-18
+    usable = np.isfinite(targets)
+    x, y = regressors * usable[..., None], np.where(usable, targets, 0)
+    noise = (y**2).sum(axis=1) / np.maximum(usable.sum(axis=1), 1) + 1e-18
     transposed = x.transpose(0, 2, 1)
     normal = transposed @ x + noise[:, None, None] / spread**2 * np.eye(x.shape[-1])
     return np.linalg.solve(normal, transposed @ y[..., None])[..., 0]
@@ -54,11 +54,11 @@ def _pooled(regressors: np.ndarray, targets: np.ndarray, weights: np.ndarray) ->
     """Weighted ridge with no negative coefficient: more of a proxy never means less output."""
     from scipy.optimize import nnls
 
-    count, known = regressors.shape[-1], np.isfinite(targets) & (weights > 0)
-    if not count or not known.any():
+    count, usable = regressors.shape[-1], np.isfinite(targets) & (weights > 0)
+    if not count or not usable.any():
         return np.zeros(count)
-    root = np.sqrt(weights[known] / weights[known].mean())
-    x, y = regressors[known] * root[:, None], targets[known] * root
+    root = np.sqrt(weights[usable] / weights[usable].mean())
+    x, y = regressors[usable] * root[:, None], targets[usable] * root
     penalty = (np.sqrt(np.mean(y**2)) + 1e-9) / POOLED_SPREAD * np.eye(count)
     return nnls(np.vstack([x, penalty]), np.concatenate([y, np.zeros(count)]))[0]
 

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -11,7 +10,7 @@ from regional_gdp.common.messages import Note, RegionalGdpError, SourceUnavailab
 from regional_gdp.config.methods import signals_of
 from regional_gdp.config.model import Calibration, Config
 from regional_gdp.data.classification import GDP
-from regional_gdp.data.official import official_table, official_years
+from regional_gdp.data.official import Annual, official_table, official_years
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL, STATES
 from regional_gdp.gdp.accounts.benchmarks import annual_benchmarks
@@ -19,6 +18,7 @@ from regional_gdp.gdp.accounts.economy import Coefficient, Component, Economy
 from regional_gdp.gdp.accounts.experts import adjusted
 from regional_gdp.gdp.accounts.flow import total
 from regional_gdp.gdp.accounts.frame import Frame
+from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.production import Drivers
 from regional_gdp.gdp.calibrated.activity import Panel, calibrated_price, calibrated_volume
 from regional_gdp.gdp.calibrated.gaps import FEWEST_STATES
@@ -44,8 +44,8 @@ def calibrated_economies(
             "hold only {states}. Add IBGE's other workbooks, or use --method published.",
             states=", ".join(states),
         )
-    first = Frame.spanning(template, snapshot, years, last_year_to_build(snapshot, BRAZIL, through))
-    frames = [replace(first, config=template.model_copy(update={"state": s})) for s in states]
+    grid = Grid(years, last_year_to_build(snapshot, BRAZIL, through))
+    frames = [Frame(template.model_copy(update={"state": s}), snapshot, grid) for s in states]
     calibration = template.calibration or Calibration()
     reconciled = calibration.sum_to_brazil and not failures
 
@@ -56,12 +56,12 @@ def calibrated_economies(
     def economy(config: Config) -> Economy:
         at = states.index(config.state)
         own = {
-            name: adjusted(component, name, config, first.quarters)
+            name: adjusted(component, name, config, grid)
             for name, component in components[at].items()
         }
         nominal = total(component.account.value_added for component in own.values()).current
         prices, fitted = consumer_prices[at], tuple(coefficients[at])
-        return Economy(config, first.quarters, years, own, prices, nominal, notes, fitted)
+        return Economy(config, grid, own, prices, nominal, notes, fitted)
 
     return {c.state: failures[c.state] if c.state in failures else economy(c) for c in configs}
 
@@ -96,9 +96,11 @@ def _components(
     consumer_prices: list[Choice | None],
     reconciled: bool,
 ) -> tuple[list[dict[str, Component]], list[list[Coefficient]]]:
-    config, years = frames[0].config, frames[0].years
-    benchmarks = [annual_benchmarks(f.config, f.snapshot, years, {})[0] for f in frames]
-    gdp = np.array([sum(b.value_added[0] for b in state.values()) for state in benchmarks])
+    config, grid = frames[0].config, frames[0].grid
+    benchmarks = [
+        annual_benchmarks(f.config, f.snapshot, grid.benchmark_years, {})[0] for f in frames
+    ]
+    gdp = np.array([sum(b.value_added.current for b in state.values()) for state in benchmarks])
     components: list[dict[str, Component]] = [{} for _ in frames]
     coefficients: list[list[Coefficient]] = [[] for _ in frames]
     for name, settings in config.components.items():
@@ -106,7 +108,7 @@ def _components(
             choose(proxies[-1:], frames[0].context(name, config.includes(name), role, {}), role)
             for role, proxies in settings.lists().items()
         )
-        official = np.array([state[name].value_added for state in benchmarks])
+        official = Annual(*np.stack([state[name].value_added for state in benchmarks], axis=1))
         panel = Panel(name, frames, components, official, gdp)
         signals = signals_of(calibration, name)
         volumes = calibrated_volume(panel, signals, volume)
@@ -119,12 +121,12 @@ def _components(
             accounts = {
                 f.config.state: c[name].account for f, c in zip(frames, components, strict=True)
             }
-            sum_to_brazil(accounts, Drivers(volume.table, price.table), len(years))
+            sum_to_brazil(accounts, Drivers(volume.table, price.table), grid)
     return components, coefficients
 
 
 def _notes(frames: list[Frame], left_out: list[str], wanted_sum: bool) -> Iterator[Note]:
-    snapshot, years = frames[0].snapshot, frames[0].years
+    snapshot, years = frames[0].snapshot, frames[0].grid.benchmark_years
     yield msg(
         "The calibrated method was fitted on {count} states, {second}–{last}. It follows "
         "[calibration] in the configuration, not [activities]. A signal with no data leaves the "
@@ -141,16 +143,15 @@ def _notes(frames: list[Frame], left_out: list[str], wanted_sum: bool) -> Iterat
             left_out=", ".join(left_out),
         ).as_note("reconciliation", warning=True)
     elif (national := snapshot.get("cnt.gdp.current", BRAZIL)) is not None:
-        ours = sum(official_table(snapshot, f.config.state, [GDP], "", years)[0] for f in frames)
+        ours = sum(
+            official_table(snapshot, f.config.state, [GDP], "", years).current for f in frames
+        )
         theirs = national.groupby(national.index.year).sum(min_count=4).reindex(years).to_numpy()
         gaps = np.nan_to_num(np.abs(theirs / ours - 1))
         if gaps.max() > _VINTAGE_TOLERANCE:
-            gap, year = f"{gaps.max():.3%}", years[int(gaps.argmax())]
-            yield Note(
-                f"The national accounts and Contas Regionais differ by {gap} in {year}. The states "
-                "keep their benchmarks, and sum to Brazil's growth but not to its level.",
-                f"As contas nacionais e as regionais diferem {gap.replace('.', ',')} em {year}. Os "
-                "estados mantêm seus totais anuais, e somam o crescimento do Brasil, não o nível.",
-                kind="reconciliation",
-                warning=True,
-            )
+            yield msg(
+                "The national accounts and Contas Regionais differ by {gap:.3%} in {year}. The "
+                "states keep their benchmarks, and sum to Brazil's growth but not to its level.",
+                gap=gaps.max(),
+                year=years[int(gaps.argmax())],
+            ).as_note("reconciliation", warning=True)

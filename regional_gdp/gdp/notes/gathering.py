@@ -14,8 +14,8 @@ from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.accounts.experts import adjustment_notes
 from regional_gdp.gdp.needs import needs_of
+from regional_gdp.gdp.notes.coverage import coverage_notes
 from regional_gdp.gdp.notes.plausibility import implausible_quarters
-from regional_gdp.gdp.quality import coverage_notes
 from regional_gdp.indicators.choices import Choice
 from regional_gdp.indicators.proxy import Need
 
@@ -39,7 +39,7 @@ def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Not
         *_own_series_not_found(economy.config, snapshot),
     ]
     for choice in _choices(economy):
-        notes += choice.notes(economy.quarters, shown)
+        notes += choice.notes(economy.quarters, shown, economy.config.name_of(choice.activity))
     for need in used:
         notes += snapshot.notes_on(*need)
     return list(dict.fromkeys(notes))
@@ -79,13 +79,11 @@ def _own_series_not_found(config: Config, snapshot: Snapshot) -> Iterator[Note]:
 
 
 def _as_of(day: date) -> Note:
-    return Note(
-        f"Only what had been published by {day} is used. Inputs that the store did not yet hold "
+    return msg(
+        "Only what had been published by {day} is used. Inputs that the store did not yet hold "
         "then are later vintages, cut by their publication lags.",
-        f"Usa-se só o que havia sido publicado até {day:%d/%m/%Y}. Os dados que a base local ainda "
-        "não tinha nessa data são versões posteriores, cortadas pelos prazos de divulgação.",
-        kind="as_of",
-    )
+        day=day,
+    ).as_note("as_of")
 
 
 def _choices(economy: Economy) -> list[Choice]:
@@ -103,22 +101,21 @@ def _on_accounts(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
             yield msg(
                 "{name}: output less intermediate consumption falls to zero or below, so value "
                 "added follows output in {quarters}. Check ci_volume and ci_price.",
-                name=name,
+                name=economy.config.name_of(name),
                 quarters=quarters,
             ).as_note("double_deflation", name, warning=True)
         if quarters := when(np.isnan(component.account.value_added.volume_links)):
             yield msg(
                 "{name}: value added is zero or negative in or just before {quarters}. It counts "
                 "in the totals, but no volume index is published across it.",
-                name=name,
+                name=economy.config.name_of(name),
                 quarters=quarters,
             ).as_note("negative_value_added", name, warning=True)
     prices = economy.consumer_prices
     if prices is not None and (quarters := when(prices.joined.choice > 0)):
-        first = prices.candidates[0].label
         yield msg(
-            "The IPCA rule lacks {first} in {quarters}, and uses the next of consumer_prices.",
-            first=first,
+            "The IPCA rule lacks {proxy} in {quarters}, and uses the next of consumer_prices.",
+            proxy=prices.candidates[0].name,
             quarters=quarters,
         ).as_note("fallback", GDP, warning=economy.config.nominal == "ipca")
     if prices is None:

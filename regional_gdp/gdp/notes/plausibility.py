@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.methods.years import previous_year
@@ -16,27 +16,27 @@ _LEAST_BENCHMARKED, _TIMES_THE_USUAL = 0.9, 12
 
 
 def implausible_quarters(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
-    known = len(economy.benchmark_years)
-    if known < 2:
+    benchmarked = economy.grid.benchmarked
+    if len(economy.benchmark_years) < 2:
         return
     for name, component in economy.components.items():
-        for role, en, pt in (("volume", "volume", "o volume"), ("price", "price", "o preço")):
-            logs = np.log(component.choices[role].table)
+        for role, measure in (("volume", msg("the volume")), ("price", msg("the price"))):
+            choice = component.choices[role]
+            logs = np.log(choice.table)
             growth = logs - previous_year(logs)
             size = np.abs(np.nan_to_num(growth))
-            past = size[1:known]
+            past = size[benchmarked][1:]
             limit = np.full(size.shape, max(_LEAST_ESTIMATED, _TIMES_THE_RECORD * past.max()))
-            limit[:known] = max(_LEAST_BENCHMARKED, _TIMES_THE_USUAL * np.median(past))
+            limit[benchmarked] = max(_LEAST_BENCHMARKED, _TIMES_THE_USUAL * np.median(past))
             odd = (size > limit).ravel() & shown
             if odd.any():
-                when, proxies = spans(economy.quarters[odd]), component.choices[role].labels[odd]
-                most = f"{np.expm1(growth.flat[(size.ravel() * odd).argmax()]):+.0%}"
-                yield Note(
-                    f"{name}: the {en} by {proxies[0]} moves by up to {most} on the year in "
-                    f"{when}, far beyond its past. Check the data for a slip or a change of unit.",
-                    f"{name}: {pt} por {proxies[0]} varia até {most} em um ano, em {when}, muito "
-                    "além do seu histórico. Veja se há erro ou mudança de unidade nos dados.",
-                    "implausible",
-                    name,
-                    warning=True,
-                )
+                yield msg(
+                    "{name}: {measure} by {proxy} moves by up to {most:+.0%} on the year in "
+                    "{when}, far beyond its past. Check the data for a slip or a change of "
+                    "unit.",
+                    name=economy.config.name_of(name),
+                    measure=measure,
+                    proxy=choice.name_at(int(odd.argmax())),
+                    most=np.expm1(growth.flat[(size.ravel() * odd).argmax()]),
+                    when=spans(economy.quarters[odd]),
+                ).as_note("implausible", name, warning=True)

@@ -77,7 +77,7 @@ def _why(held: Input, wanted: Collection[Need], snapshot: Snapshot) -> Text | No
 def _asked_for_but_idle(held: Input, series: str, territory: str, snapshot: Snapshot) -> Text:
     merged = snapshot.merged(series, territory)
     if merged and held.origin not in merged.origins:
-        return msg("{first} has all of its periods, and prevails", first=merged.origins[0])
+        return msg("{file} has all of its periods, and prevails", file=merged.origins[0])
     return msg(
         "The proxy that reads it is not in use: another comes first, or it lacks other series. "
         "`regional-gdp check` says which"

@@ -10,7 +10,7 @@ from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.official import official_table
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.gdp.economies import fingerprint
+from regional_gdp.gdp.groups import fingerprint
 from regional_gdp.gdp.replay.replays import Replays, growth_of, replay
 from regional_gdp.gdp.replay.years import DEFAULT_YEARS, usual_years
 
@@ -36,10 +36,8 @@ def gdp_errors(replays: Replays, snapshot: Snapshot) -> Errors:
     errors: dict[str, dict[int, float]] = {}
     for state, by_year in replays.items():
         for year, replayed in by_year.items():
-            current, constant = official_table(
-                snapshot, state, [GDP], "", range(year - 1, year + 1)
-            )
-            official = growth_of(current[0], constant[1])
+            gdp = official_table(snapshot, state, [GDP], "", range(year - 1, year + 1))
+            official = growth_of(gdp.current[0], gdp.previous_prices[-1])
             if not replayed.failure and np.isfinite(official):
                 errors.setdefault(state, {})[year] = replayed.growth(GDP) - official
     return errors

@@ -20,6 +20,7 @@ def official_rows(config: Config, snapshot: Snapshot, years: range) -> dict[str,
     span, rows = range(years.start - 1, years.stop), {}
     for row in scored_rows(config):
         names = standard_names(config, row)
-        current, constant = official_table(snapshot, config.state, names, "value_added", span)
-        rows[row] = np.column_stack([current[:-1], constant[1:], current[1:]])
+        values = official_table(snapshot, config.state, names, "value_added", span)
+        years_before = values.current[:-1]
+        rows[row] = np.column_stack([years_before, values.previous_prices[1:], values.current[1:]])
     return rows

@@ -17,7 +17,8 @@ from regional_gdp.data.classification import SPLITS, coarsest, finest
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import STATES
 from regional_gdp.gdp.accounts.economy import Economy, rows_of
-from regional_gdp.gdp.economies import economies_of, fingerprint
+from regional_gdp.gdp.groups import fingerprint
+from regional_gdp.gdp.pipeline import economies_of
 from regional_gdp.indicators.joining import on_grid
 
 _CACHE_SECTION = "replays"
@@ -89,7 +90,7 @@ def _replay_year(config: Config, past: Snapshot, year: int) -> dict[str, Replaye
     configs = [config.model_copy(update={"state": state}) for state in states]
     economies = economies_of(configs, past, pd.Period(year=year, quarter=4, freq="Q"))
     return {
-        state: Replayed({}, {}, 0, (built.text.en, built.text.pt))
+        state: Replayed({}, {}, 0, astuple(built.text))
         if isinstance(built, RegionalGdpError)
         else _summary(built, year)
         for state, built in economies.items()
@@ -109,7 +110,7 @@ def scored_rows(config: Config) -> dict[str, tuple[str, ...]]:
 
 
 def _summary(economy: Economy, year: int) -> Replayed:
-    at = year - economy.benchmark_years.start
+    at = economy.grid.row(year)
     own = {}
     for name, component in economy.components.items():
         flow = component.account.value_added

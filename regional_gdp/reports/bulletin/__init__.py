@@ -2,7 +2,7 @@
 
 from regional_gdp.common.messages import Language
 from regional_gdp.gdp.estimate import Estimate
-from regional_gdp.gdp.table import reference_year
+from regional_gdp.gdp.indices import reference_year
 from regional_gdp.reports.bulletin import charts, quality, tables, text
 from regional_gdp.reports.bulletin.notes import digest
 from regional_gdp.reports.bulletin.view import BulletinView

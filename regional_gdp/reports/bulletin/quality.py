@@ -9,7 +9,7 @@ import pandas as pd
 from regional_gdp.common.formats import short_quarter, span
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.labels import STATUSES
-from regional_gdp.gdp.last_quarter import MOSTLY_OBSERVED
+from regional_gdp.gdp.quality import MOSTLY_OBSERVED
 from regional_gdp.reports.bulletin.view import BulletinView
 
 

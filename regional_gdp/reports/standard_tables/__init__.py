@@ -5,7 +5,7 @@ import numpy as np
 from regional_gdp.common.formats import quarter_name
 from regional_gdp.common.messages import Language, Text, msg
 from regional_gdp.gdp.estimate import Estimate
-from regional_gdp.gdp.table import reference_year
+from regional_gdp.gdp.indices import reference_year
 from regional_gdp.reports.foundations.tables import Table
 from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.standard_tables.annexes import annexes

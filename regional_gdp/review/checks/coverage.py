@@ -11,6 +11,7 @@ from regional_gdp.data.periods import MONTHS_IN, Period, period_starting
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Economy
+from regional_gdp.gdp.quality import observed_share
 from regional_gdp.indicators.choices import PROJECTION
 from regional_gdp.indicators.joining import NO_PROXY
 from regional_gdp.review.checks.report import ActivityStatus, IdleProxy, Stale
@@ -34,7 +35,7 @@ def activity_statuses(economy: Economy, quarter: pd.Period) -> Iterator[Activity
             position != 0,
             (in_use and in_use.last_observed) or max(ends, default=None),
             economy.weight(name),
-            float(component.observed.ravel()[at]),
+            float(observed_share([component]).ravel()[at]),
         )
 
 

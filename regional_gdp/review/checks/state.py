@@ -8,11 +8,11 @@ from regional_gdp.config import Config
 from regional_gdp.data.breaks import can_find_breaks
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.gdp.economies import economy_of
 from regional_gdp.gdp.last_quarter import published_quarters
 from regional_gdp.gdp.needs import needs_of
 from regional_gdp.gdp.notes.gathering import remarks, series_used
 from regional_gdp.gdp.notes.unused_files import unused_files
+from regional_gdp.gdp.pipeline import economy_of
 from regional_gdp.review.checks.coverage import (
     activity_statuses,
     idle_proxies,

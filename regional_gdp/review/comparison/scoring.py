@@ -18,7 +18,7 @@ from regional_gdp.common.messages import (
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP, SPLITS
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.gdp.economies import alike
+from regional_gdp.gdp.groups import alike
 from regional_gdp.gdp.replay.intervals import Errors, gdp_errors, half_width
 from regional_gdp.gdp.replay.official import official_rows, standard_names
 from regional_gdp.gdp.replay.replays import Replayed, growth_of, replay, replay_day, scored_rows

@@ -6,8 +6,7 @@ import numpy as np
 
 from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
-from regional_gdp.gdp.indices import chained_stretches, on_reference
-from regional_gdp.gdp.table import reference_year
+from regional_gdp.gdp.indices import chained_stretches, on_reference, reference_year
 from regional_gdp.review.explaining.calculation import MINUS, OVER, PLUS, TIMES, Calculation, Step
 from regional_gdp.review.explaining.links import Links, price_link, volume_link
 from regional_gdp.review.explaining.place import Place

@@ -47,7 +47,7 @@ class Links:
     def __init__(self, place: Place) -> None:
         economy, name = place.economy, place.row
         config, component = economy.config, economy.components[name]
-        frame = Frame(config, place.estimate.snapshot, economy.benchmark_years, economy.quarters)
+        frame = Frame(config, place.estimate.snapshot, economy.grid)
         self._place, self._component = place, component
         self._calibrated = config.method == "calibrated"
         choices = dict(component.choices)

@@ -13,9 +13,9 @@ from regional_gdp.common.nesting import load_json
 from regional_gdp.config import Config
 from regional_gdp.config.problems import config_error
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.gdp.economies import economy_of
-from regional_gdp.gdp.estimate import Estimate, publish
+from regional_gdp.gdp.estimate import Estimate, estimate_of
 from regional_gdp.gdp.holding import BackSeries
+from regional_gdp.gdp.pipeline import economy_of
 from regional_gdp.review.releases.archive import MANIFEST, read_table, reading, unpack
 from regional_gdp.review.releases.inputs import read_snapshot
 
@@ -127,7 +127,7 @@ class Release:
             back = _back_series(options.hold, *tables)
         # It ends where it ended, whatever this version's rule for the last quarter is.
         last = pd.Period(self.manifest.last_quarter, "Q")
-        return publish(economy_of(config, self.snapshot, through), self.snapshot, last, back)
+        return estimate_of(economy_of(config, self.snapshot, through), self.snapshot, last, back)
 
     def as_back_series(self) -> BackSeries:
         return _back_series(self.manifest, self.quarterly, self._table(ACCOUNTS))

@@ -11,11 +11,11 @@ from regional_gdp.common.messages import Language
 from regional_gdp.data.snapshot import ANY_STATE
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.holding import accounts_table
+from regional_gdp.gdp.indices import reference_year
 from regional_gdp.gdp.needs import all_needs
 from regional_gdp.gdp.notes.gathering import series_used
 from regional_gdp.gdp.replay.replays import replay_day
 from regional_gdp.gdp.replay.years import DEFAULT_YEARS, usual_years
-from regional_gdp.gdp.table import reference_year
 from regional_gdp.review.releases import release as layout
 from regional_gdp.review.releases.archive import (
     FORMAT_VERSION,

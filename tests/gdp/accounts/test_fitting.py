@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from regional_gdp.data.official import Annual
 from regional_gdp.gdp.accounts.benchmarks import Benchmark
 from regional_gdp.gdp.accounts.fitting import fit_flow
 from regional_gdp.gdp.accounts.production import Drivers, production_account
@@ -11,7 +12,7 @@ random = np.random.default_rng(0)
 VOLUME, PRICE = np.exp(random.normal(0.02, 0.02, (2, 40)).cumsum(axis=1)).reshape(2, 10, 4)
 CURRENT = 100 * (VOLUME * PRICE).sum(axis=1)[:8] * random.uniform(0.97, 1.03, 8)
 GROWTH = moving_base(VOLUME).mean(axis=1)[1:8] * random.uniform(0.98, 1.02, 7)
-ANNUAL = np.array([CURRENT, [CURRENT[0], *CURRENT[:-1] * GROWTH]])
+ANNUAL = Annual(CURRENT, np.array([CURRENT[0], *CURRENT[:-1] * GROWTH]))
 
 
 @pytest.mark.parametrize("method", BENCHMARK_METHODS)
@@ -44,7 +45,7 @@ def test_every_method(method):
     ],
 )
 def test_a_method_that_cannot_serve_gives_way_to_denton(method, totals, reason):
-    table = np.array([totals, totals], dtype=float)
+    table = Annual(*np.array([totals, totals], dtype=float))
     arguments = Drivers(VOLUME, PRICE), None, Benchmark(table, table, np.full(len(totals), True))
     notes = []
     found, _ = production_account(*arguments, method, notes=notes)
@@ -59,7 +60,7 @@ def test_a_method_that_cannot_serve_gives_way_to_denton(method, totals, reason):
 
 
 def test_a_method_that_leaves_negative_consumption_gives_way_too():
-    consumption = np.tile([30, 0.1, 30, 0.1, 30, 0.1, 30, 0.1], (2, 1))
+    consumption = Annual(*np.tile([30, 0.1], (2, 4)))
     annual, notes = Benchmark(ANNUAL, consumption, np.full(8, True)), []
     production_account(Drivers(VOLUME, PRICE), None, annual, "denton-additive", notes)
     assert "intermediate consumption" in notes[0].en

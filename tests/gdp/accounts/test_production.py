@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from regional_gdp.data.official import Annual
 from regional_gdp.gdp.accounts.benchmarks import Benchmark
 from regional_gdp.gdp.accounts.fitting import fit_flow
 from regional_gdp.gdp.accounts.production import Drivers, production_account
@@ -13,13 +14,14 @@ def steady(*levels):
 
 def benchmark(value_added, consumption):
     """Two benchmark years without growth or inflation."""
-    return Benchmark(np.full((2, 2), value_added), np.full((2, 2), consumption), np.full(2, True))
+    flat = (Annual(*np.full((2, 2), value)) for value in (value_added, consumption))
+    return Benchmark(*flat, np.full(2, True))
 
 
 def test_later_quarters_follow_the_published_formula():
     volume = np.array([[9, 10, 11, 10], [10, 12, 12, 14], [12, 13, 15, 14], [14, 15, 15, 18.0]])
     flow = fit_flow(
-        volume, steady(1, 1.1, 1.21, 1.21), np.array([[400, 500], [400, 420.0]]), "denton"
+        volume, steady(1, 1.1, 1.21, 1.21), Annual(*np.array([[400, 500], [400, 420.0]])), "denton"
     )
     np.testing.assert_allclose(flow.previous_prices[2], 500 / 4 * volume[2] / volume[1].mean())
     np.testing.assert_allclose(flow.current[2], flow.previous_prices[2] * 1.1)
@@ -29,13 +31,13 @@ def test_later_quarters_follow_the_published_formula():
 
 
 def test_prices_that_halve_put_no_step_in_the_volume():
-    annual = np.array([[400, 200, 400.0], [400, 400, 200]])
+    annual = Annual(*np.array([[400, 200, 400.0], [400, 400, 200]]))
     flow = fit_flow(steady(1, 1, 1), steady(1, 1, 1), annual, "denton")
     np.testing.assert_allclose(flow.volume_links, 1)
 
 
 def test_violent_benchmarks_leave_every_quarter_positive():
-    annual = np.array([[900, 9, 900, 9.0], [900, 9, 900, 9]])
+    annual = Annual(*np.array([[900, 9, 900, 9.0], [900, 9, 900, 9]]))
     flow = fit_flow(steady(1, 1, 1, 1), steady(1, 1, 1, 1), annual, "denton")
     assert (flow.previous_prices > 0).all()
     np.testing.assert_allclose(flow.current.sum(axis=1), annual[0])
@@ -67,9 +69,9 @@ def test_negative_official_value_added_is_kept():
 
 
 def test_an_unsplit_year_follows_each_part_and_meets_the_total():
-    whole = np.array([[100, 132.0], [100, 120]])
-    parts = {name: np.array([[50, np.nan], [50, np.nan]]) for name in "ab"}
+    whole = Annual(*np.array([[100, 132.0], [100, 120]]))
+    parts = {name: Annual(*np.array([[50, np.nan], [50, np.nan]])) for name in "ab"}
     growth = {"a": Growth(np.array([1, 2.0]), np.ones(2)), "b": Growth(np.ones(2), np.ones(2))}
     done = complete_split(whole, parts, growth)
-    assert done["a"][:, 1] == pytest.approx([88, 80])
-    assert done["b"][:, 1] == pytest.approx([44, 40])
+    assert np.array(done["a"])[:, 1] == pytest.approx([88, 80])
+    assert np.array(done["b"])[:, 1] == pytest.approx([44, 40])

@@ -42,7 +42,7 @@ def test_a_gap_stands_still_without_data_and_needs_enough_states():
     values = np.ones((6, 4, 4))
     values[0] = np.exp(0.06 * np.arange(16)).reshape(4, 4)
     values[0, 3] = np.nan
-    level, measured = gaps.quarterly_gap(values, np.ones((6, 4)), known=3)
+    level, measured = gaps.quarterly_gap(values, np.ones((6, 4)), slice(3))
     np.testing.assert_allclose(level[0].ravel(), 0.05 * np.minimum(np.arange(16), 11), atol=1e-12)
     assert not measured[0, 3].any()
-    assert not gaps.quarterly_gap(values[:4], np.ones((4, 4)), known=3)[1].any()
+    assert not gaps.quarterly_gap(values[:4], np.ones((4, 4)), slice(3))[1].any()

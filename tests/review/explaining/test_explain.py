@@ -8,7 +8,7 @@ import pytest
 import regional_gdp as rg
 from regional_gdp.common.messages import InputError
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.gdp.estimate import publish
+from regional_gdp.gdp.estimate import estimate_of
 from regional_gdp.gdp.holding import BackSeries, accounts_table
 from regional_gdp.review.explaining import explain
 from support.simulated import STATE, simulate, simulated_brazil, simulated_series
@@ -89,7 +89,7 @@ def test_the_factors_give_figures_whose_back_series_is_held(plain):
     includes = {name: list(activity.includes) for name, activity in config.activities.items()}
     accounts = accounts_table(old.economy, old.quarters[-1])
     back = BackSeries("old", last, old.quarters[0].year, includes, old.quarterly, accounts)
-    held = publish(plain.economy, plain.snapshot, None, back)
+    held = estimate_of(plain.economy, plain.snapshot, None, back)
     assert_multiplies_out(held)
     assert "back series is held" in explain(held, f"{last + 1}Q1", "mining").text("en")
 

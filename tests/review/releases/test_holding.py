@@ -4,7 +4,7 @@ import pytest
 
 import regional_gdp as rg
 from regional_gdp.api import releases as api
-from regional_gdp.gdp.estimate import publish
+from regional_gdp.gdp.estimate import estimate_of
 from regional_gdp.gdp.holding import ITEMS, BackSeries, accounts_table
 from regional_gdp.methods.rates import growth_rates
 from support.releases import data, release, run
@@ -26,7 +26,7 @@ def back_series_of(estimate):
 
 
 def held_on(earlier, free):
-    return publish(free.economy, free.snapshot, free.quarters[-1], back_series_of(earlier))
+    return estimate_of(free.economy, free.snapshot, free.quarters[-1], back_series_of(earlier))
 
 
 @pytest.mark.parametrize("rules", RULES)

@@ -1,45 +1,15 @@
-"""Builds each state's economy by its own method. One state's failure does not stop the others."""
+"""Which states are estimated together, and can share their replays."""
 
 import uuid
 from collections.abc import Iterator, Sequence
 
-import pandas as pd
 from pydantic import BaseModel
 
 from regional_gdp.common import plugins
-from regional_gdp.common.messages import RegionalGdpError
 from regional_gdp.config import Config
-from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.gdp.accounts.economy import Economy
-from regional_gdp.gdp.calibrated.system import calibrated_economies
-from regional_gdp.gdp.last_quarter import last_year_to_build
-from regional_gdp.gdp.published import build_economy
 from regional_gdp.indicators.proxy import Proxy
 
 _UNINSTALLED: dict[type, str] = {}
-
-
-def economies_of(
-    configs: Sequence[Config], snapshot: Snapshot, through: pd.Period | None
-) -> dict[str, Economy | RegionalGdpError]:
-    built: dict[str, Economy | RegionalGdpError] = {}
-    for group in alike(configs):
-        try:
-            if group[0].method == "calibrated":
-                built |= calibrated_economies(group, snapshot, through)
-            else:
-                last_year = last_year_to_build(snapshot, group[0].state, through)
-                built[group[0].state] = build_economy(group[0], snapshot, last_year)
-        except RegionalGdpError as error:
-            built |= {config.state: error for config in group}
-    return {config.state: built[config.state] for config in configs}
-
-
-def economy_of(config: Config, snapshot: Snapshot, through: pd.Period | None) -> Economy:
-    economy = economies_of([config], snapshot, through)[config.state]
-    if isinstance(economy, RegionalGdpError):
-        raise economy
-    return economy
 
 
 def alike(configs: Sequence[Config]) -> list[list[Config]]:
