@@ -2,7 +2,7 @@
 
 python benchmarks/speed.py DATA [again changed everything start numerics growth refusal]
 
-`numerics` needs the peers: pip install statsmodels tsdisagg
+`numerics` needs a peer: pip install tsdisagg
 """
 
 import os

@@ -9,7 +9,7 @@ from itertools import takewhile
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text, msg
+from regional_gdp.common.messages import InputError, Text, joined, msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.text import fold
 from regional_gdp.other_accounts.supply_use.items import (
@@ -21,7 +21,7 @@ from regional_gdp.other_accounts.supply_use.items import (
     item_named,
     words,
 )
-from regional_gdp.other_accounts.supply_use.sheets import Sheet, listed
+from regional_gdp.other_accounts.supply_use.sheets import Sheet
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 _TITLE = re.compile(r"tabela \d+ (?:recursos|usos) de bens e servicos (\d{4})")
@@ -134,18 +134,18 @@ class _Block:
             halves = [heading for heading in found if heading.endswith(("de bens", "de servicos"))]
             if (len(found), len(set(halves))) not in ((1, 0), (2, 2)):
                 raise self.refusal(
-                    f"a column of '{LABELS[item].en}' is missing or repeated",
-                    f"uma coluna de '{LABELS[item].pt}' falta ou se repete",
+                    msg("a column of '{item}' is missing or repeated", item=LABELS[item])
                 )
 
-    def refusal(self, en: str, pt: str) -> InputError:
+    def refusal(self, fault: Text) -> InputError:
         return self.sheet.error(
             self.top,
             0,
-            f"{en}. Give two workbooks of one level as IBGE publishes them, or fill in the "
-            "--template.",
-            f"{pt}. Informe dois arquivos do mesmo nível, como o IBGE os publica, ou preencha o "
-            "--template.",
+            msg(
+                "{fault}. Give two workbooks of one level as IBGE publishes them, or fill in the "
+                "--template.",
+                fault=fault,
+            ),
         )
 
     @cached_property
@@ -180,9 +180,9 @@ def _why_no_base(blocks: list[_Block]) -> Text | None:
     if not blocks:
         return msg("these tables are at other prices")
     if len(years := sorted({block.year for block in blocks})) > 1:
-        return msg("they are of {listed}", listed=listed(years))
-    if lacking := listed(f"'{title}'" for title, kind in _BLOCKS.items() if kind not in kinds):
-        return msg("no sheet holds {lacking}", lacking=lacking)
+        return msg("they are of {years}", years=joined(years))
+    if lacking := [f"'{title}'" for title, kind in _BLOCKS.items() if kind not in kinds]:
+        return msg("no sheet holds {lacking}", lacking=joined(lacking))
     if len(kinds) > len(_BLOCKS):
         return msg("a table is there more than once")
     return None
@@ -232,18 +232,28 @@ def _check_alike(block: _Block, own: _Places, first: _Block, model: _Places, wha
     """Without codes, rows match by position: IBGE words some names differently in each table."""
     other = f"{first.sheet.file} ('{first.sheet.name}')"
     if not own:
-        raise block.refusal(f"it lists no {what.en}", f"não há {what.pt}")
+        raise block.refusal(msg("it lists no {what}", what=what))
     if len(own) != len(model):
         raise block.refusal(
-            f"it has {len(own)} {what.en}, and {other} has {len(model)}",
-            f"há {len(own)} {what.pt}, e em {other} há {len(model)}",
+            msg(
+                "it has {count} {what}, and {other} has {other_count}",
+                count=len(own),
+                what=what,
+                other=other,
+                other_count=len(model),
+            )
         )
     positions = {} if block.coded else {words(name): code for code, (_, name) in model.items()}
     for code, (_, name) in own.items():
         if code not in model or positions.get(words(name), code) != code:
             raise block.refusal(
-                f"'{code} {name}' is not in that place among the {what.en} of {other}",
-                f"'{code} {name}' não está nessa posição na lista de {what.pt} de {other}",
+                msg(
+                    "'{code} {name}' is not in that place among the {what} of {other}",
+                    code=code,
+                    name=name,
+                    what=what,
+                    other=other,
+                )
             )
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from regional_gdp.common import plugins
-from regional_gdp.common.messages import InputError, Progress, no_progress
+from regional_gdp.common.messages import InputError, Progress, msg, no_progress
 from regional_gdp.data.inputs import DataSpec, PathSpec, load_data
 from regional_gdp.data.periods import parse_quarter
 from regional_gdp.data.publication import parse_day
@@ -19,7 +19,6 @@ from regional_gdp.other_accounts.income.accounts import IncomeAccounts, build_ac
 from regional_gdp.other_accounts.income.files import read_mapping, read_run_gdp
 from regional_gdp.other_accounts.income.mapping import item_table
 from regional_gdp.other_accounts.income.reading import RATE
-from regional_gdp.other_accounts.income.wording import warning
 
 
 def income_accounts(
@@ -62,6 +61,6 @@ def income_example() -> IncomeAccounts:
     """The accounts of a built-in simulated state."""
     territory, snapshot = plugins.load("examples", "income")()
     accounts = build_accounts(snapshot, territory)
-    en, pt = "SIMULATED DATA: not for publication.", "DADOS SIMULADOS: não publique."
-    notes = (warning("simulated", "", en, pt), *accounts.notes)
+    text = msg("SIMULATED DATA: not for publication.")
+    notes = (text.as_note("simulated", warning=True), *accounts.notes)
     return replace(accounts, simulated=True, notes=notes)

@@ -10,7 +10,7 @@ import pandas as pd
 
 from regional_gdp.api import gdp
 from regional_gdp.common import plugins
-from regional_gdp.common.messages import InputError, Note, SourceUnavailableError
+from regional_gdp.common.messages import InputError, Note, SourceUnavailableError, joined
 from regional_gdp.config.files import StateSpec
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.files.document import Document
@@ -20,8 +20,6 @@ from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.other_accounts.supply_use.base import check_base, documents_in, table_in
-from regional_gdp.other_accounts.supply_use.chaining import Records, dated_notes, project_all
-from regional_gdp.other_accounts.supply_use.feeds import run_indices, run_notes, trade_entries
 from regional_gdp.other_accounts.supply_use.given import overlaid
 from regional_gdp.other_accounts.supply_use.indices import (
     Indices,
@@ -30,9 +28,11 @@ from regional_gdp.other_accounts.supply_use.indices import (
     read_indices,
     sheets_of,
 )
+from regional_gdp.other_accounts.supply_use.projection import Records, dated_notes, project_all
 from regional_gdp.other_accounts.supply_use.result import PRICES, SupplyUse
-from regional_gdp.other_accounts.supply_use.sheets import listed
+from regional_gdp.other_accounts.supply_use.run import run_indices, run_notes
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
+from regional_gdp.other_accounts.supply_use.trade import trade_entries
 
 Paths = PathSpec | Iterable[PathSpec]
 _RATE = Need("usd.rate", BRAZIL)
@@ -64,7 +64,7 @@ def project_supply_use(
     if not isinstance(base, SupplyUseTable):
         documents = documents_in(_paths(base))
         base = table_in(documents)
-    notes = check_base(base, listed((d.name for d in documents), 2) or "Base")
+    notes = check_base(base, joined((d.name for d in documents), most=2) if documents else "Base")
     wanted = None if period is None else _period(period)
     if isinstance(indices, pd.DataFrame):
         sheets = [frame_as_sheet(indices)]
@@ -129,9 +129,9 @@ def _needed(indices: Indices, wanted: pd.Period | None) -> Indices:
         return indices
     if wanted not in indices:
         raise InputError.saying(
-            "There are no indices for {wanted}, only for {listed}. Check --period.",
+            "There are no indices for {wanted}, only for {periods}. Check --period.",
             wanted=wanted,
-            listed=listed(indices),
+            periods=joined(indices),
         )
     return {p: rows for p, rows in indices.items() if p.year < wanted.year or p == wanted}
 

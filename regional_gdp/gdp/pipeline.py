@@ -60,7 +60,8 @@ def publish(
     indices = volume_indices(economy, shown)
     # 5. They are seasonally adjusted.
     adjustable = {row: index for row, index in indices.items() if index.notna().any()}
-    seasonal = adjust_all(adjustable, config.seasonal, None if config.simulated else config.state)
+    state = None if config.simulated else config.state
+    seasonal = adjust_all(adjustable, config.seasonal, state, config.name_of)
     # 6. Growth rates and status go into one table, and every fallback and doubt into a note.
     notes = remarks(economy, snapshot, shown) + [n for a in seasonal.values() for n in a.notes]
     table = hold_table(quarterly_table(economy, shown, indices, seasonal), economy, back)

@@ -1,12 +1,12 @@
 """Lines an indicator up with its annual figures, and says where they do not fit."""
 
 from collections.abc import Iterable
-from itertools import groupby
 
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text, msg
+from regional_gdp.common.messages import InputError, Text, joined, msg
+from regional_gdp.common.spans import Spans, spans
 from regional_gdp.methods.problem import Problem
 from regional_gdp.methods.years import periods_a_year
 
@@ -48,14 +48,10 @@ def line_up(indicator: pd.Series | pd.DataFrame, annual: pd.Series) -> tuple[Pro
     return Problem(values, totals[:, 0], periods, first_year * periods - first), first
 
 
-def name_periods(ordinals: Iterable[int], frequency: str) -> str:
+def name_periods(ordinals: Iterable[int], frequency: str) -> Text:
     """Such as '2011Q1–2011Q3, 2015Q2'."""
-    names = []
-    for _, run in groupby(enumerate(ordinals), lambda pair: pair[1] - pair[0]):
-        members = [int(ordinal) for _, ordinal in run]
-        ends = sorted({members[0], members[-1]})
-        names.append("–".join(str(pd.Period(ordinal=end, freq=frequency)) for end in ends))
-    return ", ".join(names[:_MOST_LISTED]) + ("…" if len(names) > _MOST_LISTED else "")
+    periods = pd.PeriodIndex.from_ordinals(np.fromiter(ordinals, np.int64), freq=frequency)
+    return joined(map(Spans, spans(periods).split(", ")), most=_MOST_LISTED)
 
 
 def _with_periods(annual: pd.Series) -> pd.Series:

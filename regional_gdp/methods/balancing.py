@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text, msg
+from regional_gdp.common.messages import InputError, Text, joined, msg
 from regional_gdp.methods import gras
 
 Totals: TypeAlias = pd.Series | Mapping[Any, float] | Sequence[float] | np.ndarray
@@ -68,8 +68,8 @@ def _pinned(matrix: pd.DataFrame, fixed: pd.DataFrame | None) -> np.ndarray:
         ]
         if strangers:
             raise InputError.saying(
-                "`fixed` names {listed}, which the table lacks. Use its labels.",
-                listed=_listed(strangers),
+                "`fixed` names {labels}, which the table lacks. Use its labels.",
+                labels=joined(strangers, most=_NAMED),
             )
         fixed = fixed.reindex(index=matrix.index, columns=matrix.columns)
     return np.where(fixed.isna(), np.nan, _numbers(fixed.fillna(0)))
@@ -82,16 +82,16 @@ def _aligned(totals: Totals, labels: pd.Index, what: Text) -> np.ndarray:
     if not given.index.equals(labels):
         if len(odd := given.index[given.index.duplicated() | ~given.index.isin(labels)]):
             raise InputError.saying(
-                "The totals name {listed}: twice, or not among the table's {what}.",
-                listed=_listed(odd),
+                "The totals name {labels}: twice, or not among the table's {what}.",
+                labels=joined(odd, most=_NAMED),
                 what=what,
             )
         given = given.reindex(labels)
     if len(lacking := labels[~np.isfinite(given.to_numpy())]):
         raise InputError.saying(
-            "Give one total for each of the {what}; there is none for {listed}.",
+            "Give one total for each of the {what}; there is none for {labels}.",
             what=what,
-            listed=_listed(lacking),
+            labels=joined(lacking, most=_NAMED),
         )
     return given.to_numpy()
 
@@ -100,9 +100,11 @@ def _same_sum(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
     """The column totals, rid of any rounding by which their sum parts from the rows'."""
     gap, size = rows.sum() - columns.sum(), np.abs(columns).sum()
     if abs(gap) > _SAME_SUM * max(size, np.abs(rows).sum()):
-        a, b = f"{rows.sum():.12g}", f"{columns.sum():.12g}"
         raise InputError.saying(
-            "The rows' totals add up to {a}, but the columns' to {b}. Make them agree.", a=a, b=b
+            "The rows' totals add up to {by_row:.12g}, but the columns' to {by_column:.12g}. "
+            "Make them agree.",
+            by_row=rows.sum(),
+            by_column=columns.sum(),
         )
     return columns + gap * np.abs(columns) / (size or 1)
 
@@ -114,9 +116,9 @@ def _left_for_free_cells(
     if len(stuck := labels[~gras.reachable(free, left)]):
         raise InputError.saying(
             "These {what} cannot meet their totals, having no free cell of the sign needed: "
-            "{listed}. Change the totals, or free or fill a cell.",
+            "{labels}. Change the totals, or free or fill a cell.",
             what=what,
-            listed=_listed(stuck),
+            labels=joined(stuck, most=_NAMED),
         )
     return left
 
@@ -124,12 +126,12 @@ def _left_for_free_cells(
 def _conflict(
     matrix: pd.DataFrame, swept: np.ndarray, rows: np.ndarray, columns: np.ndarray, floor: float
 ) -> InputError:
-    def worst(table: np.ndarray, totals: np.ndarray, labels: pd.Index) -> str:
+    def worst(table: np.ndarray, totals: np.ndarray, labels: pd.Index) -> Text:
         gaps = np.abs(table.sum(axis=1) - totals) / (
             np.abs(table).sum(axis=1) + np.abs(totals) + floor
         )
         order = np.argsort(-gaps, kind="stable")
-        return _listed(labels[order[gaps[order] >= gaps.max() / 10]])
+        return joined(labels[order[gaps[order] >= gaps.max() / 10]], most=_NAMED)
 
     in_rows = worst(swept, rows, matrix.index)
     in_columns = worst(gras.scale_rows(swept, rows).T, columns, matrix.columns)
@@ -139,7 +141,3 @@ def _conflict(
         in_rows=in_rows,
         in_columns=in_columns,
     )
-
-
-def _listed(labels: Sequence[Any] | pd.Index) -> str:
-    return ", ".join(map(str, labels[:_NAMED])) + (", ..." if len(labels) > _NAMED else "")

@@ -33,7 +33,7 @@ def benchmark(
     bias: bool | None = None,
     proportional: bool | None = None,
 ) -> pd.Series:
-    """Bends a quarterly or monthly indicator so that each year's sum (or mean) is `annual`'s.
+    """Adjusts a quarterly or monthly indicator so that each year's sum (or mean) is `annual`'s.
 
     Periods before and after the annual figures are extrapolated. "chow-lin", "fernandez" and
     "litterman" also take a DataFrame of indicators, and describe their regression in the
@@ -61,7 +61,7 @@ def benchmark(
     if fitted.min() < 0 and problem.indicator.min() >= 0 and problem.totals.min() >= 0:
         where = name_periods(first + np.flatnonzero(fitted < 0), frequency)
         warnings.warn(
-            f"'{method}' gives negative values in {where}, though no input is negative. "
+            f"'{method}' gives negative values in {where.en}, though no input is negative. "
             "Use method='growth' or 'pro-rata', which keep positive inputs positive.",
             stacklevel=2,
         )

@@ -1,6 +1,6 @@
 """Adjust one pandas series, or many."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from pydantic import ValidationError
 
-from regional_gdp.common.messages import InputError, Note
-from regional_gdp.data.classification import TOTALS
+from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.data.classification import TOTALS, activity_name
 from regional_gdp.seasonal import notes
 from regional_gdp.seasonal.batch import Job, fit_all
 from regional_gdp.seasonal.options import Method, SeasonalOptions
@@ -27,29 +27,34 @@ def seasonally_adjust(series: pd.Series, method: Method = "x11", **options: Any)
     if gap is not None:
         raise InputError.saying(
             "The series has no value for {gap}, and seasonal adjustment needs an unbroken series. "
-            "Fill the gap, or start at {other_gap}.",
+            "Fill the gap, or start at {start}.",
             gap=gap,
-            other_gap=gap + 1,
+            start=gap + 1,
         )
     name = "" if series.name is None else str(series.name)
-    return _adjust({name: series}, chosen, None)[name]
+    return _adjust({name: series}, chosen, None, activity_name)[name]
 
 
 def adjust_all(
-    series: Mapping[str, pd.Series], options: SeasonalOptions, state: str | None = None
+    series: Mapping[str, pd.Series],
+    options: SeasonalOptions,
+    state: str | None = None,
+    name_of: Callable[[str], Text] = activity_name,
 ) -> dict[str, Adjustment]:
     """Adjust each series directly, on its last unbroken stretch; earlier periods are left empty.
 
     `state` adds its own holidays to the national ones when working days are counted. Notes that
     hold for many series, or for none, are told once, with the last series that they concern.
+    `name_of` says what the notes call a series.
     """
-    done = _adjust(series, options, state)
+    done = _adjust(series, options, state, name_of)
     sharing: dict[tuple[str, ...], list[str]] = {}
     for name, adjustment in done.items():
         if adjustment.diagnostics.dropped and adjustment.method != "none":
             sharing.setdefault(adjustment.diagnostics.dropped, []).append(name)
     for effects, (*others, name) in sharing.items():
-        done[name] = _noting(done[name], notes.about(name, notes.dropped(effects, len(others))))
+        note = notes.about(name_of(name), notes.dropped(effects, len(others)))
+        done[name] = _noting(done[name], note)
     for name in options.series:
         if done and name not in done:
             last = next(reversed(done))
@@ -58,7 +63,10 @@ def adjust_all(
 
 
 def _adjust(
-    series: Mapping[str, pd.Series], options: SeasonalOptions, state: str | None
+    series: Mapping[str, pd.Series],
+    options: SeasonalOptions,
+    state: str | None,
+    name_of: Callable[[str], Text],
 ) -> dict[str, Adjustment]:
     jobs, gaps = {}, {}
     for name, values in series.items():
@@ -69,13 +77,13 @@ def _adjust(
             stretch, gaps[name] = Stretch(_numbers(known), known.index), None
         jobs[name] = Job(stretch, own, total=name in TOTALS)
     return {
-        name: _laid_out(name, series[name], jobs[name].stretch, fit, gaps[name])
+        name: _laid_out(name_of(name), series[name], jobs[name].stretch, fit, gaps[name])
         for name, fit in zip(jobs, fit_all(list(jobs.values()), state), strict=True)
     }
 
 
 def _laid_out(
-    name: str, series: pd.Series, stretch: Stretch, fit: Fit, gap: pd.Period | None
+    name: Text, series: pd.Series, stretch: Stretch, fit: Fit, gap: pd.Period | None
 ) -> Adjustment:
     positions = series.index.get_indexer(stretch.periods)
     adjusted, factors = np.full((2, len(series)), np.nan)
@@ -146,10 +154,15 @@ def _checked_options(**options: Any) -> SeasonalOptions:
         expected = problem.get("ctx", {}).get("expected")
         if problem["type"] == "extra_forbidden":
             expected = ", ".join(SeasonalOptions.model_fields)
-        en, pt = f"Use {expected}.", f"Use {expected}.".replace(" or ", " ou ")
         if expected is None:
-            en, pt = f"{problem['msg']}.", "Veja os valores aceitos em SeasonalOptions."
-        raise InputError(
-            f"Seasonal adjustment does not accept {given}. {en}",
-            f"O ajuste sazonal não aceita {given}. {pt}",
+            raise InputError.saying(
+                "Seasonal adjustment does not accept {given} ({reason}).",
+                given=given,
+                reason=problem["msg"],
+            ) from None
+        choices = expected.replace(" or ", ", ")
+        raise InputError.saying(
+            "Seasonal adjustment does not accept {given}. Use one of: {choices}.",
+            given=given,
+            choices=choices,
         ) from None

@@ -12,12 +12,13 @@ import numpy as np
 from pydantic import TypeAdapter
 
 from regional_gdp.common import cache
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import CATALOGUE, Note
 from regional_gdp.seasonal import notes
+from regional_gdp.seasonal.failures import ProgramError
 from regional_gdp.seasonal.fallbacks import find_factors, untouched
 from regional_gdp.seasonal.options import Method, SeasonalOptions
 from regional_gdp.seasonal.program import program_version
-from regional_gdp.seasonal.results import Diagnostics, Fit, ProgramError, Stretch
+from regional_gdp.seasonal.results import Diagnostics, Fit, Stretch
 
 _SECTION = "x13"
 _Stored = tuple[Method, list[float], bool, Diagnostics, tuple[Note, ...]]
@@ -100,15 +101,20 @@ def _entry(key: str, job: Job) -> str:
 
 
 def _installed(package: str) -> str:
-    """Changes when a package is installed or upgraded, without importing it."""
+    """Changes when a package is installed or upgraded, in any folder, without importing it."""
     found = find_spec(package)
     return str(Path(found.origin).stat().st_mtime_ns) if found and found.origin else ""
 
 
 @functools.cache
 def _code() -> str:
-    here = Path(__file__).parent
-    return cache.code_version(here, ()) + cache.code_version(here.with_name("data"), ())
+    """The catalogue counts, since notes are stored in both languages."""
+    engine = Path(__file__).parents[1]
+    return cache.key_of(
+        *(cache.code_version(engine / folder, ()) for folder in ("seasonal", "data", "common")),
+        *map(_installed, ("scipy", "statsmodels")),
+        CATALOGUE.read_bytes(),
+    )
 
 
 @functools.cache

@@ -7,11 +7,12 @@ import pandas as pd
 
 from regional_gdp.common.messages import Note, Text
 from regional_gdp.seasonal import notes
+from regional_gdp.seasonal.failures import MethodError, ProgramError
 from regional_gdp.seasonal.model import Model, frozen_model
 from regional_gdp.seasonal.moving_average import fit_moving_average
 from regional_gdp.seasonal.options import Method, SeasonalOptions
 from regional_gdp.seasonal.outliers import notes_on_known_outliers
-from regional_gdp.seasonal.results import Diagnostics, Fit, MethodError, ProgramError, Stretch
+from regional_gdp.seasonal.results import Diagnostics, Fit, Stretch
 from regional_gdp.seasonal.significance import is_significant, with_verdict
 from regional_gdp.seasonal.smoothness import is_bare_trend
 from regional_gdp.seasonal.x13 import fit_x13

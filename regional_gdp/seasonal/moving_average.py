@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from regional_gdp.seasonal.results import Diagnostics, Fit, Stretch, require_years
+from regional_gdp.seasonal.failures import require_years
+from regional_gdp.seasonal.results import Diagnostics, Fit, Stretch
 
 _MINIMUM_YEARS = 3  # the average loses one, and each factor should rest on two
 

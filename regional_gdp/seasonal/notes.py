@@ -1,11 +1,10 @@
 """What users are told about an adjustment."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 import pandas as pd
 
-from regional_gdp.common.messages import Note, Text, msg
+from regional_gdp.common.messages import Note, Text, joined, msg, msg_count
 from regional_gdp.seasonal.options import Method
 
 _NAMES = {
@@ -49,41 +48,43 @@ NO_RUPTURES = msg(
 ).as_note("seasonal_option", warning=True)
 
 
-def about(name: str, note: Note) -> Note:
-    if not name:
+def about(name: Text, note: Note) -> Note:
+    """`name` has the series' key as its English."""
+    if not name.en:
         return note
-    return replace(
-        note, en=f"Series {name}: {note.en}", pt=f"Série {name}: {note.pt}", subject=name
-    )
+    text = msg("Series {name}: {note}", name=name, note=note)
+    return text.as_note(note.kind, name.en, note.warning)
 
 
 def effect_names(effects: Iterable[str]) -> Text:
     names = []
     for effect in effects:
         stem, _, days = effect.rstrip("]").partition("[")
-        name = _EFFECTS.get(stem, Text(effect, effect))
+        name = _EFFECTS.get(stem, effect)
         names.append(msg("{name} ({days} d)", name=name, days=days) if days else name)
-    return Text(", ".join(name.en for name in names), ", ".join(name.pt for name in names))
+    return joined(names)
 
 
 def dropped(effects: Iterable[str], others: int) -> Note:
     names = effect_names(effects)
-    also = msg(" Likewise in {others} other series.", others=others)
-    return Note(
+    text = msg(
         "Calendar effects left out, as they are the same every year or repeat another effect: "
-        f"{names.en}.{also.en if others else ''}",
-        "Efeitos de calendário excluídos, por serem iguais todo ano ou repetirem outro efeito: "
-        f"{names.pt}.{also.pt if others else ''}",
-        kind="seasonal_calendar",
+        "{names}.",
+        names=names,
     )
+    if others:
+        also = msg_count(
+            "Likewise in {count} other series.", "Likewise in {count} other series.", others
+        )
+        text = joined([text, also], " ")
+    return text.as_note("seasonal_calendar")
 
 
 def unknown_series(name: str, known: Iterable[str]) -> Note:
-    names = ", ".join(known)
     return msg(
         "[seasonal.series.{name}] matches no series and was ignored. Use one of: {names}.",
         name=name,
-        names=names,
+        names=joined(known),
     ).as_note("seasonal_option", name, warning=True)
 
 
@@ -114,11 +115,10 @@ def standard_model(reason: Text, arima: str) -> Note:
 def fallback(failed: Method, reason: Text, used: Method) -> Note:
     outcome = msg("The series was left unadjusted.")
     if used in _NAMES:
-        name = _NAMES[used]
-        outcome = msg("It fell back to {name}.", name=name)
+        outcome = msg("It fell back to {method}.", method=_NAMES[used])
     return msg(
-        "Seasonal adjustment by {names} was not possible: {reason}. {outcome}",
-        names=_NAMES[failed],
+        "Seasonal adjustment by {method} was not possible: {reason}. {outcome}",
+        method=_NAMES[failed],
         reason=reason,
         outcome=outcome,
     ).as_note("seasonal_fallback", warning=True)
@@ -126,7 +126,7 @@ def fallback(failed: Method, reason: Text, used: Method) -> Note:
 
 def gap(period: pd.Period) -> Note:
     return msg(
-        "The series has no value for {period}: it is seasonally adjusted only from {other_period}.",
+        "The series has no value for {period}: it is seasonally adjusted only from {start}.",
         period=period,
-        other_period=period + 1,
+        start=period + 1,
     ).as_note("seasonal_gap", warning=True)

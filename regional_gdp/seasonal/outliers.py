@@ -27,17 +27,21 @@ def notes_on_known_outliers(
         placed = _placed(term, stretch)
         if placed not in used:
             reason = _why_unused(term, stretch, found)
-            yield _note(term, f"was not used: {reason.en}", f"não foi usado: {reason.pt}")
+            text = msg(
+                "{term}, of known_outliers, was not used: {reason}.", term=term, reason=reason
+            )
         elif placed != term:
-            yield _note(
-                term,
-                f"was taken as {placed}: in the last period, a level shift cannot be told from a "
-                "spike. It will be a shift once the series is longer",
-                f"foi tratado como {placed}: no último período, não se distingue uma mudança de "
-                "nível de um pico. Voltará a ser mudança de nível quando a série avançar",
+            text = msg(
+                "{term}, of known_outliers, was taken as {placed}: in the last period, a level "
+                "shift cannot be told from a spike. It will be a shift once the series is longer.",
+                term=term,
+                placed=placed,
             )
         elif times > 1:
-            yield _note(term, "is repeated, and was used once", "está repetido e foi usado uma vez")
+            text = msg("{term}, of known_outliers, is repeated, and was used once.", term=term)
+        else:
+            continue
+        yield text.as_note("seasonal_option", warning=True)
 
 
 def _placed(term: str, stretch: Stretch) -> str | None:
@@ -57,12 +61,3 @@ def _why_unused(term: str, stretch: Stretch, found: Diagnostics) -> Text:
     if term == f"LS {first}":
         return _NOTHING_BEFORE
     return msg("it is not among the series' periods, {first} to {last}", first=first, last=last)
-
-
-def _note(term: str, en: str, pt: str) -> Note:
-    return Note(
-        f"{term}, of known_outliers, {en}.",
-        f"{term}, de known_outliers, {pt}.",
-        kind="seasonal_option",
-        warning=True,
-    )

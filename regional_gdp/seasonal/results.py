@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Note, Text
+from regional_gdp.common.messages import Note
 from regional_gdp.seasonal.options import Method
 
 Transformation = Literal["log", "none", "pseudo-additive"]
@@ -121,32 +121,3 @@ class Fit(NamedTuple):
 
     def remove_from(self, values: np.ndarray) -> np.ndarray:
         return values / self.factors if self.multiplicative else values - self.factors
-
-
-class MethodError(Exception):
-    """A method cannot adjust this series, though a simpler one may."""
-
-    def __init__(self, en: str, pt: str) -> None:
-        super().__init__(en, pt)
-        self.reason = Text(en, pt)
-
-
-class CollinearError(MethodError):
-    """A regressor is a combination of others. `term` names it, if it is an outlier."""
-
-    def __init__(self, en: str, pt: str, term: str | None) -> None:
-        super().__init__(en, pt)
-        self.term = term
-
-
-class ProgramError(MethodError):
-    """The fault is the machine's and not the series': another try may go well."""
-
-
-def require_years(stretch: Stretch, years: int) -> None:
-    found, needed = len(stretch.values), years * stretch.per_year
-    if found < needed:
-        raise MethodError(
-            f"it needs {needed} periods and the series has {found}",
-            f"são necessários {needed} períodos e a série tem {found}",
-        )

@@ -1,4 +1,4 @@
-"""Is a series seasonal?"""
+"""Statistical tests: is a series seasonal, and are its model's residuals white noise?"""
 
 from dataclasses import replace
 
@@ -9,6 +9,7 @@ from regional_gdp.seasonal.results import Fit, Statistic, Stretch
 LEVEL = 0.01
 TERM_LEVEL = 0.05  # for the terms of a model, and its residuals
 _ROUNDING = 1e-9  # a change this small beside the series is float noise
+_LEAST_RESIDUALS = 12
 
 
 def with_verdict(fit: Fit, stretch: Stretch) -> Fit:
@@ -42,3 +43,19 @@ def seasonal_dummies_test(stretch: Stretch, in_logs: bool) -> Statistic:
     within = max(((changes - expected) ** 2).sum() / within_df, _ROUNDING**2)
     f = float(between / within)
     return Statistic(f, float(fdtrc(between_df, within_df, f)))
+
+
+def residual_tests(residuals: np.ndarray, per_year: int, parameters: int) -> dict[str, Statistic]:
+    """Shapiro-Wilk for normality, and Ljung-Box over two years of lags for autocorrelation."""
+    lags = 2 * per_year
+    if len(residuals) < _LEAST_RESIDUALS or not np.ptp(residuals):
+        return {}
+    # They take a second to import, which an adjustment read from the cache never pays.
+    from scipy.stats import shapiro
+    from statsmodels.stats.diagnostic import acorr_ljungbox
+
+    tests = {"shapiro_wilk": Statistic(*map(float, shapiro(residuals)))}
+    if parameters < lags < len(residuals):
+        q = acorr_ljungbox(residuals, [lags], model_df=parameters)
+        tests["ljung_box"] = Statistic(q["lb_stat"].item(), q["lb_pvalue"].item())
+    return tests

@@ -5,19 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from regional_gdp.seasonal import failures, notes
+from regional_gdp.seasonal.failures import CollinearError, MethodError, ProgramError, require_years
 from regional_gdp.seasonal.model import Model, chosen_model, open_model
 from regional_gdp.seasonal.options import SeasonalOptions
 from regional_gdp.seasonal.program import run_x13
 from regional_gdp.seasonal.reading import read_fit
-from regional_gdp.seasonal.results import (
-    CollinearError,
-    Diagnostics,
-    Fit,
-    MethodError,
-    ProgramError,
-    Stretch,
-    require_years,
-)
+from regional_gdp.seasonal.results import Diagnostics, Fit, Stretch
 from regional_gdp.seasonal.significance import TERM_LEVEL
 from regional_gdp.seasonal.smoothness import lacks_irregular
 from regional_gdp.seasonal.spec import write_spec
@@ -32,9 +25,9 @@ def fit_x13(
     """With no `model`, one is chosen."""
     require_years(stretch, _MINIMUM_YEARS)
     if options.method == "seats" and options.transformation == "pseudo-additive":
-        raise MethodError(*failures.NOT_FOR_SEATS)
+        raise MethodError(failures.NOT_FOR_SEATS)
     if options.method == "seats" and lacks_irregular(stretch):
-        raise MethodError(*failures.NO_IRREGULAR)
+        raise MethodError(failures.NO_IRREGULAR)
     unit = np.abs(stretch.values).mean() / 100
     scaled = stretch.in_unit(unit)
     fit = _run(scaled, model, options, state) if model else _choose(scaled, options, state)

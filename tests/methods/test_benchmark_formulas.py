@@ -108,5 +108,5 @@ def test_regressions(case, method, rho):
 
 @pytest.mark.parametrize("method", ["chow-lin", "litterman"])
 def test_the_estimated_rho_is_the_likeliest(case, method):
-    rivals = [dense_regression(case, method, rho)[2] for rho in np.linspace(0, 0.99, 12)]
-    assert dense_regression(case, method, case.run(method).attrs["rho"])[2] >= max(rivals) - 1e-9
+    on_a_grid = [dense_regression(case, method, rho)[2] for rho in np.linspace(0, 0.99, 12)]
+    assert dense_regression(case, method, case.run(method).attrs["rho"])[2] >= max(on_a_grid) - 1e-9

@@ -1,20 +1,28 @@
 import numpy as np
 import pytest
-from scipy.stats import shapiro
-from statsmodels.stats.diagnostic import acorr_ljungbox
+from scipy.stats import chi2, norm
 
 from regional_gdp.seasonal import SeasonalOptions, adjust_all, seasonally_adjust
-from regional_gdp.seasonal.residuals import ljung_box, shapiro_wilk
+from regional_gdp.seasonal.significance import residual_tests
 
 
-@pytest.mark.parametrize("size", [12, 31, 60, 400])
-@pytest.mark.parametrize("freedom", [2, 50])
-def test_residual_tests_match_scipy_and_statsmodels(size, freedom):
-    residuals = np.random.default_rng(size).standard_t(freedom, size)
-    ours = shapiro_wilk(residuals)
-    assert (ours.value, ours.p_value) == pytest.approx(tuple(shapiro(residuals)), rel=1e-4)
-    ours, theirs = ljung_box(residuals, 8, 2), acorr_ljungbox(residuals, [8], model_df=2)
-    assert (ours.value, ours.p_value) == pytest.approx(tuple(theirs.iloc[0]))
+@pytest.mark.parametrize(("n", "per_year"), [(12, 4), (60, 4), (400, 12)])
+def test_ljung_box_takes_two_years_of_lags_less_the_models_parameters(n, per_year):
+    residuals = np.random.default_rng(n).normal(size=n)
+    e, lags = residuals - residuals.mean(), 2 * per_year
+    q = n * (n + 2) * sum((e[k:] @ e[:-k] / (e @ e)) ** 2 / (n - k) for k in range(1, lags + 1))
+    found = residual_tests(residuals, per_year, parameters=2)["ljung_box"]
+    assert (found.value, found.p_value) == pytest.approx((q, chi2.sf(q, lags - 2)))
+
+
+def test_shapiro_wilk_tells_normal_residuals_from_skewed_ones():
+    quantiles = norm.ppf((np.arange(60) + 0.5) / 60)
+    normal, skewed = (
+        residual_tests(residuals, 4, 2)["shapiro_wilk"]
+        for residuals in (quantiles, np.exp(quantiles))
+    )
+    assert skewed.value < 0.99 < normal.value
+    assert skewed.p_value < 0.001 < 0.9 < normal.p_value
 
 
 @pytest.mark.parametrize("transformation", ["log", "none"])

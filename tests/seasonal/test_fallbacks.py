@@ -21,6 +21,13 @@ def test_seats_without_a_decomposition_gives_way_to_x11(simulate, monkeypatch, e
     assert_fell_back(seasonally_adjust(simulate()[0], "seats"), "x11", "cannot be split")
 
 
+def test_a_note_names_its_activity_in_words_in_portuguese(simulate):
+    (note,) = seasonally_adjust(simulate(12)[0]).notes
+    assert note.subject == "trade"
+    assert note.en.startswith("Series trade: ")
+    assert note.pt.startswith("Série Comércio")
+
+
 def test_error_from_x13_is_explained():
     index = pd.period_range("2010Q1", periods=40, freq="Q")
     result = seasonally_adjust(pd.Series(np.tile([90.0, 110, 120, 80], 10), index))

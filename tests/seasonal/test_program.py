@@ -7,7 +7,7 @@ from unittest.mock import Mock
 import numpy as np
 import pytest
 
-from regional_gdp.seasonal import SeasonalOptions, adjust_all, seasonally_adjust
+from regional_gdp.seasonal import SeasonalOptions, adjust_all, batch, seasonally_adjust
 from regional_gdp.seasonal.program import find_program
 
 
@@ -27,6 +27,22 @@ def test_only_a_changed_series_runs_again(simulate, runs, transformation):
         np.testing.assert_allclose(again / unit, first, rtol=1e-13)
     assert runs.call_count == 1
     seasonally_adjust(series.iloc[:-1], transformation=transformation)
+    assert runs.call_count == 2
+
+
+@pytest.mark.parametrize("changed", ["library", "catalogue"])
+def test_a_new_library_or_translation_adjusts_again(simulate, runs, monkeypatch, tmp_path, changed):
+    monkeypatch.setattr(batch, "_code", batch._code.__wrapped__)  # as in a new process
+    series, _ = simulate()
+    for _ in range(2):
+        seasonally_adjust(series)
+    assert runs.call_count == 1
+    if changed == "library":
+        monkeypatch.setattr(batch.cache, "_libraries", lambda: ["statsmodels-99.dist-info"])
+    else:
+        (tmp_path / "messages.mo").write_bytes(b"another translation")
+        monkeypatch.setattr(batch, "CATALOGUE", tmp_path / "messages.mo")
+    seasonally_adjust(series)
     assert runs.call_count == 2
 
 
@@ -61,11 +77,12 @@ def test_identical_series_run_once_and_come_back_whole_from_the_cache(simulate, 
 
 def test_repeated_run_imports_nothing_heavy(simulate, empty_home, tmp_path):
     simulate()[0].to_pickle(tmp_path / "series")
+    heavy = {"scipy.stats", "scipy.special", "statsmodels", "holidays"}
     script = (
         "import sys, pandas; from regional_gdp.seasonal import seasonally_adjust as adjust;"
         "adjust(pandas.read_pickle('series'), trading_days='working-days');"
-        "print(*{'scipy.stats', 'scipy.special', 'statsmodels', 'holidays'} & set(sys.modules))"
+        f"print(*{heavy} & set(sys.modules))"
     )
     command = [sys.executable, "-c", script]
     cold, warm = (subprocess.check_output(command, cwd=tmp_path, text=True) for _ in range(2))
-    assert (set(cold.split()), warm.split()) == ({"scipy.special", "holidays"}, [])
+    assert (set(cold.split()), warm.split()) == (heavy, [])

@@ -1,4 +1,4 @@
-"""The sample's reports on one grid of months, with no holes."""
+"""The sample's reports on one grid of months, with the missing ones filled in."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +10,6 @@ from regional_gdp.common.messages import Note, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.periods import MONTHS_IN, first_months_of, frequency_of, period_index
 from regional_gdp.indicators.context import NoDataError
-from regional_gdp.other_accounts.government.filling import fill
 from regional_gdp.other_accounts.government.names import (
     DEFICIT,
     INTRA,
@@ -23,6 +22,7 @@ from regional_gdp.other_accounts.government.names import (
 
 Find = Callable[[str, str], pd.Series | None]  # by name and territory
 _MILLION = 1e6
+_YEAR = 12
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,8 @@ def _add(budgets: Budgets, item: str, lines: dict[Entity, tuple[np.ndarray, np.n
     if item in (INTRA, DEFICIT) or stage_of(item) == "arrears":
         payrolls = [line.values for line in budgets.lines if line.item == PERSONNEL]
         guide = np.sum(payrolls, axis=0) if payrolls else np.ones(len(budgets.months))
-    for entity, values, holes in zip(lines, fill(reported, guide), np.isnan(reported), strict=True):
+    filled = _fill(reported, guide)
+    for entity, values, holes in zip(lines, filled, np.isnan(reported), strict=True):
         budgets.lines.append(Line(entity, item, values, holes))
 
 
@@ -109,9 +110,9 @@ def filled_notes(budgets: Budgets, shown: pd.PeriodIndex) -> list[Note]:
             governments.setdefault((line.item, when), []).append(line.entity.label)
     return [
         msg(
-            "{labels} of {who} has no usable report for {when}. Those months follow the adjacent "
+            "{item} of {who} has no usable report for {when}. Those months follow the adjacent "
             "year's, at the growth of the other governments or else at its own.",
-            labels=LABELS[item],
+            item=LABELS[item],
             who=", ".join(who),
             when=when,
         ).as_note("filled_gap", f"spending.{item}")
@@ -121,8 +122,8 @@ def filled_notes(budgets: Budgets, shown: pd.PeriodIndex) -> list[Note]:
 
 def _too_short(entity: Entity, item: str) -> Note:
     return msg(
-        "{labels} of {entity} is left out: it lacks a year of monthly or bimonthly reports.",
-        labels=LABELS[item],
+        "{item} of {entity} is left out: it lacks a year of monthly or bimonthly reports.",
+        item=LABELS[item],
         entity=entity.label,
     ).as_note("left_out", entity.series(item), warning=True)
 
@@ -138,3 +139,34 @@ def _no_reports(sample: Sequence[Entity]) -> NoDataError:
         "running without --offline and --data, or add their files.",
         name=name,
     )
+
+
+def _fill(reported: np.ndarray, guide: np.ndarray | None = None) -> np.ndarray:
+    """A missing month is the same month of the year before, times the others' growth.
+
+    Rows are governments. Where no other reported, the growth is the government's own over its
+    latest reports. Only months with no year before them are carried back from the year after, so
+    a new report leaves earlier months alone. A `guide` gives the growth for items too erratic to
+    give their own.
+    """
+    forward = _carry(reported, reported, guide)
+    backward = _carry(forward[:, ::-1], reported[:, ::-1], None if guide is None else guide[::-1])
+    return backward[:, ::-1]
+
+
+def _carry(values: np.ndarray, reported: np.ndarray, guide: np.ndarray | None) -> np.ndarray:
+    values = values.copy()
+    now, before = reported[:, _YEAR:], reported[:, :-_YEAR]
+    paired = ~np.isnan(now + before)
+    for step in np.flatnonzero(np.isnan(values[:, _YEAR:]).any(axis=0)):
+        for row in np.flatnonzero(np.isnan(values[:, step + _YEAR])):
+            if guide is not None:
+                growth = guide[step + _YEAR] / guide[step]
+            elif (others := paired[:, step]).any():
+                growth = now[others, step].sum() / before[others, step].sum()
+            elif len(latest := np.flatnonzero(paired[row, :step])[-_YEAR:]):
+                growth = now[row, latest].sum() / before[row, latest].sum()
+            else:
+                growth = 1.0
+            values[row, step + _YEAR] = values[row, step] * growth
+    return values

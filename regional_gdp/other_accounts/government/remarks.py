@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import NoDataError
@@ -19,33 +19,33 @@ SIMULATED = msg("SIMULATED DATA: these figures describe no real place.").as_note
 )
 
 
-def _note(en: str, pt: str, kind: str = "assumption", warning: bool = False) -> Note:
-    return Note(en, pt, kind, _SUBJECT, warning)
+def _note(text: Text, kind: str = "assumption", warning: bool = False) -> Note:
+    return text.as_note(kind, _SUBJECT, warning)
 
 
 def on_method(territory: str, chosen_by_error: bool, fixed: bool) -> Iterator[Note]:
     if territory != BRAZIL:
         yield _note(
-            "The annual total is public administration's output in Contas Regionais. It includes "
-            "federal bodies in the state, whose spending the indicator does not see.",
-            "O total anual é o valor da produção da administração pública nas Contas Regionais. "
-            "Inclui os órgãos federais no estado, cuja despesa o indicador não capta.",
+            msg(
+                "The annual total is public administration's output in Contas Regionais. It "
+                "includes federal bodies in the state, whose spending the indicator does not see."
+            )
         )
     if chosen_by_error:
         yield _note(
-            "IBGE's quarters serve only to choose the indicator. Its errors are measured in the "
-            "same years in which it was chosen, so they flatter it a little.",
-            "Os trimestres do IBGE servem só para escolher o indicador. Seus erros são medidos nos "
-            "mesmos anos da escolha, o que o favorece um pouco.",
+            msg(
+                "IBGE's quarters serve only to choose the indicator. Its errors are measured in "
+                "the same years in which it was chosen, so they flatter it a little."
+            )
         )
     elif fixed:
-        yield _note("The composition was set by the user.", "A composição foi fixada pelo usuário.")
+        yield _note(msg("The composition was set by the user."))
     else:
         yield _note(
-            "With no quarterly reference, the composition is the one that won in Ipea's study: "
-            "liquidated wages and contributions.",
-            "Sem referência trimestral, vale a composição vencedora no estudo do Ipea: salários e "
-            "contribuições liquidados.",
+            msg(
+                "With no quarterly reference, the composition is the one that won in Ipea's "
+                "study: liquidated wages and contributions."
+            )
         )
 
 
@@ -56,27 +56,31 @@ def on_sample(
     present = [entity for entity in sample if any((entity, item) in held for item in ITEMS)]
     if who := ", ".join(entity.label for entity in sample if entity not in present):
         yield _note(
-            f"These governments have no reports in the data, and are out of the sample: {who}.",
-            f"Estes entes não têm relatórios nos dados e ficam fora da amostra: {who}.",
+            msg(
+                "These governments have no reports in the data, and are out of the sample: {who}.",
+                who=who,
+            ),
             "left_out",
             warning=True,
         )
     for item in dict.fromkeys(line.item for line in budgets.lines):
         if who := ", ".join(entity.label for entity in present if (entity, item) not in held):
             yield _note(
-                f"{LABELS[item].en} is left out in every quarter for {who}, for want of reports.",
-                f"{LABELS[item].pt} "
-                f"fica de fora em todos os trimestres para {who}, por falta de relatórios.",
+                msg(
+                    "{item} is left out in every quarter for {who}, for want of reports.",
+                    item=LABELS[item],
+                    who=who,
+                ),
                 "left_out",
             )
     _, stages, wanted = composition = settings.composition
     found = {word for part in components.parts(composition) for word in part}
     if lacking := [LABELS[word] for word in (*stages, *wanted) if word not in found]:
         yield _note(
-            f"The data do not show apart: {', '.join(text.en for text in lacking)}. "
-            "The indicator is made of what there is.",
-            f"Os dados não trazem em separado: {', '.join(text.pt for text in lacking)}. "
-            "O indicador é feito com o que há.",
+            msg(
+                "The data do not show apart: {components}. The indicator is made of what there is.",
+                components=joined(lacking),
+            ),
             "fallback",
             warning=True,
         )
@@ -85,14 +89,15 @@ def on_sample(
 def on_candidates(dropped: int, flat_is_best: bool) -> Iterator[Note]:
     if dropped:
         yield _note(
-            f"{dropped} candidate(s) with a quarter of zero or less could not be benchmarked.",
-            f"{dropped} candidato(s) com trimestre nulo ou negativo ficaram fora do ajuste.",
+            msg(
+                "{dropped} candidate(s) with a quarter of zero or less could not be benchmarked.",
+                dropped=dropped,
+            ),
             "left_out",
         )
     if flat_is_best:
         yield _note(
-            "No candidate does better than no indicator at all. Check the budget reports.",
-            "Nenhum candidato supera a ausência de indicador. Confira os relatórios orçamentários.",
+            msg("No candidate does better than no indicator at all. Check the budget reports."),
             "doubt",
             warning=True,
         )
@@ -101,14 +106,14 @@ def on_candidates(dropped: int, flat_is_best: bool) -> Iterator[Note]:
 def on_quarters(extrapolated: pd.PeriodIndex, much_filled: pd.PeriodIndex) -> Iterator[Note]:
     if when := spans(extrapolated):
         yield _note(
-            f"{when}: with no annual total, the estimate moves as the indicator does.",
-            f"{when}: sem total anual, a estimativa varia como o indicador.",
+            msg(
+                "{when}: with no annual total, the estimate moves as the indicator does.", when=when
+            ),
             "extrapolated",
         )
     if when := spans(much_filled):
         yield _note(
-            f"{when}: over 5% of the indicator stands in for missing reports.",
-            f"{when}: mais de 5% do indicador substitui relatórios ausentes.",
+            msg("{when}: over 5% of the indicator stands in for missing reports.", when=when),
             "filled_gap",
             warning=True,
         )
@@ -119,10 +124,11 @@ def on_swings(values: pd.Series) -> Iterator[Note]:
     ratio = values / values.shift(4)
     if when := spans(values.index[(ratio > 1.3) | (ratio < 0.85)]):
         yield _note(
-            f"{when}: over 30% above, or 15% below, the year before. That is more likely "
-            "bookkeeping than consumption: check the reports of both years.",
-            f"{when}: mais de 30% acima, ou 15% abaixo, do ano anterior. É mais provável que seja "
-            "efeito contábil do que consumo: confira os relatórios dos dois anos.",
+            msg(
+                "{when}: over 30% above, or 15% below, the year before. That is more likely "
+                "bookkeeping than consumption: check the reports of both years.",
+                when=when,
+            ),
             "doubt",
             warning=True,
         )

@@ -83,33 +83,28 @@ def _accounts(find: Find, entity: Entity, item: str, last_year: int | None) -> A
 
 
 def _unsplit(item: str) -> Note:
-    en, pt = "wages, pensions included", "salários, inclusive aposentadorias e pensões"
+    component = msg("wages, pensions included")
     if item.endswith(OTHER):
-        en, pt = (
-            "intermediate consumption, transfers included",
-            "consumo intermediário, inclusive transferências",
-        )
-    return Note(
-        f"There are no annual accounts by element (DCA). {LABELS[item].en} stands for {en}.",
-        f"Não há contas anuais por elemento (DCA). {LABELS[item].pt} conta como {pt}.",
-        "fallback",
-        f"spending.{item}",
-        warning=True,
-    )
+        component = msg("intermediate consumption, transfers included")
+    return msg(
+        "There are no annual accounts by element (DCA). {item} stands for {component}.",
+        item=LABELS[item],
+        component=component,
+    ).as_note("fallback", f"spending.{item}", warning=True)
 
 
 def _borrowed(item: str, who: str) -> Note:
     return msg(
-        "{labels} of {who} has no usable accounts by element: it takes the others' shares.",
-        labels=LABELS[item],
+        "{item} of {who} has no usable accounts by element: it takes the others' shares.",
+        item=LABELS[item],
         who=who,
     ).as_note("fallback", f"spending.{item}", warning=True)
 
 
 def _nearest(item: str, years: str, who: str) -> Note:
     return msg(
-        "{labels} of {who} takes the nearest year's shares by element in {years}.",
-        labels=LABELS[item],
+        "{item} of {who} takes the nearest year's shares by element in {years}.",
+        item=LABELS[item],
         who=who,
         years=years,
     ).as_note("fallback", f"spending.{item}")

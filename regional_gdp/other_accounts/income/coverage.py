@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, SourceUnavailableError, Text, msg
+from regional_gdp.common.messages import InputError, Note, SourceUnavailableError, Text, joined, msg
+from regional_gdp.common.spans import Spans, spans
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.other_accounts.income.flows import Flows
 from regional_gdp.other_accounts.income.lines import (
@@ -12,7 +13,6 @@ from regional_gdp.other_accounts.income.lines import (
     REQUIRED,
 )
 from regional_gdp.other_accounts.income.reading import Reader
-from regional_gdp.other_accounts.income.wording import runs, warning
 
 _POSITIVE = ("income.gdp", "income.final_consumption")
 _PLAUSIBLE_CONSUMPTION = (0.2, 3.0)  # as a share of GDP
@@ -28,23 +28,29 @@ def flow_table(flows: Flows, reader: Reader) -> pd.DataFrame:
     last = min(ends.values()) if reader.through is None else reader.through
     quarters = pd.period_range(min(first, last), last, name="quarter")
     table = pd.DataFrame(flows, index=quarters).reindex(columns=list(FLOWS))
-    if holes := [f"{f} ({runs(q)})" for f in REQUIRED if len(q := quarters[table[f].isna()])]:
+    if holes := [
+        msg("{flow} ({when})", flow=flow, when=when)
+        for flow in REQUIRED
+        if (when := spans(quarters[table[flow].isna()]))
+    ]:
         message = msg(
             "Required flows are missing: {holes}. Give every month or quarter, with 0 where there "
             "was none, or change --through.",
-            holes="; ".join(holes),
+            holes=joined(holes, "; "),
         )
-        raise InputError(*_with_warnings(message, reader))
+        raise InputError(_with_warnings(message, reader))
     if last < max(ends.values()) and reader.through is None:
         short = ", ".join(flow for flow, end in ends.items() if end == last)
-        en = f"The accounts end in {last}, the last quarter of {short}."
-        pt = f"As contas terminam em {last}, último trimestre de {short}."
-        reader.notes.append(warning("short_series", short, en, pt))
+        text = msg(
+            "The accounts end in {last}, the last quarter of {short}.", last=last, short=short
+        )
+        reader.notes.append(text.as_note("short_series", short, warning=True))
     if first > min(starts.values()):
         short = ", ".join(flow for flow, start in starts.items() if start == first)
-        en = f"The accounts start in {first}, the first quarter of {short}."
-        pt = f"As contas começam em {first}, primeiro trimestre de {short}."
-        reader.notes.append(warning("short_series", short, en, pt))
+        text = msg(
+            "The accounts start in {first}, the first quarter of {short}.", first=first, short=short
+        )
+        reader.notes.append(text.as_note("short_series", short, warning=True))
     _check_sizes(table, reader.notes)
     reader.notes += _blank_notes(table)
     return table
@@ -54,9 +60,9 @@ def _check_sizes(table: pd.DataFrame, notes: list[Note]) -> None:
     for flow in _POSITIVE:
         if len(wrong := table.index[table[flow] <= 0]):
             raise InputError.saying(
-                "{flow} is not positive in {runs}. Give it as a positive amount.",
+                "{flow} is not positive in {when}. Give it as a positive amount.",
                 flow=flow,
-                runs=runs(wrong),
+                when=spans(wrong),
             )
     shares = table.div(table["income.gdp"], axis=0).drop(columns="income.gdp")
     odd = shares.abs() > 1
@@ -65,29 +71,36 @@ def _check_sizes(table: pd.DataFrame, notes: list[Note]) -> None:
     )
     odd["income.capital_formation"] |= shares["income.capital_formation"] < 0
     for flow in odd.columns[odd.any()]:
-        when = runs(table.index[odd[flow]])
-        en = f"{flow} is implausible beside GDP in {when}. Check its sign and unit (millions)."
-        pt = f"{flow} é implausível diante do PIB em {when}. Confira sinal e unidade (milhões)."
-        notes.append(warning("implausible", flow, en, pt))
+        when = spans(table.index[odd[flow]])
+        text = msg(
+            "{flow} is implausible beside GDP in {when}. Check its sign and unit (millions).",
+            flow=flow,
+            when=when,
+        )
+        notes.append(text.as_note("implausible", flow, warning=True))
 
 
 def _blank_notes(table: pd.DataFrame) -> list[Note]:
     notes, financed = [], table[list(FINANCIAL_FLOWS)].notna().any(axis=1)
     if not financed.all():
-        when = runs(table.index[~financed])
-        en = f"No financial flows in {when}: no financial account or discrepancy there."
-        pt = f"Sem fluxos financeiros em {when}: não há conta financeira nem discrepância."
-        notes.append(Note(en, pt, "no_financial_account", "financial"))
-    blanks: dict[str, list[str]] = {}
+        when = spans(table.index[~financed])
+        text = msg(
+            "No financial flows in {when}: no financial account or discrepancy there.", when=when
+        )
+        notes.append(text.as_note("no_financial_account", "financial"))
+    blanks: dict[Spans, list[str]] = {}
     for flow in FLOWS:
         blank = table[flow].isna() & (financed if flow in FINANCIAL_FLOWS else True)
         if blank.any() and flow != FIXED_INVESTMENT:
-            blanks.setdefault(runs(table.index[blank]), []).append(flow)
+            blanks.setdefault(spans(table.index[blank]), []).append(flow)
     for when, flows in blanks.items():
         names = ", ".join(flows)
-        en = f"No figure in {when}, so left blank and counted as zero in totals: {names}."
-        pt = f"Sem valor em {when}; fica em branco e conta como zero nos totais: {names}."
-        notes.append(Note(en, pt, "missing_flow", names))
+        text = msg(
+            "No figure in {when}, so left blank and counted as zero in totals: {names}.",
+            when=when,
+            names=names,
+        )
+        notes.append(text.as_note("missing_flow", names))
     return notes
 
 
@@ -104,10 +117,9 @@ def _absent(flows: list[str], reader: Reader) -> SourceUnavailableError:
         names=names,
         fix=fix,
     )
-    return SourceUnavailableError(*_with_warnings(message, reader))
+    return SourceUnavailableError(_with_warnings(message, reader))
 
 
-def _with_warnings(message: Text, reader: Reader) -> tuple[str, str]:
+def _with_warnings(message: Text, reader: Reader) -> Text:
     """An incomplete quarter or a skipped file is likely the cause."""
-    texts = [message, *(note for note in reader.notes if note.warning)]
-    return "\n- ".join(t.en for t in texts), "\n- ".join(t.pt for t in texts)
+    return joined([message, *(note for note in reader.notes if note.warning)], "\n- ")

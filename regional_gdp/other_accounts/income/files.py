@@ -7,7 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, msg
+from regional_gdp.common.spans import spans
 from regional_gdp.data.files.cells import cell_text, decimal_mark, parse_number, parse_period
 from regional_gdp.data.files.document import Document, place
 from regional_gdp.data.files.loading import content_of
@@ -15,7 +16,6 @@ from regional_gdp.data.observations import Collector
 from regional_gdp.data.snapshot import Input
 from regional_gdp.data.text import fold
 from regional_gdp.other_accounts.income.mapping import item_table
-from regional_gdp.other_accounts.income.wording import runs
 
 _SYNONYMS = {"fluxo": "flow"}
 
@@ -64,9 +64,8 @@ def read_run_gdp(path: Path, state: str) -> Input:
         if fold(cell_text(status)) != "benchmarked":
             estimated.add(pd.Period(str(period), "Q"))
     if estimated:
-        en = f"GDP is an estimate, not yet benchmarked, in {runs(estimated)}."
-        pt = f"O PIB é uma estimativa, ainda sem ajuste ao total anual, em {runs(estimated)}."
-        collector.note(Note(en, pt, "estimated_gdp", "income.gdp"))
+        text = msg("GDP is an estimate, not yet benchmarked, in {when}.", when=spans(estimated))
+        collector.note(text.as_note("estimated_gdp", "income.gdp"))
     checksum = hashlib.sha256(document.content).hexdigest()
     return Input(str(path), checksum, "run", collector.observations())
 

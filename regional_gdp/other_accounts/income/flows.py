@@ -5,11 +5,11 @@ from difflib import get_close_matches
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, joined, msg
+from regional_gdp.common.spans import spans
 from regional_gdp.other_accounts.income.lines import FINANCIAL_FLOWS, FLOWS, REQUIRED
 from regional_gdp.other_accounts.income.mapping import IGNORE
 from regional_gdp.other_accounts.income.reading import DOLLARS, Reader
-from regional_gdp.other_accounts.income.wording import runs, warning
 
 Flows = dict[str, pd.Series]
 FAMILIES = ("income", "financial", "bop")
@@ -22,11 +22,14 @@ def supplied_flows(reader: Reader, table: Mapping[str, str]) -> Flows:
         if stem not in FLOWS and stem not in table:
             raise _unknown(reader, name, [*FLOWS, *table])
         if table.get(stem) == IGNORE:
-            en, pt = "is left out, as the mapping asks", "fica de fora, como pede o mapeamento"
-            reader.notes.append(Note(f"{name} {en}.", f"{name} {pt}.", "ignored_item", name))
+            reader.notes.append(
+                msg("{name} is left out, as the mapping asks.", name=name).as_note(
+                    "ignored_item", name
+                )
+            )
         else:
             given.setdefault(stem, {})[name] = reader.in_reais(name)
-    series = {stem: joined(currencies) for stem, currencies in given.items()}
+    series = {stem: _spliced(currencies) for stem, currencies in given.items()}
     flows = {}
     for flow in FLOWS:
         routes = {flow: series[flow]} if flow in series else {}
@@ -37,20 +40,20 @@ def supplied_flows(reader: Reader, table: Mapping[str, str]) -> Flows:
         }
         if items:
             routes[" + ".join(items)] = _summed(flow, items, reader.notes)
-        if routes and len(values := joined(routes)):
+        if routes and len(values := _spliced(routes)):
             flows[flow] = values
     return flows
 
 
-def joined(routes: Flows) -> pd.Series:
+def _spliced(routes: Flows) -> pd.Series:
     """One flow may come in different ways in different quarters, but never twice in one."""
     values = pd.concat(routes.values()).sort_index()
     if values.index.has_duplicates:
-        when = runs(set(values.index[values.index.duplicated()]))
-        raise InputError(
-            f"The same flow is given twice for {when}: as {' and as '.join(routes)}. Keep one.",
-            f"O mesmo fluxo aparece duas vezes em {when}: como {' e como '.join(routes)}. "
-            "Mantenha só um.",
+        when = spans(set(values.index[values.index.duplicated()]))
+        raise InputError.saying(
+            "The same flow is given twice for {when}, as: {series}. Keep one.",
+            when=when,
+            series=joined(routes, "; "),
         )
     return values
 
@@ -61,19 +64,17 @@ def over_published(supplied: Flows, published: Flows, notes: list[Note]) -> Flow
     for flow in (flow for flow in supplied if flow in published):
         flows[flow] = supplied[flow].combine_first(published[flow])
         if len(both := supplied[flow].index.intersection(published[flow].index)):
-            en = f"{flow}: your figures replace IBGE's in {runs(both)}."
-            pt = f"{flow}: os seus valores substituem os do IBGE em {runs(both)}."
-            notes.append(warning("given_twice", flow, en, pt))
+            text = msg(
+                "{flow}: your figures replace IBGE's in {when}.", flow=flow, when=spans(both)
+            )
+            notes.append(text.as_note("given_twice", flow, warning=True))
     if mixed := _financed(supplied) & _financed(published):
         notes.append(
-            warning(
-                "mixed_sources",
-                "financial",
-                f"In {runs(mixed)} the financial account mixes your flows with IBGE's, which are "
+            msg(
+                "In {when} the financial account mixes your flows with IBGE's, which are "
                 "complete: check that nothing is counted under two instruments.",
-                f"Em {runs(mixed)} a conta financeira mistura os seus fluxos aos do IBGE, que são "
-                "completos: confira se nada foi contado em dois instrumentos.",
-            )
+                when=spans(mixed),
+            ).as_note("mixed_sources", "financial", warning=True)
         )
     return flows
 
@@ -86,11 +87,15 @@ def _summed(flow: str, items: Flows, notes: list[Note]) -> pd.Series:
     frame = pd.DataFrame(items)
     for item in items:
         if len(lacking := frame.index[frame[item].isna()]):
-            en = f"{item}, a part of {flow}, is missing in {runs(lacking)}."
-            pt = f"Falta {item}, parte de {flow}, em {runs(lacking)}."
+            text = msg(
+                "{item}, a part of {flow}, is missing in {when}.",
+                item=item,
+                flow=flow,
+                when=spans(lacking),
+            )
             if flow not in REQUIRED:
-                en, pt = f"{en} It counts as zero.", f"{pt} Conta como zero."
-            notes.append(warning("missing_item", item, en, pt))
+                text = joined([text, msg("It counts as zero.")], " ")
+            notes.append(text.as_note("missing_item", item, warning=True))
     return (frame.dropna() if flow in REQUIRED else frame).sum(axis=1)
 
 

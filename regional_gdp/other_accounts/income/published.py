@@ -4,14 +4,14 @@ from pathlib import PurePath
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg, msg_count
+from regional_gdp.common.spans import spans
 from regional_gdp.data.observations import UNREADABLE
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.other_accounts.income.flows import Flows
 from regional_gdp.other_accounts.income.lines import BALANCES, FIXED_INVESTMENT, FLOWS, SIDES
 from regional_gdp.other_accounts.income.reading import Reader
-from regional_gdp.other_accounts.income.wording import runs, warning
 
 CHECK_COLUMNS = ["quarter", "identity", "published", "computed", "gap", "rounding"]
 _EXACT = 0.005  # R$ million
@@ -53,7 +53,7 @@ def published_series(reader: Reader) -> Flows:
     for note in (note for held in snapshot.inputs for note in held.observations.notes):
         # A blank cell is a zero in these accounts, so one that was left out must not pass for it.
         if note.kind == UNREADABLE and note.subject.startswith(("cnt.income", "cnt.financial")):
-            raise InputError(note.en, note.pt)
+            raise InputError(note)
     if (merged := snapshot.merged("cnt.income.gdp", BRAZIL)) is None:
         return {}
     origin = merged.origins[0]
@@ -61,15 +61,12 @@ def published_series(reader: Reader) -> Flows:
     edition.cutoff = snapshot.cutoff
     reader.origins.add(origin)
     file = PurePath(origin).name
-    en = (
-        f"IBGE's figures are those of {file}. Its financial account is published already closed "
-        "on net lending, so a discrepancy near zero says nothing of the data's quality."
+    text = msg(
+        "IBGE's figures are those of {file}. Its financial account is published already closed on "
+        "net lending, so a discrepancy near zero says nothing of the data's quality.",
+        file=file,
     )
-    pt = (
-        f"Os valores do IBGE são os de {file}. A conta financeira é publicada já fechada com a "
-        "capacidade de financiamento: discrepância quase nula não indica a qualidade dos dados."
-    )
-    reader.notes.append(Note(en, pt, "edition", "cnt"))
+    reader.notes.append(text.as_note("edition", "cnt"))
     names = edition.names("cnt", BRAZIL)
     return {name.removeprefix("cnt."): edition.get(name, BRAZIL) for name in names}
 
@@ -104,19 +101,19 @@ def failed_identities(series: Flows, quarters: pd.PeriodIndex) -> pd.DataFrame:
 def check_notes(checks: pd.DataFrame) -> list[Note]:
     notes = []
     if real := set(checks.quarter[~checks.rounding]):
-        en = f"IBGE's figures do not add up in {runs(real)}. Totals here are sums of the flows."
-        pt = f"Os valores do IBGE não fecham em {runs(real)}. Os totais aqui são somas dos fluxos."
-        notes.append(warning("published_gap", "cnt", en, pt))
-    if len(small := checks[checks.rounding]):
-        count, most = small.quarter.nunique(), f"{small.gap.abs().max():.1f}"
-        notes.append(
-            Note(
-                f"In {count} quarter(s) IBGE's sums are off by no more than rounding (at most "
-                f"R$ {most} million); income_checks.csv lists them.",
-                f"Em {count} trimestre(s) as somas do IBGE diferem só por arredondamento (até "
-                f"R$ {most.replace('.', ',')} mi); veja income_checks.csv.",
-                "published_rounding",
-                "cnt",
-            )
+        text = msg(
+            "IBGE's figures do not add up in {when}. Totals here are sums of the flows.",
+            when=spans(real),
         )
+        notes.append(text.as_note("published_gap", "cnt", warning=True))
+    if len(small := checks[checks.rounding]):
+        text = msg_count(
+            "In {count} quarter IBGE's sums are off by no more than rounding (at most "
+            "R$ {most:.1f} million); income_checks.csv lists them.",
+            "In {count} quarters IBGE's sums are off by no more than rounding (at most "
+            "R$ {most:.1f} million); income_checks.csv lists them.",
+            small.quarter.nunique(),
+            most=small.gap.abs().max(),
+        )
+        notes.append(text.as_note("published_rounding", "cnt"))
     return notes

@@ -4,13 +4,13 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.spans import spans
 from regional_gdp.data.left_out import refuse_contradictions, unreadable_notes
 from regional_gdp.data.periods import frequency_of
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
-from regional_gdp.other_accounts.income.wording import runs, warning
 
 RATE, DOLLARS = "usd.rate", ".usd"
 
@@ -43,8 +43,8 @@ class Reader:
             return pd.Series([], pd.PeriodIndex([], freq="M"), dtype=float)
         if merged.frequency not in ("M", "Q"):
             raise InputError.saying(
-                "{first}: {name} must be monthly or quarterly. Change its periods.",
-                first=merged.origins[0],
+                "{file}: {name} must be monthly or quarterly. Change its periods.",
+                file=merged.origins[0],
                 name=name,
             )
         self.origins.update(merged.origins)
@@ -56,19 +56,24 @@ class Reader:
         ]
         if len(holders) > 1 and name != RATE:
             files, first = ", ".join(holders), merged.origins[0]
-            en = f"{name} is in several files ({files}). Where they overlap, {first} is used."
-            pt = f"{name} está em vários arquivos ({files}). Onde se sobrepõem, vale {first}."
-            self.notes.append(warning("given_twice", name, en, pt))
+            text = msg(
+                "{name} is in several files ({files}). Where they overlap, {first} is used.",
+                name=name,
+                files=files,
+                first=first,
+            )
+            self.notes.append(text.as_note("given_twice", name, warning=True))
         return values
 
     def _whole_quarters(self, name: str, values: pd.Series) -> pd.Series:
         quarters = values.index.asfreq("Q")
         whole = (values.groupby(quarters).transform("size") == 3).to_numpy()
         if not whole.all():
-            when = runs(set(quarters[~whole]))
-            en = f"{name} lacks months of {when}, so it is left out there."
-            pt = f"Faltam meses de {name} em {when}; a série fica de fora nesse período."
-            self.notes.append(warning("incomplete_quarter", name, en, pt))
+            when = spans(set(quarters[~whole]))
+            text = msg(
+                "{name} lacks months of {when}, so it is left out there.", name=name, when=when
+            )
+            self.notes.append(text.as_note("incomplete_quarter", name, warning=True))
         return values[whole]
 
     def _rates(self, name: str, periods: pd.PeriodIndex, monthly: bool) -> pd.Series:
@@ -79,19 +84,18 @@ class Reader:
             rates = by_quarter.mean()[by_quarter.size() == 3]
         if lacking := set(periods) - set(rates.index):
             raise InputError.saying(
-                "{name} is in dollars, but {rate} (BR, mean R$ per US$) is missing for {runs}. "
+                "{name} is in dollars, but {rate} (BR, mean R$ per US$) is missing for {when}. "
                 "Add it, or end earlier with --through.",
                 name=name,
                 rate=RATE,
-                runs=runs(lacking),
+                when=spans(lacking),
             )
-        en, pt = ("month", "mês") if monthly else ("quarter", "trimestre")
-        self.notes.append(
-            Note(
-                f"Flows in dollars by {en} are converted at each {en}'s mean exchange rate.",
-                f"Os fluxos em dólares por {pt} são convertidos pelo câmbio médio de cada {pt}.",
-                "converted",
-                RATE,
+        text = (
+            msg("Flows in dollars by month are converted at each month's mean exchange rate.")
+            if monthly
+            else msg(
+                "Flows in dollars by quarter are converted at each quarter's mean exchange rate."
             )
         )
+        self.notes.append(text.as_note("converted", RATE))
         return rates.reindex(periods)

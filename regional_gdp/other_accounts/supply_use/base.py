@@ -6,13 +6,11 @@ from pathlib import Path
 import pandas as pd
 
 from regional_gdp.common import plugins
-from regional_gdp.common.formats import number
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.files import archives
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.files.loading import content_of, files_under
 from regional_gdp.other_accounts.supply_use.items import LABELS, MARGINS, MODES
-from regional_gdp.other_accounts.supply_use.sheets import listed
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 from regional_gdp.other_accounts.supply_use.template import read_template
 
@@ -35,7 +33,7 @@ def table_in(documents: Sequence[Document]) -> SupplyUseTable:
     tables += [plugins.load("supply_use", name)(documents) for name in plugins.names("supply_use")]
     found = [table for table in tables if table]
     if len(found) != 1:
-        files = listed((document.name for document in documents), 6)
+        files = joined((document.name for document in documents), most=6)
         raise InputError.saying(
             "{files}: one base table is needed, and {count} were found. Give IBGE's tables 1 and "
             "2 of a year, or the workbook that --template writes, filled in.",
@@ -45,48 +43,55 @@ def table_in(documents: Sequence[Document]) -> SupplyUseTable:
     return found[0]
 
 
-def check_base(base: SupplyUseTable, name: str) -> list[Note]:
+def check_base(base: SupplyUseTable, name: Text | str) -> list[Note]:
     """Differences small enough to come from rounding are noted; the projection closes them."""
 
-    def refuse(faulty: pd.Series, en: str, pt: str) -> None:
+    def refuse(faulty: pd.Series, fault: Text) -> None:
         if len(faulty):
-            places = [
-                "; ".join(f"{code} ({number(value, lang, 2)})" for code, value in faulty.items())
-                for lang in ("en", "pt")
-            ]
-            raise InputError(f"{name}: {en}: {places[0]}.", f"{name}: {pt}: {places[1]}.")
+            places = (
+                msg("{code} ({value:z,.2f})", code=code, value=value)
+                for code, value in faulty.items()
+            )
+            raise InputError.saying(
+                "{name}: {fault}: {places}.", name=name, fault=fault, places=joined(places, "; ")
+            )
 
     flows, output = base.flows, base.production.sum(axis=1)
     if output.sum() <= 0:
         raise InputError.saying(
-            "{name} has no output. Fill in the sheet '{output}'.",
+            "{name} has no output. Fill in the sheet '{sheet}'.",
             name=name,
-            output=LABELS["output"],
+            sheet=LABELS["output"],
         )
     adjustment, modes = flows["cif_fob"], flows[list(MODES)]
     refuse(
         adjustment[adjustment > 0],
-        "the CIF/FOB adjustment must be negative. Mend the products",
-        "o ajuste CIF/FOB deve ser negativo. Corrija os produtos",
+        msg("the CIF/FOB adjustment must be negative. Mend the products"),
     )
     refuse(
         modes.sum(axis=1)[(modes < 0).any(axis=1) | (modes.sum(axis=1) > output * (1 + 1e-9))],
-        "types B and C are parts of output, and cannot exceed it or be negative. Mend the products",
-        "os tipos B e C são partes da produção: não a excedem nem são negativos. Corrija",
+        msg(
+            "types B and C are parts of output, and cannot exceed it or be negative. Mend the "
+            "products"
+        ),
     )
     margins = flows[list(MARGINS)]
     refuse(
         margins.sum()[margins.sum().abs() > _ROUNDING * margins.clip(lower=0).sum()],
-        "each margin must add up to zero, with a negative entry on the product that supplies it",
-        "cada margem deve somar zero, com valor negativo no produto que a fornece",
+        msg(
+            "each margin must add up to zero, with a negative entry on the product that supplies it"
+        ),
     )
     gaps = base.supply - base.use
     refuse(
         gaps[gaps.abs() > _ROUNDING * base.supply.abs() + 1e-9],
-        "the base does not balance. Mend these products (supply less use, R$ million)",
-        "a base não está equilibrada. Corrija estes produtos (oferta menos demanda, R$ milhões)",
+        msg("the base does not balance. Mend these products (supply less use, R$ million)"),
     )
-    codes = listed(gaps.index[gaps.abs() > 1e-9 * output.sum()])
-    en = f"In the base, supply and use differ by under 0.1%, taken as rounding, in: {codes}."
-    pt = f"Na base, oferta e demanda diferem em menos de 0,1%, tido como arredondamento: {codes}."
-    return [Note(en, pt, "base_rounding", warning=True)] if codes else []
+    rounded = gaps.index[gaps.abs() > 1e-9 * output.sum()]
+    if rounded.empty:
+        return []
+    text = msg(
+        "In the base, supply and use differ by under 0.1%, taken as rounding, in: {codes}.",
+        codes=joined(rounded),
+    )
+    return [text.as_note("base_rounding", warning=True)]

@@ -3,12 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, msg
+from regional_gdp.common.messages import InputError, joined, msg
 from regional_gdp.methods.balancing import balance
 from regional_gdp.other_accounts.supply_use.draft import Draft
 from regional_gdp.other_accounts.supply_use.given import ratio
 from regional_gdp.other_accounts.supply_use.items import FINAL_USES, MARGINS
-from regional_gdp.other_accounts.supply_use.sheets import listed
 
 _OTHER_USES = "…"
 _FORCED = msg(
@@ -44,7 +43,7 @@ def close(draft: Draft) -> np.ndarray:
 
     left = ~stocked & ~spread & (np.abs(gaps) > 1e-9 * np.abs(draft.supply).sum())
     if (left & stocks_held).any():
-        codes = listed(given.base.flows.index[left & stocks_held])
+        codes = joined(given.base.flows.index[left & stocks_held])
         raise InputError.saying(
             "The uses given for products {codes} cannot equal their supply. Leave a use free.",
             codes=codes,

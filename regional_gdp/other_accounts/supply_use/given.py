@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from regional_gdp.common.messages import InputError, Note, Text
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.other_accounts.supply_use.items import FLOWS, LABELS, MARGINS
-from regional_gdp.other_accounts.supply_use.sheets import listed
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 _STOCKED_SHARE = 1e-3
@@ -112,6 +111,10 @@ class Given:
     def note(self, item: str, where: np.ndarray, text: Text, warning: bool = False) -> None:
         """Records a default, or a doubt, about the products in `where`."""
         if where.any():
-            codes, label = listed(self.base.flows.index[where]), LABELS[item]
-            en, pt = f"{label.en}: {text.en} ({codes}).", f"{label.pt}: {text.pt} ({codes})."
-            self.notes[Note(en, pt, "default", item, warning)] = None
+            told = msg(
+                "{item}: {text} ({codes}).",
+                item=LABELS[item],
+                text=text,
+                codes=joined(self.base.flows.index[where]),
+            )
+            self.notes[told.as_note("default", item, warning)] = None

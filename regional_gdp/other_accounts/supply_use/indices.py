@@ -9,13 +9,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.document import Document
 from regional_gdp.other_accounts.supply_use.given import Entries, Entry, Key, first
-from regional_gdp.other_accounts.supply_use.items import DEMAND, LABELS, SUPPLY, item_named, words
-from regional_gdp.other_accounts.supply_use.rules import fault_in
-from regional_gdp.other_accounts.supply_use.sheets import Codes, Sheet, listed
+from regional_gdp.other_accounts.supply_use.items import (
+    DEMAND,
+    LABELS,
+    MARGINS,
+    SUPPLY,
+    item_named,
+    words,
+)
+from regional_gdp.other_accounts.supply_use.sheets import Codes, Sheet
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 Indices = dict[pd.Period, Entries]
@@ -94,12 +100,11 @@ def read_indices(
                 raise sheet.error(
                     row,
                     0,
-                    "an earlier row gives the same figure. Keep one.",
-                    "uma linha anterior informa o mesmo número. Mantenha uma só.",
+                    msg("an earlier row gives the same figure. Keep one."),
                 )
             entries[row], known[key] = entry, Entry(*first(entry, earlier).tolist())
-            if fault := fault_in(key, known[key]):
-                raise sheet.error(row, columns.get("item", 0), fault.en, fault.pt)
+            if fault := _fault_in(key, known[key]):
+                raise sheet.error(row, columns.get("item", 0), fault)
         notes += _check_scale(sheet, entries)
     return indices, notes
 
@@ -114,11 +119,11 @@ def _header(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
 
 
 def _no_header(sheet: Sheet) -> tuple[int, dict[str, int]]:
-    raise InputError(
-        f"{sheet.file} has no table of indices. It needs a row of headings: "
-        f"{listed(h.en for h in HEADINGS.values())}. --template writes one to fill in.",
-        f"{sheet.file} não tem tabela de índices. Ela requer uma linha de cabeçalhos: "
-        f"{listed(h.pt for h in HEADINGS.values())}. --template grava uma para preencher.",
+    raise InputError.saying(
+        "{file} has no table of indices. It needs a row of headings: {headings}. --template writes "
+        "one to fill in.",
+        file=sheet.file,
+        headings=joined(HEADINGS.values()),
     )
 
 
@@ -131,13 +136,15 @@ def _check_headings(sheet: Sheet, top: int, columns: dict[str, int]) -> list[Not
             raise sheet.error(
                 top if name else filled[0],
                 column,
-                "this column's heading is missing or repeats another. Check the separators too.",
-                "o cabeçalho desta coluna falta ou repete outro. Confira também os separadores.",
+                msg(
+                    "this column's heading is missing or repeats another. Check the separators too."
+                ),
             )
         if filled and words(name) not in ("name", "nome", "descricao", "description"):
-            en, pt = f"the column '{name}' was not read.", f"a coluna '{name}' não foi lida."
-            text = sheet.error(top, column, en, pt).text
-            notes.append(Note(text.en, text.pt, "skipped_column", warning=True))
+            unread = msg("the column '{name}' was not read.", name=name)
+            notes.append(
+                sheet.error(top, column, unread).text.as_note("skipped_column", warning=True)
+            )
     return notes
 
 
@@ -150,8 +157,7 @@ def _period(
         raise sheet.error(
             row,
             column or 0,
-            "write a quarter or a year as the period (2022Q1, 2022), or leave it to --period.",
-            "escreva um trimestre ou ano como período (2022T1, 2022), ou deixe-o para --period.",
+            msg("write a quarter or a year as the period (2022Q1, 2022), or leave it to --period."),
         )
     return period
 
@@ -163,8 +169,11 @@ def _key(sheet: Sheet, row: int, columns: dict[str, int], codes: dict[str, Codes
         raise sheet.error(
             row,
             columns["item"],
-            f"'{name}' is not an item. Use one of: {listed(LABELS[i].en for i in _ITEMS)}.",
-            f"'{name}' não é um item. Use um destes: {listed(LABELS[i].pt for i in _ITEMS)}.",
+            msg(
+                "'{name}' is not an item. Use one of: {items}.",
+                name=name,
+                items=joined(LABELS[i] for i in _ITEMS),
+            ),
         )
     product, activity = (
         ""
@@ -180,13 +189,47 @@ def _check_scale(sheet: Sheet, entries: dict[int, Entry]) -> list[Note]:
         figures = [f for e in entries.values() if (f := getattr(e, measure)) > 0]
         if figures and statistics.median(figures) < _LOWEST_MEDIAN:
             raise InputError.saying(
-                "{file}: the column '{headings}' looks like ratios or rates. Write indices on the "
+                "{file}: the column '{heading}' looks like ratios or rates. Write indices on the "
                 "previous year's mean = 100: a 3% rise is 103.",
                 file=sheet.file,
-                headings=HEADINGS[measure],
+                heading=HEADINGS[measure],
             )
     low, high = _USUAL
-    rows = listed(r + 1 for r, e in entries.items() if any(i < low or i > high for i in e[:2]))
-    en = f"{sheet.file}, rows {rows}: an index is under 50 or over 200. Check it."
-    pt = f"{sheet.file}, linhas {rows}: há índice abaixo de 50 ou acima de 200. Confira."
-    return [Note(en, pt, "unusual_index", warning=True)] if rows else []
+    rows = [r + 1 for r, e in entries.items() if any(i < low or i > high for i in e[:2])]
+    if not rows:
+        return []
+    text = msg(
+        "{file}, rows {rows}: an index is under 50 or over 200. Check it.",
+        file=sheet.file,
+        rows=joined(rows),
+    )
+    return [text.as_note("unusual_index", warning=True)]
+
+
+def _fault_in(key: Key, entry: Entry) -> Text | None:
+    """Why the item cannot take these figures, if it cannot."""
+    item, product, activity = key
+    volume, price, value = (not math.isnan(figure) for figure in entry)
+    whole = not product and not activity
+    signed = item in ("inventories", "other_taxes", "taxes", *MARGINS)
+    if entry.volume < 0 or entry.price <= 0:
+        return msg(
+            "an index is a level (previous year's mean = 100), not a rate: write 97 for a 3% fall."
+        )
+    if volume and price and value:
+        return msg("give at most two of volume, price and value: the third follows from them.")
+    if not signed and (entry.value > 0 if item == "cif_fob" else entry.value < 0):
+        return msg(
+            "the value has the wrong sign. The CIF/FOB adjustment is negative; imports are not."
+        )
+    if activity and item != "intermediate" and (item != "output" or product):
+        return msg("only intermediate consumption, or output with no product, takes an activity.")
+    if item in ("output_b", "inventories") and (volume or price or not product):
+        return msg("this item takes only a product's value.")
+    if item == "taxes" and product:
+        return msg("this is a total: name no product, or name the tax.")
+    if whole and (
+        (item in ("intermediate", *MARGINS) and (volume or value)) or (item == "output" and value)
+    ):
+        return msg("this figure needs a product or an activity.")
+    return None

@@ -1,6 +1,6 @@
 """Reading the cells of a sheet, with errors that say where."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, Text, joined, msg
 from regional_gdp.data.files.cells import DecimalMark, cell_text, decimal_mark, parse_number
 from regional_gdp.data.files.document import Rows
 from regional_gdp.data.text import fold
@@ -38,8 +38,9 @@ class Sheet:
             raise self.error(
                 row,
                 column,
-                f"'{text}' is not a number. Write a number, or leave the cell empty.",
-                f"'{text}' não é um número. Escreva um número ou deixe a célula vazia.",
+                msg(
+                    "'{text}' is not a number. Write a number, or leave the cell empty.", text=text
+                ),
             )
         return number
 
@@ -47,16 +48,22 @@ class Sheet:
         numbers = [[self.number(r, c) for c in columns.values()] for r in rows.values()]
         return pd.DataFrame(numbers, list(rows), list(columns), dtype=float)
 
-    def error(self, row: int, column: int, en: str, pt: str) -> InputError:
+    def error(self, row: int, column: int, fault: Text) -> InputError:
         cell = xl_rowcol_to_cell(row, column)
         if not self.name:
-            return InputError(
-                f"{self.file}, row {row + 1} (cell {cell}): {en}",
-                f"{self.file}, linha {row + 1} (célula {cell}): {pt}",
+            return InputError.saying(
+                "{file}, row {row} (cell {cell}): {fault}",
+                file=self.file,
+                row=row + 1,
+                cell=cell,
+                fault=fault,
             )
-        return InputError(
-            f"{self.file}, sheet '{self.name}', cell {cell}: {en}",
-            f"{self.file}, planilha '{self.name}', célula {cell}: {pt}",
+        return InputError.saying(
+            "{file}, sheet '{sheet}', cell {cell}: {fault}",
+            file=self.file,
+            sheet=self.name,
+            cell=cell,
+            fault=fault,
         )
 
     @cached_property
@@ -88,16 +95,14 @@ class Codes:
     def at(self, sheet: Sheet, row: int, column: int) -> str:
         text = sheet.text(row, column)
         if code_key(text) not in self._codes:
-            known = listed(dict.fromkeys(self._codes.values()), 12)
+            known = joined(dict.fromkeys(self._codes.values()), most=12)
             raise sheet.error(
                 row,
                 column,
-                f"the base table has no '{text}'. Use one of its codes: {known}.",
-                f"a tabela-base não tem '{text}'. Use um de seus códigos: {known}.",
+                msg(
+                    "the base table has no '{text}'. Use one of its codes: {known}.",
+                    text=text,
+                    known=known,
+                ),
             )
         return self._codes[code_key(text)]
-
-
-def listed(names: Iterable[object], most: int | None = None) -> str:
-    texts = [str(name) for name in names]
-    return ", ".join(texts[:most]) + ("..." if most and len(texts) > most else "")

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Text, msg
+from regional_gdp.common.messages import InputError, Text, joined, msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.territories import find_territory
 from regional_gdp.other_accounts.supply_use.items import FLOWS, LABELS, item_named, words
-from regional_gdp.other_accounts.supply_use.sheets import Codes, Sheet, code_key, listed
+from regional_gdp.other_accounts.supply_use.sheets import Codes, Sheet, code_key
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 SHEETS = {
@@ -38,9 +38,9 @@ def read_template(document: Document) -> SupplyUseTable | None:
         return None
     for key in SHEETS.keys() - sheets.keys():
         raise InputError.saying(
-            "{document} lacks the sheet '{sheets}'. Copy it from the --template.",
+            "{document} lacks the sheet '{sheet}'. Copy it from the --template.",
             document=document.name,
-            sheets=SHEETS[key],
+            sheet=SHEETS[key],
         )
     product_rows, activity_rows = _listing(sheets["products"]), _listing(sheets["activities"])
     products = {code: sheets["products"].text(row, 1) for code, row in product_rows.items()}
@@ -77,8 +77,7 @@ def _row_of(sheet: Sheet, label: Text) -> int:
     raise sheet.error(
         0,
         0,
-        f"column A has no cell '{label.en}'. Keep the template's headings.",
-        f"a coluna A não tem a célula '{label.pt}'. Mantenha os cabeçalhos do modelo.",
+        msg("column A has no cell '{label}'. Keep the template's headings.", label=label),
     )
 
 
@@ -86,7 +85,7 @@ def _year(about: Sheet) -> pd.Period:
     row = _row_of(about, YEAR)
     period = parse_period(about.cell(row, 1))
     if period is None or period.frequency != "Y":
-        raise about.error(row, 1, "write the table's year.", "escreva o ano da tabela.")
+        raise about.error(row, 1, msg("write the table's year."))
     return pd.Period(str(period), "Y")
 
 
@@ -94,7 +93,7 @@ def _territory(about: Sheet) -> str:
     row = _row_of(about, STATE)
     territory = find_territory(about.text(row, 1))
     if territory is None and about.text(row, 1):
-        raise about.error(row, 1, "write a state, as ES, or BR.", "escreva uma UF, como ES, ou BR.")
+        raise about.error(row, 1, msg("write a state, as ES, or BR."))
     return territory or ""
 
 
@@ -109,9 +108,7 @@ def _listing(sheet: Sheet) -> dict[str, int]:
     for row in _body(sheet):
         code = sheet.text(row, 0)
         if not code or code_key(code) in map(code_key, rows):
-            raise sheet.error(
-                row, 0, "each row needs a code of its own.", "cada linha requer um código próprio."
-            )
+            raise sheet.error(row, 0, msg("each row needs a code of its own."))
         rows[code] = row
     return rows
 
@@ -122,8 +119,10 @@ def _flow(sheet: Sheet, row: int, column: int) -> str:
         raise sheet.error(
             row,
             column,
-            f"unknown heading. Use one of: {listed(LABELS[flow].en for flow in FLOWS)}.",
-            f"cabeçalho desconhecido. Use um destes: {listed(LABELS[flow].pt for flow in FLOWS)}.",
+            msg(
+                "unknown heading. Use one of: {headings}.",
+                headings=joined(LABELS[flow] for flow in FLOWS),
+            ),
         )
     return item
 
@@ -138,16 +137,16 @@ def _matrix(
     top, body, codes = _row_of(sheet, CODE), _body(sheet), Codes(products)
     rows: dict[str, int] = {}
     columns: dict[str, int] = {}
-    repeated = ("this is there twice. Keep one.", "isto aparece duas vezes. Mantenha uma só.")
+    repeated = msg("this is there twice. Keep one.")
     for row in body:
         if rows.setdefault(codes.at(sheet, row, 0), row) != row:
-            raise sheet.error(row, 0, *repeated)
+            raise sheet.error(row, 0, repeated)
     for column in range(2, len(sheet.rows[top])):
         unused = not any(sheet.text(row, column) for row in body)
         if unused or words(sheet.text(top, column)).startswith("total"):
             continue
         if columns.setdefault(heading(sheet, top, column), column) != column:
-            raise sheet.error(top, column, *repeated)
+            raise sheet.error(top, column, repeated)
     block = sheet.block(rows, columns)
     return block.reindex(index=list(products), columns=list(all_columns), fill_value=0.0)
 
@@ -163,7 +162,9 @@ def _ncm(sheet: Sheet, rows: dict[str, int]) -> dict[str, str]:
                 raise sheet.error(
                     row,
                     2,
-                    f"'{prefix}' must be the first 2 to 8 digits of NCM codes, of one product.",
-                    f"'{prefix}' deve ter os 2 a 8 primeiros dígitos da NCM, de um só produto.",
+                    msg(
+                        "'{prefix}' must be the first 2 to 8 digits of NCM codes, of one product.",
+                        prefix=prefix,
+                    ),
                 )
     return products

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from regional_gdp import InputError
-from regional_gdp.other_accounts.supply_use.unit_values import (
+from regional_gdp.other_accounts.supply_use.trade import (
     trade_price_indices,
     unit_value_indices,
 )

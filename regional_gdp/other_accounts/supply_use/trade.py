@@ -1,19 +1,51 @@
-"""Export and import prices from customs records, as IBGE forms them."""
+"""Exports and imports from customs records, with their prices as IBGE forms them."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, joined, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.files.trade import TradeFlow, read_trade
+from regional_gdp.other_accounts.supply_use.given import Entries, Entry
+from regional_gdp.other_accounts.supply_use.items import LABELS
+from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 _FENCE = 1.5
 _NCM_DIGITS = 8
-_FLOW_IN_PORTUGUESE = {"exports": "exportações", "imports": "importações"}
+_SAME_TRADE = 0.1
+_FLOWS = {"exports": msg("exports"), "imports": msg("imports")}
+
+
+def trade_entries(
+    year: SupplyUseTable, files: Sequence[Path], rates: pd.Series, period: pd.Period
+) -> tuple[Entries, list[Note]]:
+    """Recorded values, and the prices of their unit values. `year` is the year before's table."""
+    entries: Entries = {}
+    notes: list[Note] = []
+    state = None if year.territory == "BR" else year.territory
+    for flow in ("exports", "imports"):
+        found = trade_price_indices(files, year.ncm, period, rates, state, flow)
+        notes += found.attrs.get("notes", [])
+        apart = []
+        for product, row in found.iterrows():
+            entries[flow, product, ""] = Entry(price=row["price_index"], value=row["value"])
+            in_table = year.flows.loc[product, flow]
+            if abs(row["previous_year_value"] - in_table) > _SAME_TRADE * in_table:
+                apart.append(product)
+        if apart:
+            notes.append(
+                msg(
+                    "{flow}: the previous year's records are over 10% off the table, which "
+                    "distorts the volume; check the NCM codes of {codes}.",
+                    flow=LABELS[flow],
+                    codes=joined(apart),
+                ).as_note("trade_coverage", flow, warning=True)
+            )
+    return entries, notes
 
 
 def trade_price_indices(
@@ -42,11 +74,12 @@ def trade_price_indices(
         tables.append(records.table[np.isin(records.table[:, 0], _months(period).asi8)])
         notes += [_not_cif(name)] if records.lacks_freight else []
     if tables and (missing := spans(_months(period).difference(_as_months(holder)))):
-        raise InputError(
-            f"The files of {flow} lack {missing}. Give those of {period.year - 1} and "
-            f"{period.year}.",
-            f"Os arquivos de {_FLOW_IN_PORTUGUESE[flow]} não trazem {missing}. Informe os de "
-            f"{period.year - 1} e {period.year}.",
+        raise InputError.saying(
+            "The files of {flow} lack {missing}. Give those of {year_before} and {year}.",
+            flow=_FLOWS[flow],
+            missing=missing,
+            year_before=period.year - 1,
+            year=period.year,
         )
     rows = np.concatenate(tables) if tables else np.zeros((0, 4), dtype=np.int64)
     frame = pd.DataFrame(rows, columns=["month", "ncm", "kg", "usd"])
@@ -142,15 +175,12 @@ def _unmapped(records: pd.DataFrame) -> list[Note]:
     left_out = records.reais[records.now & records["product"].isna()].sum()
     if not left_out:
         return []
-    share = f"{left_out / records.reais[records.now].sum():.1%}"
+    share = left_out / records.reais[records.now].sum()
     return [
-        Note(
-            f"{share} of the recorded trade has NCM codes of no product, and is left out.",
-            f"{share.replace('.', ',')} do comércio registrado tem códigos NCM sem produto, e fica "
-            "de fora.",
-            kind="left_out",
-            warning=True,
-        )
+        msg(
+            "{share:.1%} of the recorded trade has NCM codes of no product, and is left out.",
+            share=share,
+        ).as_note("left_out", warning=True)
     ]
 
 
