@@ -20,9 +20,9 @@ def read(document: Document) -> Observations | None:
     if "idatracacao" not in header:
         return None
     note = msg(
-        "{document} is one of ANTAQ's raw files, and was skipped: none has tonnes, state and "
+        "{file_name} is one of ANTAQ's raw files, and was skipped: none has tonnes, state and "
         "month together. {where}",
-        document=document.name,
+        file_name=document.name,
         where=_WHERE,
     ).as_note("skipped_file", document.name, warning=True)
     return Observations({}, (note,))

@@ -42,9 +42,7 @@ def _read_year(sheet: Sheet, collector: Collector) -> None:
     year = next(filter(None, map(year_in, [*titles, sheet.name])), None)
     months = month_columns(sheet.rows[header])
     if not months or year is None:
-        raise sheet.damaged(
-            header, "the year or its months are missing", "faltam o ano ou os meses"
-        )
+        raise sheet.damaged(header, msg("the year or its months are missing"))
     for index, row in sheet.records(header):
         name = first_label(row)
         if name.startswith("ajuste"):  # estimates that belong to a region, but to no state

@@ -44,9 +44,9 @@ def _heading(sheet: Sheet) -> tuple[str, int, list[int]] | None:
 def _read_sheet(sheet: Sheet, name: str, header: int, columns: list[int], found: Collector) -> None:
     if name != "ipca":
         raise InputError.saying(
-            "{file_name} holds the {upper}, which is not used. Give the IPCA.",
+            "{file_name} holds the {index}, which is not used. Give the IPCA.",
             file_name=sheet.file_name,
-            upper=name.upper(),
+            index=name.upper(),
         )
     at_year, at_month, at_index = columns
     rows = {i: row for i, row in sheet.records(header) if _is_month(row, at_month, at_index)}
@@ -63,7 +63,7 @@ def _read_sheet(sheet: Sheet, name: str, header: int, columns: list[int], found:
         last_month = month or last_month
         with found.part("ipca"):
             if not year or not month:
-                raise sheet.damaged(index, "no year or month", "falta o ano ou o mês")
+                raise sheet.damaged(index, msg("no year or month"))
             for column, series in enumerate(wanted, at_index):
                 with found.part("ipca"):
                     value = sheet.number(index, column, decimal)

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from regional_gdp.common.messages import SourceUnavailableError, msg
+from regional_gdp.common.messages import SourceUnavailableError, Text, msg
 from regional_gdp.data.fetching.http import Http
 from regional_gdp.data.files.cells import parse_date, parse_number
 from regional_gdp.data.files.document import Document
@@ -71,22 +71,26 @@ def _get(entry: _Entry, http: Http) -> list[Reply]:
     response = http.get(f"{http.url('ipeadata')}/ValoresSerie(SERCODIGO='{entry.code}')")
     rows = _rows(response.json())
     if {str(row.get("SERCODIGO")).upper() for row in rows} - {entry.code}:
-        raise _refusal(entry, "sent another series in place of", "enviou outra série em vez de")
+        raise _refusal(
+            entry, msg("Ipeadata sent another series in place of {code}", code=entry.code)
+        )
     ours = (row for row in rows if _territory(row, entry.territory) == entry.territory)
     if all(row.get("VALVALOR") is None for row in ours):
-        raise _refusal(entry, "has no values of", "não tem valores de")
+        raise _refusal(entry, msg("Ipeadata has no values of {code}", code=entry.code))
     return [tagged(response.reply(), **tags)]
 
 
 def _metadata(http: Http, entry: _Entry) -> Mapping[str, Any]:
     found = _rows(http.get(f"{http.url('ipeadata')}/Metadados('{entry.code}')").json())
     if not found:
-        raise _refusal(entry, "does not know the code", "não conhece o código")
+        raise _refusal(entry, msg("Ipeadata does not know the code {code}", code=entry.code))
     labels = ", ".join(str(found[0].get(key) or "") for key in ("SERNOME", "UNINOME", "PERNOME"))
     place = territory_in(labels)
     elsewhere = place in STATES and place != entry.territory and entry.series != _CATTLE
     if elsewhere or not all(word in fold(labels) for word in entry.words):
-        raise _refusal(entry, f"has '{labels}' under", f"traz '{labels}' sob o código")
+        raise _refusal(
+            entry, msg("Ipeadata has '{labels}' under {code}", labels=labels, code=entry.code)
+        )
     return found[0]
 
 
@@ -94,15 +98,19 @@ def _multiple(entry: _Entry, metadata: Mapping[str, Any]) -> int:
     unit, multiple = (fold(metadata.get(key) or "") for key in ("UNINOME", "MULNOME"))
     if unit != "r$" or multiple not in _MULTIPLES:
         shown = f"{unit} {multiple}".strip()
-        raise _refusal(entry, f"has an unknown unit, '{shown}', for", f"usa a unidade '{shown}' em")
+        raise _refusal(
+            entry,
+            msg("Ipeadata has an unknown unit, '{unit}', for {code}", unit=shown, code=entry.code),
+        )
     return _MULTIPLES[multiple]
 
 
-def _refusal(entry: _Entry, en: str, pt: str) -> SourceUnavailableError:
-    what = f"{entry.series} ({entry.territory})"
-    return SourceUnavailableError(
-        f"{what}: Ipeadata {en} {entry.code}. Check the code and territory, or import a file.",
-        f"{what}: o Ipeadata {pt} {entry.code}. Confira código e território, ou use um arquivo.",
+def _refusal(entry: _Entry, problem: Text) -> SourceUnavailableError:
+    return SourceUnavailableError.saying(
+        "{series} ({territory}): {problem}. Check the code and territory, or import a file.",
+        series=entry.series,
+        territory=entry.territory,
+        problem=problem,
     )
 
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.files.cells import parse_date
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -63,8 +63,8 @@ def _add_up(table: StreamedTable, out: Collector) -> tuple[dict[_Month, float], 
     lost = LostRows(out, SERIES)
     for index, row in table.records(lost.lose):
         if (when := _hour_of_month(row[instant])) is None:
-            text = f"'{row[instant]}'"
-            lost.lose(table.top.damaged(index, f"{text} is not a time", f"{text} não é um horário"))
+            problem = msg("'{cell}' is not a time", cell=row[instant])
+            lost.lose(table.top.damaged(index, problem))
             continue
         lost.reach(when[0])
         if mode is not None and "MMGD" in row[mode].upper():
@@ -82,7 +82,7 @@ def _add_up(table: StreamedTable, out: Collector) -> tuple[dict[_Month, float], 
     if rooftops:
         out.note(_ROOFTOPS)
     if elsewhere:
-        out.note(_outside_states(", ".join(f"'{code}'" for code in sorted(elsewhere)[:10])))
+        out.note(_outside_states(joined((f"'{code}'" for code in sorted(elsewhere)), most=10)))
     return energy, hours
 
 
@@ -113,7 +113,7 @@ _ROOFTOPS = msg(
 ).as_note("left_out", SERIES)
 
 
-def _outside_states(codes: str) -> Note:
+def _outside_states(codes: Text) -> Note:
     return msg(
         "ONS's plants placed in {codes} belong to no state, and are left out.", codes=codes
     ).as_note("left_out", SERIES)

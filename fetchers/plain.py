@@ -13,7 +13,7 @@ from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold, series_name
 
-from .shared.entries import BAD_CELLS, BAD_TERRITORY, Entry, collect, is_number, row_error
+from .shared.entries import BAD_CELLS, Entry, bad_territory, collect, is_number, row_error
 
 _HEADERS = {  # in order of preference
     msg("series"): ("series", "serie", "indicador", "indicator", "variavel"),
@@ -101,7 +101,7 @@ def _rows(
         elif not series:
             collector.leave_out(row_error(name, where, _NO_SERIES))
         elif not territory:
-            collector.leave_out(row_error(name, where, BAD_TERRITORY, area), series)
+            collector.leave_out(row_error(name, where, bad_territory(area)), series)
         else:
             yield Entry(where, series, territory, period, value)
 

@@ -69,7 +69,7 @@ def _read_prices(sheet: Sheet) -> Observations:
     collector = Collector(sheet.file_name)
     columns = _price_columns(sheet, units, collector) if units else {}
     if not columns:
-        raise sheet.damaged(units, "names or units are missing", "faltam os nomes ou as unidades")
+        raise sheet.damaged(units, msg("names or units are missing"))
     for index, row in sheet.records(units):
         if index == units + 1 and not any(map(parse_period, row)):
             continue  # some editions have a row of codes
@@ -91,9 +91,13 @@ def _price_columns(sheet: Sheet, units: int, collector: Collector) -> dict[int, 
             if label(unit) == f"({expected})":
                 columns[column] = series
             else:
-                en = f"'{heading}' is in {unit}, not in ({expected})"
-                pt = f"'{heading}' está em {unit}, e não em ({expected})"
-                collector.leave_out(sheet.damaged(units, en, pt), series)
+                problem = msg(
+                    "'{heading}' is in {unit}, not in ({expected})",
+                    heading=heading,
+                    unit=unit,
+                    expected=expected,
+                )
+                collector.leave_out(sheet.damaged(units, problem), series)
     return columns
 
 

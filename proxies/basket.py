@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel, ConfigDict, Field, model_serializer, model_validator
 
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import Text, joined, msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import AnyProxy, Need, Proxy
@@ -56,6 +56,10 @@ class Basket(Proxy):
     def label(self) -> str:
         return f"{self.proxy}({', '.join(part.proxy.label for part in self.parts)})"
 
+    def described(self) -> Text:
+        parts = joined((part.proxy.described() for part in self.parts), "; ")
+        return msg("basket of: {parts}", parts=parts)
+
     def needs(self, state: str) -> list[Need]:
         return list(dict.fromkeys(need for part in self.parts for need in part.proxy.needs(state)))
 
@@ -96,14 +100,17 @@ def _evaluated(part: Part, data: Context) -> Indicator | None:
     try:
         result = data.evaluate(part.proxy)
     except NoDataError as error:
-        en, pt = error.text.en, error.text.pt
+        reason = error.text
     else:
         if result.values.notna().any():
             return result
-        en, pt = "no whole quarter", "nenhum trimestre completo"
+        reason = msg("no whole quarter")
     data.note(
-        f"{part.proxy.label} is left out of the basket ({en}); the rest share its weight.",
-        f"{part.proxy.label} fica fora da cesta ({pt}); as demais dividem seu peso.",
+        msg(
+            "{proxy} is left out of the basket ({reason}); the rest share its weight.",
+            proxy=part.proxy.in_words(),
+            reason=reason,
+        ),
         kind="fallback",
     )
     return None
@@ -129,8 +136,8 @@ def _note_absence(part: Part, quarters: pd.PeriodIndex, data: Context) -> None:
     if when := shown_spans(quarters, data):
         data.note(
             msg(
-                "{label} is missing in {when}: the basket follows the rest.",
-                label=part.proxy.label,
+                "{proxy} is missing in {when}: the basket follows the rest.",
+                proxy=part.proxy.in_words(),
                 when=when,
             ),
             kind="fallback",

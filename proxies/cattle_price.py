@@ -4,16 +4,19 @@ from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 from regional_gdp.indicators.splicing import splice
 
+from .shared.built_in import BuiltIn
 from .shared.common import positive, require_measure, shown_spans
 
 _SERIES = "cattle.price"
 
 
-class CattlePrice(Proxy):
+class CattlePrice(BuiltIn):
     """The arroba of fat cattle: the state's, continued by the growth of Brazil's. Price only."""
+
+    title = msg("price of fat cattle")
 
     def needs(self, state: str) -> list[Need]:
         return [Need(_SERIES, state), Need(_SERIES, BRAZIL)]

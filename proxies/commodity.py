@@ -1,15 +1,20 @@
 """World commodity prices."""
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .shared.built_in import BuiltIn
 from .shared.common import DOLLAR, divided, require_measure
 
 
-class Commodity(Proxy):
+class Commodity(BuiltIn):
     """The World Bank's price of a commodity, in reais at the quarter's mean rate. Price only."""
+
+    title = msg("world price")
+    telling = ("product",)
 
     product: str
     """`iron_ore`, `oil`, `aluminium`, `copper`, `gold`, `coffee_robusta`, `coffee_arabica`, `soy`,

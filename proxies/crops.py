@@ -12,7 +12,7 @@ from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
 from .farming.activity_levels import quarterly_prices
 from .farming.crop_data import WORLD_PRICE, crop_products
@@ -23,7 +23,9 @@ from .farming.harvests import Profile, harvest_profiles
 from .farming.product_prices import price_index
 from .farming.products import Products, annual_volume
 from .farming.spreading import note_gaps, spread
+from .shared.built_in import BuiltIn
 from .shared.common import IPCA, quarters_of
+from .shared.wording import product_names
 from .shared.yearly import by_spans, has_any, nearest, ratio, unknown
 
 _Name = Annotated[str, StringConstraints(strip_whitespace=True, to_lower=True)]
@@ -35,7 +37,7 @@ def _some_harvest(profile: Profile) -> Profile:
     return profile
 
 
-class Crops(Proxy):
+class Crops(BuiltIn):
     """The year's harvests, weighted by the previous year's values and spread over quarters.
 
     Quantities are PAM's, continued and preceded by the growth of LSPA and then of CONAB; a year
@@ -44,6 +46,9 @@ class Crops(Proxy):
     held constant, spread evenly and not counted as observed. As a price, PAM's value over `size`,
     continued by market prices, with the IPCA for what neither covers.
     """
+
+    title = msg("crop output")
+    telling = ("crops", "size", "spread")
 
     crops: tuple[_Name, ...] = ()
     """The crops to use, such as `soy` and `coffee`. By default, all that have data. Coffee is
@@ -162,21 +167,27 @@ def _exports_of(crop: str) -> str:
 def _note_spread(
     data: Context, crops: list[str], exports: Mapping[str, object], harvests: Mapping[str, object]
 ) -> None:
-    if names := ", ".join(exports):
+    if exports:
         data.note(
-            msg("Spread by export shares: {names}.", names=names),
+            msg("Spread by export shares: {names}.", names=product_names(exports)),
             kind="interpolation",
         )
     others = [crop for crop in crops if crop not in exports]
-    for has_profile, en, pt in (
-        (True, "by harvest profile", "pelo perfil de colheita"),
-        (False, "in equal quarters", "em trimestres iguais"),
-    ):
-        if names := ", ".join(crop for crop in others if (crop in harvests) == has_profile):
-            data.note(
-                f"Hardly exported, or without a whole year of export data, so spread {en}: "
-                f"{names}.",
-                f"Pouco exportadas, ou sem um ano completo de exportações, distribuídas {pt}: "
-                f"{names}.",
-                kind="fallback",
-            )
+    if profiled := [crop for crop in others if crop in harvests]:
+        data.note(
+            msg(
+                "Hardly exported, or without a whole year of export data, so spread by harvest "
+                "profile: {names}.",
+                names=product_names(profiled),
+            ),
+            kind="fallback",
+        )
+    if even := [crop for crop in others if crop not in harvests]:
+        data.note(
+            msg(
+                "Hardly exported, or without a whole year of export data, so spread in equal "
+                "quarters: {names}.",
+                names=product_names(even),
+            ),
+            kind="fallback",
+        )

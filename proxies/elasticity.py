@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import AnyProxy, Need, Proxy
@@ -40,6 +41,9 @@ class Elasticity(Proxy):
     def label(self) -> str:
         return f"{self.proxy}({self.of.label})"
 
+    def described(self) -> Text:
+        return msg("{proxy}, with an elasticity", proxy=self.of.described())
+
     def needs(self, state: str) -> list[Need]:
         return self.of.needs(state)
 
@@ -57,14 +61,17 @@ class Elasticity(Proxy):
             )
         x, y = theirs.to_numpy(), official[theirs.index].to_numpy()
         elasticity, trend = self._fit(x, y)
-        fitted = f"{elasticity:.2f}", f"{100 * np.expm1(trend):+.1f}"
-        en, pt = fitted, [figure.replace(".", ",") for figure in fitted]
-        years = f"{theirs.index[0]}–{theirs.index[-1]}"
         data.note(
-            f"{data.activity}: elasticity of {en[0]} to {self.of.label} and trend of {en[1]}% a "
-            f"year, fitted on {years}.",
-            f"{data.activity}: elasticidade de {pt[0]} a {self.of.label} e tendência de {pt[1]}% "
-            f"ao ano, ajustadas em {years}.",
+            msg(
+                "{activity}: elasticity of {elasticity:.2f} to {proxy} and trend of {trend:+.1f}% "
+                "a year, fitted on {first}–{last}.",
+                activity=data.activity_name,
+                elasticity=elasticity,
+                proxy=self.of.in_words(),
+                trend=100 * np.expm1(trend),
+                first=theirs.index[0],
+                last=theirs.index[-1],
+            ),
             kind="fitted",
         )
         values = followed.values**elasticity * steady_path(followed.values.index, trend)

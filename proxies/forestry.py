@@ -5,17 +5,19 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
 from .farming.activity_levels import output_and_price_level
 from .farming.export_shares import Exported, export_profiles
 from .farming.product_prices import price_index
 from .farming.products import THOUSANDS_IN_MILLION, Products, annual_volume, rows_with_data
 from .farming.spreading import note_gaps, spread
+from .shared.built_in import BuiltIn
 from .shared.common import IPCA
+from .shared.wording import product_names
 from .shared.yearly import YEARS, Family, has_any, ratio, yearly
 
 _AQUACULTURE = "aquaculture"
@@ -28,12 +30,15 @@ _WOOD = {
 _EXPORTED_AS = _WOOD | {_AQUACULTURE: "fish"}
 
 
-class Forestry(Proxy):
+class Forestry(BuiltIn):
     """PEVS's wood and PPM's aquaculture, weighted by the previous year's values.
 
     Output for which there are no data, such as fishing, is held constant and not counted as
     observed. As a price, value over quantity, with the IPCA for what the surveys do not cover.
     """
+
+    title = msg("forestry and aquaculture output")
+    telling = ("spread",)
 
     products: tuple[str, ...] = Field(default=tuple(_EXPORTED_AS), min_length=1)
     """By default `logs`, `firewood`, `charcoal`, the same three as `planted_logs` and so on, and
@@ -59,19 +64,13 @@ class Forestry(Proxy):
         note_gaps(volume, data)
         by_exports = self.spread == "exports"
         profiles = export_profiles(data, exported, products.rows) if by_exports else {}
-        if names := ", ".join(profiles):
+        if profiles:
             data.note(
-                f"Spread by export shares: {names}.",
-                f"Distribuídos pelas parcelas das exportações: {names}.",
+                msg("Spread by export shares: {names}.", names=product_names(profiles)),
                 kind="interpolation",
             )
-        if names := ", ".join(name for name in products.names if name not in profiles):
-            en, pt = (" for want of regular exports", " por falta de exportações regulares")
-            data.note(
-                f"Annual figures, interpolated{en if by_exports else ''}: {names}.",
-                f"Dados anuais, interpolados{pt if by_exports else ''}: {names}.",
-                kind="interpolation",
-            )
+        if others := [name for name in products.names if name not in profiles]:
+            data.note(_interpolated(product_names(others), by_exports), kind="interpolation")
         return spread(volume, profiles, smooth=True)
 
     def _surveyed(self, data: Context) -> tuple[Family, Family, dict[str, Exported]]:
@@ -94,12 +93,23 @@ class Forestry(Proxy):
             raise NoDataError.saying(
                 "no quantities and values of forestry or aquaculture ({state})", state=data.state
             )
-        if names := ", ".join(left_out):
+        if left_out:
             data.note(
-                msg("Products left out for want of a quantity or a value: {names}.", names=names),
+                msg(
+                    "Products left out for want of a quantity or a value: {names}.",
+                    names=product_names(left_out),
+                ),
                 kind="fallback",
             )
         return quantities, unit_values, exported
+
+
+def _interpolated(names: Text, by_exports: bool) -> Text:
+    if by_exports:
+        return msg(
+            "Annual figures, interpolated for want of regular exports: {names}.", names=names
+        )
+    return msg("Annual figures, interpolated: {names}.", names=names)
 
 
 def _series(product: str, item: str) -> str:

@@ -8,9 +8,10 @@ from pydantic import AliasChoices, Field, field_validator
 
 from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 from regional_gdp.indicators.quarters import to_quarters
 
+from .shared.built_in import BuiltIn
 from .shared.common import require_frequency, require_measure
 from .shared.job_stocks import december_stocks, stock_names
 
@@ -18,7 +19,7 @@ _NEW_CAGED = 2020  # eSocial replaced employers' own returns, and covers more jo
 _LARGE_MISS = 0.1
 
 
-class FormalJobs(Proxy):
+class FormalJobs(BuiltIn):
     """The December stock of jobs, moved by CAGED's monthly balances. Volume only.
 
     The stock is RAIS's, and CEMPRE's before or after the years of RAIS at hand. A change of source,
@@ -29,6 +30,9 @@ class FormalJobs(Proxy):
     no step, and revises the quarters since the one before. Months that no unbroken run of
     balances ties to a stock are left to the next proxy.
     """
+
+    title = msg("formal jobs")
+    telling = ("activities",)
 
     activities: tuple[str, ...] = Field(
         default=(), validation_alias=AliasChoices("activities", "activity")
@@ -91,10 +95,10 @@ def _jobs(suffix: str, data: Context) -> pd.Series:
     if stocks.index[-1].year < _NEW_CAGED <= months[-1].year:
         data.note(
             msg(
-                "{stocks} ends before CAGED's change of method in {new_caged}, so later growth "
+                "{series} ends before CAGED's change of method in {year}, so later growth "
                 "may be overstated. Add a newer RAIS, or fetch CEMPRE.",
-                stocks=stocks.name,
-                new_caged=_NEW_CAGED,
+                series=stocks.name,
+                year=_NEW_CAGED,
             ),
             warning=True,
         )

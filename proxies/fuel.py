@@ -3,14 +3,19 @@
 import pandas as pd
 from pydantic import Field
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .shared.built_in import BuiltIn
 from .shared.common import require_measure
 
 
-class Fuel(Proxy):
+class Fuel(BuiltIn):
     """Distributors' fuel sales in the state, from ANP, in cubic metres. Volume only."""
+
+    title = msg("fuel sales")
+    telling = ("products",)
 
     products: tuple[str, ...] = Field(default=("diesel",), min_length=1)
     """The fuels to add up, such as `diesel`, `gasoline` and `ethanol`. A quarter needs them all."""

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need
@@ -19,6 +20,8 @@ class Government(Deflated, GovernmentSettings):
     stay as they were in the last benchmark year, so that a new quarter revises no earlier one.
     A pay rise above the deflator reads as growth in volume.
     """
+
+    title = msg("government consumption")
 
     smooth: bool = True
     """Use the mean of the last four quarters: the 13th salary and arrears are not more services."""
@@ -41,5 +44,5 @@ class Government(Deflated, GovernmentSettings):
     def _fit(self, data: Context) -> Fit:
         done = fit(data.find, data.state, self, data.last_benchmark_year)
         for note in done.notes:
-            data.note(note.en, note.pt, note.kind, note.warning)
+            data.note(note, kind=note.kind, warning=note.warning)
         return done

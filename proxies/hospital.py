@@ -4,9 +4,11 @@ from typing import Literal
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .shared.built_in import BuiltIn
 from .shared.common import divided, require_measure
 
 _SERIES = {
@@ -17,8 +19,11 @@ _SERIES = {
 }
 
 
-class Hospital(Proxy):
+class Hospital(BuiltIn):
     """Care given in the state, from DATASUS: a count as a volume, or its cost as a price."""
+
+    title = msg("care in the public health system")
+    telling = ("item",)
 
     item: Literal["admissions", "days", "outpatient", "cost"] = "admissions"
     """Volumes: `admissions`, `days` in hospital, `outpatient` procedures. Price: `cost`, which is

@@ -22,6 +22,8 @@ class Icms(Deflated):
     only through Siconfi.
     """
 
+    title = msg("ICMS revenue")
+
     def value_needs(self, state: str) -> list[Need]:
         return [Need(name, state) for name in _SOURCES]
 
@@ -32,11 +34,11 @@ class Icms(Deflated):
             if unlinked := shown_spans(later[later > revenue.index[-1]], data):
                 data.note(
                     msg(
-                        "{by_cnae} is not used in {unlinked}: it has no quarter in common with "
+                        "{series} is not used in {when}: it has no quarter in common with "
                         "the earlier ICMS, and the step between them would read as growth. Fetch "
                         "Siconfi, which links the two.",
-                        by_cnae=_BY_CNAE,
-                        unlinked=unlinked,
+                        series=_BY_CNAE,
+                        when=unlinked,
                     ),
                     kind="splice",
                     warning=True,

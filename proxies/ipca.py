@@ -8,18 +8,22 @@ from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 from regional_gdp.indicators.quarters import to_quarters
 
+from .shared.built_in import BuiltIn
 from .shared.common import IPCA, divided, require_frequency, require_measure, shown_spans
 
 
-class Ipca(Proxy):
+class Ipca(BuiltIn):
     """The quarter's mean level of the consumer price index (IPCA), or of an item. Price only.
 
     Monthly rates are chained. A month that the capital lacks takes Brazil's rate for the item,
     and a hole that remains takes Brazil's rate for all items.
     """
+
+    title = msg("IPCA consumer prices")
+    telling = ("item", "area")
 
     item: str | None = None
     """`transport`, `electricity`, `rent`, `diesel`, `air_fares`, or any other series

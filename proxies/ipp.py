@@ -1,15 +1,20 @@
 """Producer prices."""
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .shared.built_in import BuiltIn
 from .shared.common import require_measure
 
 
-class Ipp(Proxy):
+class Ipp(BuiltIn):
     """IBGE's index of Brazil's producer prices (IPP). Price only."""
+
+    title = msg("IPP producer prices")
+    telling = ("section",)
 
     section: str = "general"
     """`general`, `extractive`, `manufacturing`, or any other series `ipp.<section>`."""

@@ -9,13 +9,15 @@ from pydantic import Field, model_validator
 from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 from regional_gdp.indicators.splicing import splice
 
 from .farming.livestock_values import VALUE_SERIES, product_values
+from .shared.built_in import BuiltIn
 from .shared.common import IPCA, by_year, positive, require_measure, shown_spans
 from .shared.completion import completed
 from .shared.laspeyres import base_years, chained_laspeyres
+from .shared.wording import product_names
 from .shared.yearly import YEARS, unknown
 
 Product = Literal["cattle", "pigs", "chickens", "milk", "eggs", "hides"]
@@ -32,13 +34,16 @@ _STEERS = "slaughter.steers"
 _LEAST_WEIGHT = 0.5
 
 
-class Livestock(Proxy):
+class Livestock(BuiltIn):
     """A chained Laspeyres index of slaughter, milk, eggs and hides. Volume only.
 
     Weights are the previous year's values: PPM's, else the Ministry of Agriculture's, else our
     approximation. Steers stand in where the total of cattle is withheld. In a quarter without
     data, a product grows as the rest do on a year earlier; half of the weight must have data.
     """
+
+    title = msg("livestock output")
+    telling = ("products",)
 
     products: tuple[Product, ...] = ()
     """Some of `cattle`, `pigs`, `chickens`, `milk`, `eggs` and `hides`. By default, those that
@@ -134,11 +139,11 @@ def _shares(weights: np.ndarray, filled: np.ndarray) -> np.ndarray:
 
 
 def _note_left_out(data: Context, products: list[Product]) -> None:
-    if names := ", ".join(products):
+    if products:
         data.note(
             msg(
                 "Animal products left out for want of a whole year or of a value: {names}.",
-                names=names,
+                names=product_names(products),
             ),
             kind="fallback",
         )
@@ -149,8 +154,8 @@ def _note_absence(data: Context, product: str, quarters: pd.PeriodIndex) -> None
         data.note(
             msg(
                 "{activity}: {product} is missing in {when}, and follows the other products.",
-                activity=data.activity,
-                product=product,
+                activity=data.activity_name,
+                product=product_names([product]),
                 when=when,
             )
         )

@@ -3,12 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.classification import SPLITS, VALUE_ADDED
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .shared.built_in import BuiltIn
 from .shared.common import by_year, divided, last_four_quarters
 from .shared.laspeyres import chained_laspeyres
 
@@ -16,13 +18,16 @@ _NATIONAL_ITEM = {part: whole for whole, parts in SPLITS.items() for part in par
 _NATIONAL_ITEM["total"] = VALUE_ADDED
 
 
-class National(Proxy):
+class National(BuiltIn):
     """The same activity in Brazil's quarterly accounts: its volume, or its implicit price.
 
     Crops, livestock and forestry follow agriculture, and the parts of other services follow their
     total. Several activities combine as a Laspeyres index with national weights. None of it
     counts as observed in the state.
     """
+
+    title = msg("Brazil's quarterly accounts")
+    telling = ("activity",)
 
     activity: str | None = None
     """Follow this item of the national accounts instead, such as `industry` or `gdp`."""

@@ -4,14 +4,19 @@ from typing import Literal
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .shared.built_in import BuiltIn
 from .shared.common import require_measure
 
 
-class Passengers(Proxy):
+class Passengers(BuiltIn):
     """Passengers at the state's airports (ANAC) or ports (the port company). Volume only."""
+
+    title = msg("passenger traffic")
+    telling = ("mode",)
 
     mode: Literal["air", "port"]
     """`air` or `port`."""

@@ -5,6 +5,7 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.joining import on_grid
@@ -24,6 +25,9 @@ class PimPf(Survey):
 
     It is carried back by the growth of the 2012-based series.
     """
+
+    title = msg("PIM-PF industrial output")
+    telling = ("section", "inferred")
 
     old_base: ClassVar[str] = "base2012"
 
@@ -56,11 +60,15 @@ class PimPf(Survey):
         if len(growth) >= _FEWEST_QUARTERS:
             (xx, xy), (_, yy) = np.cov(growth.T)
             if xy > 0 and (explained := min(xy**2 / (xx * yy), 1.0)) >= _LEAST_EXPLAINED:
-                fit = f"{xy / xx:.2f} (R² {explained:.2f})"
                 data.note(
-                    f"pim.{self.section} follows {_GENERAL} with an elasticity of {fit}.",
-                    f"pim.{self.section} segue {_GENERAL} com elasticidade de "
-                    f"{fit.replace('.', ',')}.",
+                    msg(
+                        "{section} follows {general} with an elasticity of {elasticity:.2f} (R² "
+                        "{explained:.2f}).",
+                        section=f"pim.{self.section}",
+                        general=_GENERAL,
+                        elasticity=xy / xx,
+                        explained=explained,
+                    ),
                     kind="fitted",
                 )
                 return Indicator(general ** (xy / xx), observed=float(explained))

@@ -1,5 +1,7 @@
 """Retail trade."""
 
+from regional_gdp.common.messages import msg
+
 from .shared.survey import RevenueSurvey
 
 
@@ -8,6 +10,9 @@ class Pmc(RevenueSurvey):
 
     As a volume, its volume index. As a price, its implicit deflator: nominal revenue over volume.
     """
+
+    title = msg("PMC retail survey")
+    telling = ("broad",)
 
     broad: bool = False
     """Use broad retail (varejo ampliado), which adds vehicles and building materials."""

@@ -1,5 +1,7 @@
 """Services."""
 
+from regional_gdp.common.messages import msg
+
 from .shared.survey import RevenueSurvey
 
 
@@ -8,6 +10,9 @@ class Pms(RevenueSurvey):
 
     As a volume, its volume index. As a price, its implicit deflator: nominal revenue over volume.
     """
+
+    title = msg("PMS services survey")
+    telling = ("activity",)
 
     activity: str | None = None
     """`households`, `information`, `professional`, `transport` or `other`, in the states for which

@@ -4,17 +4,22 @@ from typing import Literal
 
 import pandas as pd
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .shared.built_in import BuiltIn
 from .shared.common import first_spliced, require_measure
 
 
-class Pnadc(Proxy):
+class Pnadc(BuiltIn):
     """Work in the state, formal or not, from IBGE's PNAD Contínua. Volume only.
 
     Quarters published only with the survey's old weights are spliced on by growth.
     """
+
+    title = msg("PNAD Contínua household survey")
+    telling = ("item", "activity")
 
     activity: str | None = None
     """`construction`, `transport`, `domestic`, or another of the survey's groups. Left out: all."""

@@ -8,9 +8,10 @@ import pandas as pd
 from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
 from .shared.annual_counts import at_constant_growth
+from .shared.built_in import BuiltIn
 from .shared.common import observed_in, require_frequency, require_measure, shown_spans
 
 # Years in which IBGE's estimate rests on a new count or projection, and the years before it were
@@ -21,12 +22,14 @@ _BREAK_IF_REBASED = 0.002
 _BREAK = 0.015
 
 
-class Population(Proxy):
+class Population(BuiltIn):
     """IBGE's estimates of the state's population, interpolated geometrically. Volume only.
 
     A census or a new projection moves the level, not the people: such a year keeps the growth of
     the year before. Without estimates, the path runs from census to census.
     """
+
+    title = msg("resident population")
 
     def needs(self, state: str) -> list[Need]:
         return [Need("population", state), Need("population.census", state)]

@@ -6,23 +6,26 @@ import pandas as pd
 from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 from regional_gdp.indicators.splicing import splice
 
 from .ipca import Ipca
 from .shared.annual_counts import at_constant_growth
+from .shared.built_in import BuiltIn
 from .shared.common import divided, observed_in, price_from, require_measure, shown_spans
 
 _HOUSEHOLDS, _CONNECTED = "pnadc.households", "electricity.consumers.residential"
 _RENTS, _PRICES = (Ipca(proxy="ipca", item=item, area="capital") for item in ("rent", None))
 
 
-class Rent(Proxy):
+class Rent(BuiltIn):
     """Real and imputed rent: households × IPCA rent / IPCA. Volume only.
 
     Households are interpolated at constant growth. Outside their years, they grow as the homes
     connected to the grid.
     """
+
+    title = msg("real and imputed rent")
 
     relative_price: bool = True
     """Count a rise of rents over other prices as more housing, as IJSN does."""

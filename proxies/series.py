@@ -5,24 +5,28 @@ from typing import Literal
 import pandas as pd
 from pydantic import field_validator
 
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.periods import frequency_of
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import series_name
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import AnyProxy, Need, Proxy
+from regional_gdp.indicators.proxy import AnyProxy, Need
 
+from .shared.built_in import BuiltIn
 from .shared.common import divided, price_from
 from .shared.interpolation import smooth_quarters
+from .shared.wording import series_in_words
 
 
-class PlainSeries(Proxy):
+class PlainSeries(BuiltIn):
     """Any series, published or the agency's own, as a volume or as a price.
 
     Months and bimesters become quarters. An annual series becomes a smooth path that keeps each
     year's figure; a new year then revises the quarters just before it.
     """
+
+    telling = ("territory", "deflator")
 
     name: str
     """The name of the series, as in the data files."""
@@ -45,6 +49,9 @@ class PlainSeries(Proxy):
     @classmethod
     def _territory_key(cls, label: str | None) -> str | None:
         return label and (find_territory(label) or label)
+
+    def subject(self) -> Text:
+        return series_in_words(self.name)
 
     def needs(self, state: str) -> list[Need]:
         prices = self.deflator.needs(state) if self.deflator else []

@@ -20,6 +20,9 @@ class Spending(Deflated):
     as missing. A pay rise above the deflator reads as growth in volume.
     """
 
+    title = msg("public spending")
+    telling = ("item", "plus")
+
     item: str = "personnel"
     """`personnel` (pensioners included), `active_staff`, `other_current`, the same after
     `municipal.`, or any other series `spending.<item>`."""

@@ -3,15 +3,19 @@
 import numpy as np
 from pydantic import Field
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .shared.built_in import BuiltIn
 from .shared.official_growth import official_growth, steady_path
 
 
-class Trend(Proxy):
+class Trend(BuiltIn):
     """Steady growth, for an activity that nothing measures. It never counts as observed."""
+
+    title = msg("steady trend")
 
     rate: float | None = Field(default=None, gt=-50, lt=50)
     """Per cent a year. Left out: the activity's median growth in Contas Regionais."""
@@ -26,10 +30,12 @@ class Trend(Proxy):
             growth = float(official_growth(data, self.years).median())
         else:
             growth = float(np.log1p(self.rate / 100))
-        rate = 100 * np.expm1(growth)
         data.note(
-            f"{data.activity}: the trend is {rate:+.1f}% a year.",
-            f"{data.activity}: a tendência é de {rate:+.1f}% ao ano.".replace(".", ",", 1),
+            msg(
+                "{activity}: the trend is {rate:+.1f}% a year.",
+                activity=data.activity_name,
+                rate=100 * np.expm1(growth),
+            ),
             kind="fitted",
         )
         return Indicator(steady_path(data.quarters, growth), observed=0.0)

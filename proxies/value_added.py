@@ -4,13 +4,19 @@ from dataclasses import replace
 
 from pydantic import Field
 
+from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
+
+from .shared.built_in import BuiltIn
 
 
-class ValueAdded(Proxy):
+class ValueAdded(BuiltIn):
     """The volume, or the implicit price, of other activities' value added in the same run."""
+
+    title = msg("value added of other activities")
+    telling = ("activities",)
 
     activities: tuple[str, ...] = ()
     """The standard activities to follow. With none: all that have proxies of their own."""

@@ -1,9 +1,9 @@
 """An agency's own tables, long or wide, as its staff keep them."""
 
 import re
-from dataclasses import astuple, replace
+from dataclasses import replace
 
-from regional_gdp.common.messages import InputError, Note, Text, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.files.dates import are_daily
 from regional_gdp.data.files.document import Document, Rows
@@ -13,7 +13,7 @@ from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.text import fold
 
 from ..plain import has_plain_header
-from ..shared.entries import Entry, collect, file_note, is_gap, listed
+from ..shared.entries import Entry, collect, file_note, is_gap
 from .layout import find_layout
 from .table import Table
 
@@ -23,7 +23,6 @@ _PUBLISHED = re.compile(
     r"|fonte: ibge, em parceria com os orgaos estaduais|contas regionais do brasil"
     r"|world bank commodity price data|(?:procedimentos hospitalares|producao ambulatorial) do sus"
 )
-_READ = msg("read as the agency's own table: {}")
 _DAILY = msg("it has several dates in a month, and was skipped; to use it, give one row a month")
 _MUNICIPAL = msg("it is a table of municipalities, which is not used. Give the state's total")
 _RECORDS = msg(
@@ -32,7 +31,6 @@ _RECORDS = msg(
 )
 _MOST_SLIPS = 2
 _LARGE_BYTES, _TRIAL_ROWS = 2**20, 2000
-_LEFT_OUT = msg("left out, as totals or notes, or for want of a heading or period: {}")
 
 
 def read(document: Document) -> Observations | None:
@@ -61,10 +59,14 @@ def read(document: Document) -> Observations | None:
     if not entries:
         return Observations({}, notes) if notes else None
     if are_daily({entry.period for entry in entries}):
-        return Observations({}, (file_note(name, "", _DAILY, "", warning=True),))
+        return Observations({}, (file_note(name, "", _DAILY),))
     observations = collect(document, entries, unread)
     if left_out:
-        notes += (file_note(name, "", _LEFT_OUT, listed(left_out), warning=False),)
+        text = msg(
+            "left out, as totals or notes, or for want of a heading or period: {cells}",
+            cells=joined(dict.fromkeys(left_out), most=12),
+        )
+        notes += (file_note(name, "", text, warning=False),)
     summary = [_summary(name, observations)] if observations.points else []
     return replace(observations, notes=(*summary, *observations.notes, *notes))
 
@@ -77,10 +79,10 @@ def _may_hold_series(document: Document) -> bool:
     if layout is None:
         return False
     if layout.is_municipal:
-        raise InputError(*astuple(_about(document.name, "", _MUNICIPAL)))
+        raise InputError(_about(document.name, "", _MUNICIPAL))
     entries = Table(document.name, "", layout, Collector(""), has_commas=False).entries()
     if _are_records(entries) or are_daily({entry.period for entry in entries}):
-        raise InputError(*astuple(_about(document.name, "", _RECORDS)))
+        raise InputError(_about(document.name, "", _RECORDS))
     return bool(entries)
 
 
@@ -125,11 +127,17 @@ def _without_subtotals(entries: list[Entry], left_out: list[str]) -> list[Entry]
 
 def _summary(file_name: str, observations: Observations) -> Note:
     spans = (
-        f"{key.series} ({key.territory}, {period_starting(key.frequency, months[0])}"
-        f" – {period_starting(key.frequency, months[-1])})"
+        msg(
+            "{series} ({territory}, {first} – {last})",
+            series=key.series,
+            territory=key.territory,
+            first=period_starting(key.frequency, months[0]),
+            last=period_starting(key.frequency, months[-1]),
+        )
         for key, (months, _) in observations.points.items()
     )
-    return file_note(file_name, "", _READ, listed(spans, limit=40), warning=False)
+    text = msg("read as the agency's own table: {series}", series=joined(spans, most=40))
+    return file_note(file_name, "", text, warning=False)
 
 
 SOURCE = Source(

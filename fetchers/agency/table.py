@@ -13,9 +13,9 @@ from regional_gdp.data.territories import find_territory
 
 from ..shared.entries import (
     BAD_CELLS,
-    BAD_PERIOD,
-    BAD_TERRITORY,
     Entry,
+    bad_period,
+    bad_territory,
     is_gap,
     is_number,
     row_error,
@@ -136,9 +136,9 @@ class Table:
             if not shown or is_total or is_summary:
                 self.left_out.append(shown or f"#{position + 1}")
             elif periods_across and not labels.timed:
-                self.faults.leave_out(self._error(self.layout.header, BAD_PERIOD, shown))
+                self.faults.leave_out(self._error(self.layout.header, bad_period(shown)))
             elif states_across and not labels.territory:
-                self.faults.leave_out(self._error(self.layout.header, BAD_TERRITORY, shown))
+                self.faults.leave_out(self._error(self.layout.header, bad_territory(shown)))
             else:
                 kept[position] = labels
         return kept
@@ -211,7 +211,7 @@ class Table:
                 return None
             elif not is_gap(cell):
                 if has_numbers or any(map(is_number, cell_text(cell).replace(";", ",").split(","))):
-                    raise self._error(index, BAD_PERIOD, cell)
+                    raise self._error(index, bad_period(cell))
                 return None
         return labels
 
@@ -223,7 +223,7 @@ class Table:
                 self.left_out.append(cell)
                 return None
             if not (territory := find_territory(unmarked(cell))):
-                raise self._error(index, BAD_TERRITORY, cell)
+                raise self._error(index, bad_territory(cell))
             labels = replace(labels, territory=territory)
         names = tuple(cells.get(column, "") for column in self.layout.columns("name"))
         if total := next((name for name in names if words.TOTAL.fullmatch(words.word(name))), ""):
@@ -239,5 +239,5 @@ class Table:
             return sheet
         return next(filter(None, titles), "value")
 
-    def _error(self, index: int, problem: Text, cell: Any = "") -> InputError:
-        return row_error(self.file_name, place(self.sheet, index), problem, cell)
+    def _error(self, index: int, problem: Text) -> InputError:
+        return row_error(self.file_name, place(self.sheet, index), problem)

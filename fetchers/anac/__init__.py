@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 from urllib.parse import quote
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.files.cells import parse_date
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
@@ -54,7 +54,7 @@ def read(document: Document) -> Observations | None:
         if period not in doubtful:
             collector.add(series, state, period, total)
     if doubtful:
-        collector.note(_left_out(document.name, ", ".join(map(str, sorted(doubtful)))))
+        collector.note(_left_out(document.name, joined(sorted(doubtful))))
     require_series(document, found := collector.observations(), "air")
     return found
 
@@ -69,8 +69,8 @@ def _add_up(table: StreamedTable, out: Collector) -> _Totals:
     for index, row in table.records(lost.lose):
         year, month = row[columns["ano"]], row[columns["mes"]]
         if (period := _month(year, month)) is None:
-            text = f"'{month}/{year}'"
-            lost.lose(table.top.damaged(index, f"{text} is not a month", f"{text} não é um mês"))
+            problem = msg("'{cell}' is not a month", cell=f"{month}/{year}")
+            lost.lose(table.top.damaged(index, problem))
             continue
         lost.reach(period)
         states = []
@@ -111,16 +111,17 @@ def _doubtful_months(document: Document, months: set[Period]) -> set[Period]:
     if first_open.first_month - last.first_month <= _LONGEST_DELAY:
         return {month for month in months if month >= first_open}
     if document.url:
-        raise InputError(
-            f"{document.name} ends in {last} but was updated on {updated}: the download was cut "
-            "short. Fetch it again.",
-            f"{document.name} termina em {last}, mas foi atualizado em {updated:%d/%m/%Y}: o "
-            "download foi interrompido. Baixe-o de novo.",
+        raise InputError.saying(
+            "{file_name} ends in {last} but was updated on {updated}: the download was cut short. "
+            "Fetch it again.",
+            file_name=document.name,
+            last=last,
+            updated=updated,
         )
     return {last}  # its owner may have kept only some years
 
 
-def _left_out(name: str, months: str) -> Note:
+def _left_out(name: str, months: Text) -> Note:
     return msg(
         "{name}: left out as possibly incomplete: {months}. Either airlines were still reporting, "
         "or the file was cut short. Download it again for later months.",

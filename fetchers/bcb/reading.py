@@ -67,8 +67,8 @@ def read(document: Document) -> Observations | None:
     observations = collector.observations()
     if any(found) and not (observations.points or observations.notes):
         raise InputError.saying(
-            "{document} is an SGS export with no dated values. Download it again.",
-            document=document.name,
+            "{file_name} is an SGS export with no dated values. Download it again.",
+            file_name=document.name,
         )
     return observations if any(found) else None
 

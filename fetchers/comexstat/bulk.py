@@ -9,6 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from regional_gdp.common.messages import msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.files.trade import TradeRecords
 from regional_gdp.data.observations import Observations
@@ -33,8 +34,7 @@ def read(document: Document) -> Observations | None:
     if _holds_imports(document, header):
         return unused(
             document.name,
-            "it holds imports, and only exports (the EXP files) are read",
-            "ele traz importações, e só as exportações (arquivos EXP) são lidas",
+            msg("it holds imports, and only exports (the EXP files) are read"),
         )
     with open_rows(document, header) as rows:
         return _add_up(rows, header.labels)
@@ -77,10 +77,7 @@ def _add_up(table: DataRows, labels: list[str]) -> Observations:
             origins.add(state := state_of(origin))
             if product := _product(ncm):
                 if rows_are_unique and (fingerprint := hash(tuple(row))) in seen:
-                    raise BadRowError(
-                        "it repeats an earlier row, and would count twice",
-                        "ela repete uma linha anterior, e seria somada duas vezes",
-                    )
+                    raise BadRowError(msg("it repeats an earlier row, and would count twice"))
                 if rows_are_unique:
                     seen.add(fingerprint)
                 totals.add(product, state, month, whole_number(kg), whole_number(usd))

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import STATES, find_territory
@@ -18,8 +18,8 @@ _ZERO_DECIMALS = re.compile(r"[.,]0{1,2}$")
 
 
 class BadRowError(Exception):
-    def __init__(self, en: str, pt: str) -> None:
-        self.text = Text(en, pt)
+    def __init__(self, text: Text) -> None:
+        self.text = text
 
 
 @cache
@@ -27,7 +27,7 @@ def month_of(year: str, number: str) -> Period:
     year, number = (_without_marks(cell) for cell in (year, number))
     period = parse_period(f"{number}/{year}")
     if period is None or period.frequency != "M":
-        raise BadRowError(f"'{number}/{year}' is not a month", f"'{number}/{year}' não é um mês")
+        raise BadRowError(msg("'{cell}' is not a month", cell=f"{number}/{year}"))
     return period
 
 
@@ -36,7 +36,7 @@ def state_of(cell: str) -> str | None:
     state = find_territory(cell)
     # The ministry's state numbers are not IBGE's, so a number could be either.
     if (state not in STATES or cell.strip().isdigit()) and label(cell) not in _NO_STATE:
-        raise BadRowError(f"'{cell}' is not a state's letters", f"'{cell}' não é sigla de UF")
+        raise BadRowError(msg("'{cell}' is not a state's letters", cell=cell))
     return state
 
 
@@ -44,7 +44,7 @@ def state_of(cell: str) -> str | None:
 def ncm_of(cell: str) -> str:
     digits = re.sub(r"[.,'\s]", "", re.sub(r"(?<=\d{7})[.,]0+$", "", cell.strip()))
     if not re.fullmatch(r"\d{7,8}", digits):
-        raise BadRowError(f"'{cell}' is not an NCM code", f"'{cell}' não é um código NCM")
+        raise BadRowError(msg("'{cell}' is not an NCM code", cell=cell))
     return digits
 
 
@@ -53,7 +53,7 @@ def whole_number(cell: str) -> int:
     if cell.isdecimal() and len(cell) <= _MOST_DIGITS:
         return int(cell)
     if not (text := _without_marks(cell)).isdecimal() or len(text) > _MOST_DIGITS:
-        raise BadRowError(f"'{cell}' is not a whole number", f"'{cell}' não é um número inteiro")
+        raise BadRowError(msg("'{cell}' is not a whole number", cell=cell))
     return int(text)
 
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import NamedTuple
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.files.document import Document
 
 from ..shared.labels import TOP_ROWS, Sheet, label
@@ -35,15 +35,13 @@ def open_rows(document: Document, header: Header) -> Iterator[DataRows]:
     """The data rows. A fault found while they are being read is told with its row."""
     file = Sheet(document.name, "", [])
     if missing := ", ".join(c.upper() for c in COLUMNS if header.labels.count(c) != 1):
-        raise file.damaged(
-            header.line, f"{missing} must appear once", f"{missing} deve constar uma vez"
-        )
+        raise file.damaged(header.line, msg("{columns} must appear once", columns=missing))
     with io.TextIOWrapper(document.open(), encoding_of(document), errors="replace") as text:
         lines = islice(text, header.line + 1, None)
         rows = csv.reader(lines, delimiter=header.separator, skipinitialspace=True)
 
         def fault(error: BadRowError) -> InputError:
-            return file.damaged(header.line + rows.line_num, error.text.en, error.text.pt)
+            return file.damaged(header.line + rows.line_num, error.text)
 
         try:
             yield DataRows(_data_rows(document.name, rows, header.labels), fault)
@@ -51,13 +49,12 @@ def open_rows(document: Document, header: Header) -> Iterator[DataRows]:
             raise fault(error) from None
         except csv.Error as error:
             raise file.damaged(
-                header.line + rows.line_num, "unclosed quotation marks", "aspas que não se fecham"
+                header.line + rows.line_num, msg("unclosed quotation marks")
             ) from error
     if header.line + 1 + rows.line_num == _EXCEL_ROWS:
         raise file.damaged(
             _EXCEL_ROWS - 1,
-            "the file ends where Excel cuts off longer ones",
-            "o arquivo termina onde o Excel corta os mais longos",
+            msg("the file ends where Excel cuts off longer ones"),
         )
 
 
@@ -68,10 +65,7 @@ def _data_rows(name: str, rows: Iterator[list[str]], labels: list[str]) -> Itera
             if _is_remark(row):
                 continue
             if len(row) < width or any(row[len(labels) :]):
-                raise BadRowError(
-                    "its cells do not match the header's",
-                    "as células não correspondem às do cabeçalho",
-                )
+                raise BadRowError(msg("its cells do not match the header's"))
         empty = False
         yield row
     if empty:

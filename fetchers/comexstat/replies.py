@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Observations
 from regional_gdp.data.periods import Period
@@ -27,10 +27,10 @@ def read(document: Document) -> Observations:
     if not document.request:
         return unused(
             document.name,
-            "a saved ComexStat reply does not say whether it holds exports or imports, nor how "
-            "they were filtered. Use the yearly EXP files, or 'regional-gdp fetch'",
-            "uma resposta salva do ComexStat não diz se traz exportações ou importações, nem com "
-            "que filtros. Use os arquivos anuais EXP, ou 'regional-gdp fetch'",
+            msg(
+                "a saved ComexStat reply does not say whether it holds exports or imports, nor "
+                "how they were filtered. Use the yearly EXP files, or 'regional-gdp fetch'"
+            ),
         )
     try:
         with document.open() as stream:
@@ -39,9 +39,8 @@ def read(document: Document) -> Observations:
     except InputError:
         raise
     except (KeyError, TypeError, ValueError) as error:
-        raise _refused(
-            document.name, f"has an unknown layout ({error})", f"tem formato desconhecido ({error})"
-        ) from error
+        problem = msg("ComexStat's reply has an unknown layout ({cause})", cause=error)
+        raise _refused(document.name, problem) from error
 
 
 def _observations(name: str, rows: list[dict[str, str]], query: dict[str, Any]) -> Observations:
@@ -50,11 +49,10 @@ def _observations(name: str, rows: list[dict[str, str]], query: dict[str, Any]) 
     year, last = map(int, query["period"]["to"].split("-"))
     months = [Period("M", year, number) for number in range(1, last + 1)]
     if not rows:  # which is also its answer to a query that it misunderstood
-        raise _refused(
-            name,
-            f"is empty for {year}, which is not taken for zero exports",
-            f"veio vazia para {year}, o que não é tomado como exportação zero",
+        problem = msg(
+            "ComexStat's reply is empty for {year}, which is not taken for zero exports", year=year
         )
+        raise _refused(name, problem)
     totals = Totals()
     for row in rows:
         state, ncm = find_territory(row["state"]), row["coNcm"].zfill(8)
@@ -62,9 +60,8 @@ def _observations(name: str, rows: list[dict[str, str]], query: dict[str, Any]) 
         asked = (not states or state in states) and ncm[:4] in filters["heading"]
         if not asked or month not in months:
             what = f"{row['state']}, NCM {ncm}, {month}"
-            raise _refused(
-                name, f"holds what was not asked for ({what})", f"traz o que não se pediu ({what})"
-            )
+            problem = msg("ComexStat's reply holds what was not asked for ({what})", what=what)
+            raise _refused(name, problem)
         if product := product_of(ncm):
             totals.add(product, state, month, int(row["metricKG"]), int(row["metricFOB"]))
     products = [
@@ -75,8 +72,9 @@ def _observations(name: str, rows: list[dict[str, str]], query: dict[str, Any]) 
     return totals.observations(products, states or [*STATES, BRAZIL], months)
 
 
-def _refused(name: str, en: str, pt: str) -> InputError:
-    return InputError(
-        f"{name}: ComexStat's reply {en}. Try again later, or use the yearly EXP files.",
-        f"{name}: a resposta do ComexStat {pt}. Tente mais tarde, ou use os arquivos anuais EXP.",
+def _refused(name: str, problem: Text) -> InputError:
+    return InputError.saying(
+        "{name}: {problem}. Try again later, or use the yearly EXP files.",
+        name=name,
+        problem=problem,
     )

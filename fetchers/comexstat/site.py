@@ -5,14 +5,14 @@ import re
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from regional_gdp.common.messages import InputError, Text, msg
+from regional_gdp.common.messages import InputError, Text, joined, msg
 from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.files.document import Document, Rows
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 
-from ..shared.entries import file_note, is_gap, listed
+from ..shared.entries import file_note, is_gap
 from ..shared.labels import TOP_ROWS, Sheet, cell_at, label, month_in, sheets_of
 from .api import STATE_CODES
 from .bulk_cells import BadRowError, whole_number
@@ -51,7 +51,7 @@ def read(document: Document) -> Observations | None:
         if (header := _header(sheet.name, sheet.rows)) is None:
             continue
         if why := _why_not(sheet, header, query):
-            return unused(document.name, why.en, why.pt)
+            return unused(document.name, why)
         _read_sheet(sheet, header, query, found)
     if not query:
         found.note(file_note(document.name, "exports", _UNFILTERED))
@@ -100,11 +100,11 @@ def _why_not(sheet: Sheet, header: int, query: dict[str, list[str]]) -> Text | N
         return msg("it holds imports, and only exports are read")
     # With no list of filters, a breakdown may well be of one country or product.
     cuts = query.get("filtros", []) if query else _breakdowns(sheet.rows[header])
-    if narrowed := listed(cut for cut in cuts if label(cut) != _STATE):
+    if narrowed := [cut for cut in dict.fromkeys(cuts) if label(cut) != _STATE]:
         return msg(
             "its query is by {narrowed}, so it may not be a state's whole exports. Query by 'UF "
             "do Produto' alone, or use the yearly EXP files",
-            narrowed=narrowed,
+            narrowed=joined(narrowed, most=12),
         )
     if "mes" not in labels or not ("ano" in labels or any(_parts(text)[1] for text in labels)):
         return msg("it is not by year and month. Query it again with 'Detalhar por mês'")
@@ -174,7 +174,7 @@ def _month(sheet: Sheet, index: int, year: Any, month: Any) -> Period:
     if period := month_in(year, month):
         return period
     shown = f"{cell_text(month)}/{cell_text(year)}"
-    raise sheet.damaged(index, f"'{shown}' is not a month", f"'{shown}' não é um mês")
+    raise sheet.damaged(index, msg("'{cell}' is not a month", cell=shown))
 
 
 def _state(sheet: Sheet, index: int, cells: dict[str, Any], query: dict[str, list[str]]) -> str:
@@ -184,7 +184,7 @@ def _state(sheet: Sheet, index: int, cells: dict[str, Any], query: dict[str, lis
     # The ministry's state numbers are not IBGE's, so a number could be either.
     if (state := find_territory(name)) and state in STATES and not name.isdigit():
         return state
-    raise sheet.damaged(index, f"'{name}' is not a state", f"'{name}' não é uma UF")
+    raise sheet.damaged(index, msg("'{cell}' is not a state", cell=name))
 
 
 def _amount(sheet: Sheet, index: int, column: int) -> float:
@@ -194,4 +194,4 @@ def _amount(sheet: Sheet, index: int, column: int) -> float:
     try:
         return math.nan if is_gap(cell) else whole_number(cell_text(cell).removeprefix("US$"))
     except BadRowError as error:
-        raise sheet.damaged(index, error.text.en, error.text.pt) from None
+        raise sheet.damaged(index, error.text) from None

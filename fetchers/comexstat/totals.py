@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from itertools import product as combinations
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL
@@ -43,12 +43,6 @@ class Totals:
         return collector.observations()
 
 
-def unused(file_name: str, en: str, pt: str) -> Observations:
-    note = Note(
-        f"{file_name} is not used: {en}.",
-        f"{file_name} não foi usado: {pt}.",
-        kind="left_out",
-        subject="exports",
-        warning=True,
-    )
-    return Observations({}, (note,))
+def unused(file_name: str, reason: Text) -> Observations:
+    text = msg("{file_name} is not used: {reason}.", file_name=file_name, reason=reason)
+    return Observations({}, (text.as_note("left_out", "exports", warning=True),))

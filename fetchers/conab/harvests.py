@@ -4,13 +4,12 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.files.cells import cell_text, crop_year, unmarked
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES
 
-from ..shared.entries import listed
 from ..shared.labels import Sheet, cell_at, label, year_in
 from .crops import CROPS, TONNES_IN_THOUSAND_BAGS, forecast, harvest_year
 
@@ -43,12 +42,12 @@ def header_of(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
 
 def read_sheet(sheet: Sheet, header: int, columns: dict[str, int], collector: Collector) -> None:
     if missing := ", ".join(c for c in (*_COLUMNS, *_AMOUNTS) if c not in columns):
-        raise sheet.damaged(header, f"no column {missing}", f"falta a coluna {missing}")
+        raise sheet.damaged(header, msg("no column {names}", names=missing))
     if harvests := _harvests(sheet, header, columns, collector):
         _add_up(harvests, sheet.file_name, collector)
     else:
         products = (cell_text(cell_at(row, columns["produto"])) for _, row in sheet.records(header))
-        collector.note(_no_known_crop(sheet.file_name, listed(products)))
+        collector.note(_no_known_crop(sheet.file_name, joined(dict.fromkeys(products), most=12)))
 
 
 def _harvests(
@@ -105,8 +104,7 @@ def _harvest_year(sheet: Sheet, index: int, column: int, crop: str) -> int:
         return harvest_year(crop, season_ends)
     if year := year_in(unmarked(cell)):
         return year
-    text = cell_text(cell)
-    raise sheet.damaged(index, f"'{text}' is not a crop year", f"'{text}' não é um ano-safra")
+    raise sheet.damaged(index, msg("'{cell}' is not a crop year", cell=cell_text(cell)))
 
 
 def _most_precise(copies: list[_Amounts]) -> _Amounts:
@@ -164,7 +162,7 @@ def _disputed(file_name: str, series: str, cases: str) -> Note:
     ).as_note("disagreement", series)
 
 
-def _no_known_crop(file_name: str, products: str) -> Note:
+def _no_known_crop(file_name: str, products: Text) -> Note:
     return msg(
         "{file_name} is CONAB's, but no harvest could be read from it (products: {products}).",
         file_name=file_name,

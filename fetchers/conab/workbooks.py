@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from regional_gdp.common.messages import Note, msg
+from regional_gdp.common.messages import Note, Text, joined, msg
 from regional_gdp.data.files.cells import cell_text, crop_year, unmarked
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 
-from ..shared.entries import listed
 from ..shared.labels import TOP_ROWS, Sheet, cell_at, first_label, label
 from .crops import CROPS, TONNES_IN_THOUSAND_BAGS, forecast, harvest_year
 
@@ -84,7 +83,7 @@ def _read_table(sheet: Sheet, crop: str, measure: str, collector: Collector) -> 
     series, factor = f"conab.{measure}.{crop}", _unit(sheet, measure)
     header = next((i for i, row in enumerate(sheet.rows[:TOP_ROWS]) if _is_header(row)), None)
     if header is None:
-        raise sheet.damaged(0, "the row of harvests is missing", "falta a linha das safras")
+        raise sheet.damaged(0, msg("the row of harvests is missing"))
     first = next(column for column, cell in enumerate(sheet.rows[header]) if cell_text(cell))
     years = dict(_years(sheet, header, first, crop, collector))
     decimal = sheet.decimal(header, *years)
@@ -108,7 +107,7 @@ def _unit(sheet: Sheet, measure: str) -> float:
         for unit, factor in _UNITS[measure].items():
             if title.lstrip("(").startswith(f"em {unit}"):
                 return factor
-    raise sheet.damaged(0, "no title gives a known unit", "nenhum título traz unidade conhecida")
+    raise sheet.damaged(0, msg("no title gives a known unit"))
 
 
 def _years(
@@ -130,10 +129,10 @@ def _years(
             collector.note(forecast(sheet.file_name, year))
         yield column, year
     if others:
-        collector.note(_no_single_figure(sheet.file_name, listed(others)))
+        collector.note(_no_single_figure(sheet.file_name, joined(dict.fromkeys(others), most=12)))
 
 
-def _no_single_figure(file_name: str, columns: str) -> Note:
+def _no_single_figure(file_name: str, columns: Text) -> Note:
     return msg(
         "{file_name}: the columns {columns} are left out, as they are not one harvest's figure.",
         file_name=file_name,

@@ -8,11 +8,10 @@ import re
 from collections import defaultdict
 from statistics import median
 
-from regional_gdp.common.messages import Note, msg
+from regional_gdp.common.messages import Note, Text, joined, msg
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 
-from ..shared.entries import listed
 from ..shared.labels import TOP_ROWS, Sheet, label
 
 SERIES = "icms.confaz_cnae"
@@ -56,15 +55,17 @@ def read_sheet(sheet: Sheet, header: int, labels: dict[str, int], collector: Col
                 for name, value in values.items():
                     collector.add(name, territory, month, value, sheet.place(index))
         # Months that no state has reported are still to come.
-        if missing := [str(p) for p, _ in rows if p not in whole and p.first_month <= latest]:
-            collector.note(_unreported(sheet.file_name, territory, listed(missing)))
+        if missing := [p for p, _ in rows if p not in whole and p.first_month <= latest]:
+            collector.note(
+                _unreported(sheet.file_name, territory, joined(dict.fromkeys(missing), most=12))
+            )
 
 
 def _column(sheet: Sheet, header: int, labels: dict[str, int], names: tuple[str, ...]) -> int:
     for name in names:
         if name in labels:
             return labels[name]
-    raise sheet.damaged(header, f"no column '{names[0]}'", f"falta a coluna '{names[0]}'")
+    raise sheet.damaged(header, msg("no column '{name}'", name=names[0]))
 
 
 def _columns(sheet: Sheet, header: int, labels: dict[str, int]) -> dict[str, int]:
@@ -75,7 +76,7 @@ def _columns(sheet: Sheet, header: int, labels: dict[str, int]) -> dict[str, int
         elif name.startswith("total") and "icms" in name and "outros" not in name:
             columns[SERIES] = column
     if SERIES not in columns:
-        raise sheet.damaged(header, "no column of total ICMS", "falta a coluna do total do ICMS")
+        raise sheet.damaged(header, msg("no column of total ICMS"))
     return columns
 
 
@@ -85,8 +86,7 @@ def _check_total(sheet: Sheet, index: int, values: dict[str, float | None]) -> N
     if abs(total - sum(sections)) > _TOLERANCE * abs(total):
         raise sheet.damaged(
             index,
-            "the sections do not add up to total ICMS",
-            "as seções não somam o total do ICMS",
+            msg("the sections do not add up to total ICMS"),
         )
 
 
@@ -98,7 +98,7 @@ def _whole_months(totals: dict[Period, float]) -> set[Period]:
     return {month for month, total in totals.items() if total >= _PARTIAL * usual(month)}
 
 
-def _unreported(file_name: str, state: str, months: str) -> Note:
+def _unreported(file_name: str, state: str, months: Text) -> Note:
     return msg(
         "{file_name}: ICMS of {state} is taken as missing in {months}, where it is zero or under "
         "two thirds of the months around it. If a figure is right, give it in a series file.",

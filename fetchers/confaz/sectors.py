@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 
-from regional_gdp.common.messages import Note, msg
+from regional_gdp.common.messages import Note, Text, joined, msg
 from regional_gdp.data.files.cells import parse_number
 from regional_gdp.data.observations import Collector
+from regional_gdp.data.periods import Period
 
-from ..shared.entries import listed
 from ..shared.labels import Sheet, cell_at
 
 SERIES = "icms.confaz"
@@ -41,13 +41,13 @@ def read_sheet(sheet: Sheet, header: int, labels: dict[str, int], collector: Col
     for sector in ("total", *_PARTS):
         if sector not in columns:
             names = " / ".join(_HEADINGS[sector])
-            raise sheet.damaged(header, f"no column '{names}'", f"falta a coluna '{names}'")
+            raise sheet.damaged(header, msg("no column '{name}'", name=names))
     if shift := _proven_shift(sheet, header, columns):
         columns = {sector: column + shift for sector, column in columns.items()}
         collector.note(_realigned(sheet.file_name))
     state = labels.get("estado", labels.get("id_uf", 0))  # the older id_uf is a row counter
     decimal = sheet.decimal(header, *columns.values())
-    unbalanced: dict[str, list[str]] = defaultdict(list)
+    unbalanced: dict[str, list[Period]] = defaultdict(list)
     for index, _ in sheet.records(header):
         with collector.part(SERIES):
             values = {sector: sheet.number(index, c, decimal) for sector, c in columns.items()}
@@ -57,13 +57,15 @@ def read_sheet(sheet: Sheet, header: int, labels: dict[str, int], collector: Col
             period, place = sheet.dated_month(index, labels["co_periodo"]), sheet.place(index)
             collector.add(SERIES, territory, period, values["total"] or None, place)
             if not _adds_up(values):
-                unbalanced[territory].append(str(period))
+                unbalanced[territory].append(period)
                 continue
             for sector, value in values.items():
                 if sector != "total":
                     collector.add(f"{SERIES}.{sector}", territory, period, value, place)
     for territory, months in unbalanced.items():
-        collector.note(_unbalanced(sheet.file_name, territory, listed(months)))
+        collector.note(
+            _unbalanced(sheet.file_name, territory, joined(dict.fromkeys(months), most=12))
+        )
 
 
 def _proven_shift(sheet: Sheet, header: int, columns: dict[str, int]) -> int:
@@ -86,10 +88,10 @@ def _proven_shift(sheet: Sheet, header: int, columns: dict[str, int]) -> int:
     if len(proven) != 1:
         raise sheet.damaged(
             header,
-            "the sectors do not add up to total ICMS, so the headings are probably out of line "
-            "with their columns",
-            "os setores não somam o total do ICMS; os títulos devem estar deslocados em relação "
-            "às colunas",
+            msg(
+                "the sectors do not add up to total ICMS, so the headings are probably out of "
+                "line with their columns"
+            ),
         )
     return proven[0]
 
@@ -99,7 +101,7 @@ def _adds_up(values: dict[str, float | None]) -> bool:
     return abs(total - sum(values[part] or 0.0 for part in _PARTS)) <= _TOLERANCE * abs(total)
 
 
-def _unbalanced(file_name: str, state: str, months: str) -> Note:
+def _unbalanced(file_name: str, state: str, months: Text) -> Note:
     return msg(
         "{file_name}: the sectors of {state} do not add up to total ICMS in {months}, so only the "
         "total is used.",

@@ -29,9 +29,6 @@ _LATE_MONTHS = 3  # care is still being billed three months after it was given
 _PROVISIONAL_MONTHS = 6
 
 
-_PROVISIONAL = msg("{} is provisional from {}: DATASUS still revises it")
-
-
 def read(document: Document) -> Observations | None:
     for name, rows in document.top.items():
         lines = [" ".join(filter(None, map(cell_text, row))) for row in rows[:TOP_ROWS]]
@@ -46,7 +43,7 @@ def read(document: Document) -> Observations | None:
 def _read(sheet: Sheet, lines: dict[int, str], contents: dict[str, str]) -> Observations:
     titles = [(index, line) for index, line in lines.items() if line]
     if len(titles) < 4:
-        raise sheet.damaged(len(sheet.rows) - 1, "the table is missing", "falta a tabela")
+        raise sheet.damaged(len(sheet.rows) - 1, msg("the table is missing"))
     content, *selections = titles
     if (series := by_prefix(fold(content[1]), contents)) is None:
         raise other_export(sheet, *content)
@@ -67,6 +64,10 @@ def _read(sheet: Sheet, lines: dict[int, str], contents: dict[str, str]) -> Obse
     add_values(collector, sheet, series, selections[1], range(first, last + 1))
     if provisional <= last:
         since = period_starting("M", max(first, provisional))
-        note = file_note(sheet.file_name, series, _PROVISIONAL, series, since, warning=False)
-        collector.note(note)
+        text = msg(
+            "{series} is provisional from {since}: DATASUS still revises it",
+            series=series,
+            since=since,
+        )
+        collector.note(file_note(sheet.file_name, series, text, warning=False))
     return collector.observations()

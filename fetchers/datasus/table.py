@@ -1,13 +1,13 @@
 """TabNet's table of states by months, in an export or in a reply."""
 
-from regional_gdp.common.messages import InputError, Text, msg
+from regional_gdp.common.messages import InputError, joined, msg
 from regional_gdp.data.files.cells import cell_text, decimal_mark, parse_period
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period, period_starting
 from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 from regional_gdp.data.text import fold
 
-from ..shared.entries import file_note, listed, row_error
+from ..shared.entries import file_note, row_error, shown
 from ..shared.labels import Sheet
 
 FIRST_PROCESSING = Period("M", 2008, 1)  # opens the tables, with only part of a month's bills
@@ -19,12 +19,6 @@ HOW = msg(
     "total, Dias permanência or Qtd.aprovada); all periods; no other selection. Click Mostra, "
     "then Copia como .CSV"
 )
-_OTHER_EXPORT = Text(
-    "this TabNet export cannot be used, because of '{}'. " + HOW.en,
-    "esta exportação do TabNet não serve, por causa de '{}'. " + HOW.pt,
-)
-_INCOMPLETE = msg("{} is kept from {} to {}: the other months hold only part of their care")
-_UNREPORTED = msg("{} has no records for {}, which are taken as missing, not as zero")
 
 
 def add_values(
@@ -44,9 +38,7 @@ def add_values(
         with collector.part(series):
             # With a cell more or less, the others may stand under the wrong months.
             if not _width(sheet.rows[index]) <= _width(headings) <= len(sheet.rows[index]):
-                raise sheet.damaged(
-                    index, "the row does not match the header", "a linha não bate com o cabeçalho"
-                )
+                raise sheet.damaged(index, msg("the row does not match the header"))
             for column, month in kept.items():
                 with collector.part(series):
                     value = sheet.number(index, column, decimal)
@@ -55,11 +47,21 @@ def add_values(
                         unreported.append(f"{territory} {month}")
     name = sheet.file_name
     if kept and len(kept) < len(months):
-        ends = (period_starting("M", month) for month in (complete.start, complete.stop - 1))
-        collector.note(file_note(name, series, _INCOMPLETE, series, *ends, warning=False))
+        text = msg(
+            "{series} is kept from {first} to {last}: the other months hold only part of their "
+            "care",
+            series=series,
+            first=period_starting("M", complete.start),
+            last=period_starting("M", complete.stop - 1),
+        )
+        collector.note(file_note(name, series, text, warning=False))
     if unreported:
-        gaps = listed(unreported)
-        collector.note(file_note(name, series, _UNREPORTED, series, gaps, warning=False))
+        text = msg(
+            "{series} has no records for {months}, which are taken as missing, not as zero",
+            series=series,
+            months=joined(dict.fromkeys(unreported), most=12),
+        )
+        collector.note(file_note(name, series, text, warning=False))
 
 
 def _width(row: list[object]) -> int:
@@ -79,17 +81,18 @@ def _territories(collector: Collector, sheet: Sheet, series: str, header: int) -
         elif "ignorado" not in name:
             strangers.append((index, cell_text(row[0])))
     else:
-        raise sheet.damaged(
-            len(sheet.rows) - 1, "the file ends before its Total row", "falta a linha Total"
-        )
+        raise sheet.damaged(len(sheet.rows) - 1, msg("the file ends before its Total row"))
     # In a table of municipalities, one may well bear a state's name.
     if len(strangers) >= len(rows):
         raise other_export(sheet, *(strangers[0] if strangers else (index, name)))
-    for place, text in strangers:
-        why = sheet.damaged(place, f"'{text}' is not a state", f"'{text}' não é uma UF")
+    for place, cell in strangers:
+        why = sheet.damaged(place, msg("'{cell}' is not a state", cell=cell))
         collector.leave_out(why, series)
     return rows | ({index: BRAZIL} if set(STATES) <= set(rows.values()) else {})
 
 
 def other_export(sheet: Sheet, index: int, line: str) -> InputError:
-    return row_error(sheet.file_name, sheet.place(index), _OTHER_EXPORT, line)
+    problem = msg(
+        "this TabNet export cannot be used, because of '{line}'. {how}", line=shown(line), how=HOW
+    )
+    return row_error(sheet.file_name, sheet.place(index), problem)

@@ -117,10 +117,10 @@ def _periods(sheet: Sheet, header: int) -> dict[int, Period]:
         stated = year_in(cell_at(sheet.rows[header - 1], column))
         year = stated if month == 1 else stated or year
         if year is None:
-            raise sheet.damaged(header - 1, "a year is missing", "falta um ano")
+            raise sheet.damaged(header - 1, msg("a year is missing"))
         periods[column] = Period("M", year, month)
     if not periods or len(set(periods.values())) < len(periods):
-        raise sheet.damaged(header, "months are missing or repeated", "meses ausentes ou repetidos")
+        raise sheet.damaged(header, msg("months are missing or repeated"))
     return periods
 
 

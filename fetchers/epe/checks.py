@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from regional_gdp.common.messages import Note
+from regional_gdp.common.messages import Note, Text, msg
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL, STATES
 
@@ -23,8 +23,8 @@ def drop_unbalanced(figures: Totals, file_name: str) -> list[Note]:
     for series, months in figures.items():
         wrong = [period for period, values in months.items() if not _adds_up(values)]
         if _drop_states(months, wrong):
-            why = ("they do not add up to Brazil", "não somam o total do Brasil")
-            notes.append(_left_out(file_name, series, wrong, *why))
+            reason = msg("they do not add up to Brazil")
+            notes.append(_left_out(file_name, series, wrong, reason))
     return notes
 
 
@@ -51,12 +51,11 @@ def drop_misallocated(figures: Totals, file_name: str) -> list[Note]:
     wrong = [periods[i] for span in impossible or spans for i in span]
     for months in figures.values():
         _drop_states(months, wrong)
-    when = periods[breaks[-1]]
-    why = (
-        f"they seem to be given to the wrong states (many jump at once in {when})",
-        f"parecem atribuídos às UFs erradas (muitas saltam de uma vez em {when})",
+    reason = msg(
+        "they seem to be given to the wrong states (many jump at once in {when})",
+        when=periods[breaks[-1]],
     )
-    return [_left_out(file_name, "electricity", wrong, *why)]
+    return [_left_out(file_name, "electricity", wrong, reason)]
 
 
 def _adds_up(values: dict[str, float]) -> bool:
@@ -71,14 +70,14 @@ def _drop_states(months: dict[Period, dict[str, float]], periods: Iterable[Perio
     return any(dropped)
 
 
-def _left_out(file_name: str, series: str, periods: list[Period], en: str, pt: str) -> Note:
-    first, last, count = min(periods), max(periods), len(periods)
-    return Note(
-        f"{file_name}: the states' figures for {series} are left out in {count} months from "
-        f"{first} to {last}, as {en}. Download another edition from EPE.",
-        f"{file_name}: os dados de {series} por UF foram ignorados em {count} meses, de {first} a "
-        f"{last}, pois {pt}. Baixe outra edição na EPE.",
-        kind="left_out",
-        subject=series,
-        warning=True,
-    )
+def _left_out(file_name: str, series: str, periods: list[Period], reason: Text) -> Note:
+    return msg(
+        "{file_name}: the states' figures for {series} are left out in {count} months from {first} "
+        "to {last}, as {reason}. Download another edition from EPE.",
+        file_name=file_name,
+        series=series,
+        count=len(periods),
+        first=min(periods),
+        last=max(periods),
+        reason=reason,
+    ).as_note("left_out", series, warning=True)

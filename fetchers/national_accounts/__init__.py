@@ -102,8 +102,8 @@ def _item_columns(
         if item := by_prefix(name, _ITEMS):
             items[column] = item
         else:
-            en, pt = f"the column '{name}' is unknown", f"a coluna '{name}' é desconhecida"
-            collector.leave_out(sheet.damaged(header, en, pt), "cnt")
+            problem = msg("the column '{name}' is unknown", name=name)
+            collector.leave_out(sheet.damaged(header, problem), "cnt")
     return items
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL
@@ -54,7 +54,7 @@ def quarter_in(sheet: Sheet, index: int, column: int) -> Period | None:
         return Period("Q", int(match[1]), QUARTERS.index(match[2]) + 1)
     if year_in(cell):
         return None
-    raise sheet.damaged(index, f"'{cell}' is not a quarter", f"'{cell}' não é um trimestre")
+    raise sheet.damaged(index, msg("'{cell}' is not a quarter", cell=cell))
 
 
 def read_account(sheet: Sheet, collector: Collector) -> bool:
@@ -139,11 +139,9 @@ def _quarter_columns(sheet: Sheet, header: int, stub: int) -> dict[int, Period]:
 
 def _header(sheet: Sheet, name: str) -> tuple[int, int]:
     if (header := sheet.header(name)) is None:
-        raise sheet.damaged(0, f"no heading '{name}' follows", f"falta o cabeçalho '{name}'")
+        raise sheet.damaged(0, msg("no heading '{name}' follows", name=name))
     return header[0], header[1][name]
 
 
 def _unknown(sheet: Sheet, index: int, cell: object) -> InputError:
-    return sheet.damaged(
-        index, f"'{cell}' is unknown or repeated", f"'{cell}' é desconhecido ou repetido"
-    )
+    return sheet.damaged(index, msg("'{cell}' is unknown or repeated", cell=cell))

@@ -2,14 +2,13 @@
 
 import re
 
-from regional_gdp.common.messages import Note, msg
+from regional_gdp.common.messages import Note, Text, joined, msg
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
 from regional_gdp.data.source import SeriesSpec, Source
 
 from ..shared.downloads import file_name, wrong_content
-from ..shared.entries import listed
 from ..shared.labels import Sheet, sheets_of
 from . import production, special
 from .editions import PACKAGE, SERVICE
@@ -36,7 +35,7 @@ def read(document: Document) -> Observations | None:
     known = {sheet.name for sheet in (*accounts, *tables)}
     unknown = [sheet.name for sheet in sheets if sheet.name not in known and _is_table(sheet)]
     if unknown and (accounts or any(map(special.series_of, tables))):  # else the file is of no use
-        collector.note(_unknown_sheets(document.name, listed(unknown)))
+        collector.note(_unknown_sheets(document.name, joined(unknown, most=12)))
     _check_edition(document, found := collector.observations())
     return found
 
@@ -46,8 +45,11 @@ def _check_reference(sheet: Sheet) -> None:
         if (found := _REFERENCE.search(title)) and found[1] != _REFERENCE_YEAR:
             raise other_base(
                 sheet.file_name,
-                f"its reference year is {found[1]}, not {_REFERENCE_YEAR}",
-                f"seu ano de referência é {found[1]}, e não {_REFERENCE_YEAR}",
+                msg(
+                    "its reference year is {year}, not {expected}",
+                    year=found[1],
+                    expected=_REFERENCE_YEAR,
+                ),
             )
 
 
@@ -64,7 +66,7 @@ def _check_edition(document: Document, found: Observations) -> None:
             raise wrong_content(document, f"{package[2]}-{package[3]}")
 
 
-def _unknown_sheets(name: str, sheets: str) -> Note:
+def _unknown_sheets(name: str, sheets: Text) -> Note:
     return msg(
         "{name}: these sheets are of no known layout, and were left out: {sheets}.",
         name=name,

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.classification import FINEST, coarsest, finest
 from regional_gdp.data.files.cells import cell_text
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 
 from ..shared.activities import ACTIVITIES
-from ..shared.entries import is_gap, listed
+from ..shared.entries import is_gap
 from ..shared.labels import Sheet, by_prefix, cell_at, label
 from .tables import bare, figure, heading, other_base, other_place, territory_of, year_of
 
@@ -94,8 +94,7 @@ def _account(sheet: Sheet) -> _Account:
         if (named.territory, named.activity) != (account.territory, account.activity):
             raise sheet.damaged(
                 start,
-                "this block names another place or activity than the first",
-                "este bloco indica local ou atividade diferente do primeiro",
+                msg("this block names another place or activity than the first"),
             )
         measures.add(measure := by_prefix(headings[start], _BLOCKS) or "")
         for key, cell in _block_cells(sheet, header, end):
@@ -104,8 +103,7 @@ def _account(sheet: Sheet) -> _Account:
         if measure not in measures:
             raise sheet.damaged(
                 max(starts, default=0),
-                f"the block '{title}' is missing",
-                f"falta o bloco '{title}'",
+                msg("the block '{title}' is missing", title=title),
             )
     assert account is not None
     return account
@@ -115,7 +113,7 @@ def _subject(sheet: Sheet, start: int, header: int) -> _Account:
     rows = sheet.rows[start + 1 : header]
     titles = [text for row in rows if (text := next(filter(None, map(cell_text, row)), ""))]
     if not titles:
-        raise sheet.damaged(start, "no place is named", "falta o nome do local")
+        raise sheet.damaged(start, msg("no place is named"))
     territory = next(filter(None, map(territory_of, titles)), None)
     activity = next(filter(None, (by_prefix(label(bare(t)), _ACTIVITIES) for t in titles)), None)
     return _Account(sheet, territory, activity, titles, {})
@@ -130,16 +128,13 @@ def _block_cells(sheet: Sheet, header: int, end: int) -> Iterator[tuple[tuple[st
         if (year := year_of(cell := cell_at(row, year_column))) and year not in rows:
             rows[year] = index
         elif sum(isinstance(each, int | float) for each in row) > 2:
-            raise sheet.damaged(
-                index, f"'{cell}' is not the next year", f"'{cell}' não é o ano seguinte"
-            )
+            raise sheet.damaged(index, msg("'{cell}' is not the next year", cell=cell))
     for title, prices in _PRICES.items():
         column = next((c + 1 for c, text in enumerate(labels) if text.startswith(title)), None)
         if column is None or not cell_at(labels, column).startswith("valor"):
             raise sheet.damaged(
                 header,
-                f"no column of values after '{title}'",
-                f"falta a coluna de valores após '{title}'",
+                msg("no column of values after '{title}'", title=title),
             )
         # The first year has no previous year, whatever its cells hold.
         for year in sorted(rows)[prices == "previous_prices" :]:
@@ -157,7 +152,7 @@ def _figures(sheet: Sheet, year: int, cells: dict[str, _Cell]) -> dict[str, floa
     found = {measure: figure(sheet, *cell) for measure, cell in cells.items()}
     row = max(cell.row for cell in cells.values())
     if all(value is None for value in found.values()):
-        raise sheet.damaged(row, f"{year} has no value", f"falta o valor de {year}")
+        raise sheet.damaged(row, msg("{year} has no value", year=year))
     # Domestic services leaves its consumption blank; the identity catches other blanks.
     values = {measure: value or 0.0 for measure, value in found.items()}
     if len(values) < len(_BLOCKS) or (
@@ -165,8 +160,7 @@ def _figures(sheet: Sheet, year: int, cells: dict[str, _Cell]) -> dict[str, floa
     ):
         raise sheet.damaged(
             row,
-            f"in {year}, output less intermediate consumption is not value added",
-            f"em {year}, a produção menos o consumo intermediário não dá o valor adicionado",
+            msg("in {year}, output less intermediate consumption is not value added", year=year),
         )
     return values
 
@@ -181,12 +175,12 @@ def _by_activity(accounts: list[_Account], collector: Collector) -> dict[str, _A
         else:  # a second 'Comércio ...' is a part of trade
             unknown.append(account.titles[-1])
     if unknown:
-        file_name, names = accounts[0].sheet.file_name, listed(f"'{name}'" for name in unknown)
+        file_name = accounts[0].sheet.file_name
+        names = joined((f"'{name}'" for name in dict.fromkeys(unknown)), most=12)
         if not _make_up_the_economy(known):
             raise other_base(
                 file_name,
-                f"it has unknown activities ({names})",
-                f"há atividades desconhecidas ({names})",
+                msg("it has unknown activities ({names})", names=names),
             )
         collector.note(_extra_activities(file_name, names))
     return known
@@ -218,7 +212,7 @@ def _value_added(account: _Account) -> dict[int, float]:
     return values
 
 
-def _extra_activities(file_name: str, names: str) -> Note:
+def _extra_activities(file_name: str, names: Text) -> Note:
     return msg(
         "{file_name}: the sheets of {names} were left out; the others make up the total.",
         file_name=file_name,

@@ -41,7 +41,7 @@ def read_table(sheet: Sheet, collector: Collector) -> None:
         return
     header = next((i for i, r in enumerate(sheet.rows[:TOP_ROWS]) if any(map(year_of, r))), None)
     if header is None:
-        raise sheet.damaged(0, "the row of years is missing", "falta a linha dos anos")
+        raise sheet.damaged(0, msg("the row of years is missing"))
     years = {c: year for c, cell in enumerate(sheet.rows[header]) if (year := year_of(cell))}
     with_figures = {
         column
@@ -51,7 +51,7 @@ def read_table(sheet: Sheet, collector: Collector) -> None:
     }
     for column in sorted(with_figures - years.keys() - {0}):  # the first may hold states' codes
         cell = cell_at(sheet.rows[header], column)
-        why = sheet.damaged(header, f"'{cell}' is not a year", f"'{cell}' não é um ano")
+        why = sheet.damaged(header, msg("'{cell}' is not a year", cell=cell))
         collector.leave_out(why, series)
     for index, row in sheet.records(header):
         place = next(filter(None, map(cell_text, row[: min(years)])), cell_at(row, 0))
@@ -62,7 +62,7 @@ def read_table(sheet: Sheet, collector: Collector) -> None:
             with collector.part(series):
                 value = figure(sheet, index, column)
                 if value is None or value <= 0:
-                    raise sheet.damaged(index, f"{year} has no value", f"falta o valor de {year}")
+                    raise sheet.damaged(index, msg("{year} has no value", year=year))
                 collector.add(series, territory, Period("Y", year), value, sheet.place(index))
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, Text, msg
 from regional_gdp.data.files.cells import cell_text, parse_number, unmarked
 from regional_gdp.data.territories import find_territory
 
@@ -42,9 +42,7 @@ def figure(sheet: Sheet, index: int, column: int) -> float | None:
         return readings.pop()
     if is_gap(number):
         return None
-    raise sheet.damaged(
-        index, f"'{cell}' is not a plain number", f"'{cell}' não é um número inequívoco"
-    )
+    raise sheet.damaged(index, msg("'{cell}' is not a plain number", cell=cell))
 
 
 def other_place(file_name: str, place: str) -> Note:
@@ -55,12 +53,11 @@ def other_place(file_name: str, place: str) -> Note:
     ).as_note("left_out", "scr", warning=True)
 
 
-def other_base(file_name: str, en: str, pt: str) -> InputError:
-    return InputError(
-        f"{file_name} is of an edition of Contas Regionais on another base or classification: "
-        f"{en}. This version of regional-gdp cannot use it. Use an earlier edition, without any "
-        "file of this one, or upgrade regional-gdp.",
-        f"{file_name} é de uma edição das Contas Regionais com outra base ou classificação: {pt}. "
-        "Esta versão do regional-gdp não pode usá-la. Use uma edição anterior, sem nenhum arquivo "
-        "desta, ou atualize o regional-gdp.",
+def other_base(file_name: str, evidence: Text) -> InputError:
+    return InputError.saying(
+        "{file_name} is of an edition of Contas Regionais on another base or classification: "
+        "{evidence}. This version of regional-gdp cannot use it. Use an earlier edition, without "
+        "any file of this one, or upgrade regional-gdp.",
+        file_name=file_name,
+        evidence=evidence,
     )

@@ -3,11 +3,11 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from regional_gdp.common.messages import InputError, Note, Text, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.files.cells import (
     DecimalMark,
     cell_text,
@@ -30,32 +30,8 @@ _FORMULA_ERROR = re.compile(r"#(?:div/0!|ref!|valor!|value!|nome\?|name\?|num!|n
 _STORED_ERROR = re.compile(rb'<c (?=[^>]*\bt="e")[^>]*\br="(\w+)"|value-type="error"')
 _FROM_SIDRA = re.compile(r"(?:fonte|source) ?:.*\b(?:ibge|sidra)\b")
 
-BAD_TERRITORY = msg(
-    "'{}' is not a state, a region or Brazil. Write it as ES, 32, Espírito Santo or BR"
-)
-BAD_PERIOD = msg("'{}' is not a period. Write it as 2023-01, 2023Q1, 2023B1 or 2023")
 BAD_CELLS = msg(
     "its cells do not match the header's. Use one separator, and quote numbers that contain it"
-)
-_BAD_VALUE = msg("'{}' is not a number. Correct it, or leave the cell empty")
-_OTHER_MARK = msg(
-    "'{}' has another decimal mark than the other numbers. Use one decimal mark in the whole file"
-)
-_SPACED_DATES = msg(
-    "the dates of {0} are {1} months apart, so each is taken for a period of {1} months"
-)
-_SEASONS = msg(
-    "the periods of {} are crop years, each taken for the year in which it ends (2023/24 for "
-    "2024). If that is wrong, write the years"
-)
-_DASH_IS_MISSING = msg("dashes in {} are taken as missing values. Write 0 where they mean zero")
-_DASH_IS_ZERO = msg(
-    "dashes in {} are taken as zero, as in IBGE's tables, which the file cites. Write ... where a "
-    "value is missing"
-)
-_UNREAD = msg("nothing was read from these sheets: {}")
-_ERROR_CELLS = msg(
-    "cells with a formula error are taken as missing values ({}). Correct the formulas"
 )
 
 
@@ -72,30 +48,43 @@ def is_gap(cell: Any) -> bool:
     return text in _MISSING or text in _DASHES or bool(_FORMULA_ERROR.fullmatch(text))
 
 
-def row_error(file_name: str, where: str, problem: Text, cell: Any = "") -> InputError:
-    shown = cell_text(cell)[:60]
-    return InputError(
-        f"{file_name}, row {where}: {problem.en.format(shown)}.",
-        f"{file_name}, linha {where}: {problem.pt.format(shown)}.",
+def shown(cell: Any) -> str:
+    return cell_text(cell)[:60]
+
+
+def bad_territory(cell: Any) -> Text:
+    return msg(
+        "'{cell}' is not a state, a region or Brazil. Write it as ES, 32, Espírito Santo or BR",
+        cell=shown(cell),
     )
 
 
-def file_note(
-    file_name: str, subject: str, text: Text, *details: object, warning: bool = True
-) -> Note:
-    return Note(
-        f"{file_name}: {text.en.format(*details)}.",
-        f"{file_name}: {text.pt.format(*details)}.",
-        kind="assumption",
-        subject=subject,
-        warning=warning,
+def bad_period(cell: Any) -> Text:
+    return msg(
+        "'{cell}' is not a period. Write it as 2023-01, 2023Q1, 2023B1 or 2023", cell=shown(cell)
     )
 
 
-def listed(items: Iterable[str], limit: int = 12) -> str:
-    distinct = list(dict.fromkeys(items))
-    more = f" (+{len(distinct) - limit})" if len(distinct) > limit else ""
-    return ", ".join(distinct[:limit]) + more
+def _bad_value(cell: Any) -> Text:
+    if is_number(cell):
+        return msg(
+            "'{cell}' has another decimal mark than the other numbers. Use one decimal mark in the "
+            "whole file",
+            cell=shown(cell),
+        )
+    return msg("'{cell}' is not a number. Correct it, or leave the cell empty", cell=shown(cell))
+
+
+def row_error(file_name: str, row: str, problem: Text) -> InputError:
+    return InputError.saying(
+        "{file_name}, row {row}: {problem}.", file_name=file_name, row=row, problem=problem
+    )
+
+
+def file_note(file_name: str, subject: str, text: Text, warning: bool = True) -> Note:
+    return msg("{where}: {text}.", where=file_name, text=text).as_note(
+        "assumption", subject, warning
+    )
 
 
 def collect(
@@ -110,7 +99,12 @@ def collect(
     dash = 0.0 if _cites_ibge(document) else None
     seasons = periods_of_seasons((entry.series, entry.period) for entry in entries)
     for series in dict.fromkeys(series for series, _ in seasons):
-        collector.note(file_note(name, str(series), _SEASONS, series))
+        text = msg(
+            "the periods of {series} are crop years, each taken for the year in which it ends "
+            "(2023/24 for 2024). If that is wrong, write the years",
+            series=series,
+        )
+        collector.note(file_note(name, str(series), text))
     entries = [
         entry._replace(period=str(year))
         if (year := seasons.get((entry.series, entry.period)))
@@ -126,7 +120,7 @@ def collect(
             continue
         if (period := dated[index] if index in dated else parse_period(entry.period)) is None:
             if index not in dated:
-                why = row_error(name, entry.place, BAD_PERIOD, entry.period)
+                why = row_error(name, entry.place, bad_period(entry.period))
                 collector.leave_out(why, entry.series)
             continue
         with collector.part(entry.series):
@@ -138,20 +132,45 @@ def collect(
                 elif _FORMULA_ERROR.fullmatch(symbol):
                     errors.append(f"{entry.series} {period}")
                 elif symbol not in _MISSING:
-                    problem = _OTHER_MARK if is_number(entry.value) else _BAD_VALUE
-                    raise row_error(name, entry.place, problem, entry.value)
+                    raise row_error(name, entry.place, _bad_value(entry.value))
             collector.add(entry.series, entry.territory, period, value, entry.place)
     steps = {(entries[i].series, MONTHS_IN[p.frequency]) for i, p in dated.items() if p}
     for series, months in sorted(step for step in steps if step[1] > 1):
-        collector.note(file_note(name, series, _SPACED_DATES, series, months))
+        text = msg(
+            "the dates of {series} are {months} months apart, so each is taken for a period of "
+            "{months} months",
+            series=series,
+            months=months,
+        )
+        collector.note(file_note(name, series, text))
     for series in dict.fromkeys(dashed):
-        meaning = _DASH_IS_MISSING if dash is None else _DASH_IS_ZERO
-        collector.note(file_note(name, series, meaning, series))
+        collector.note(file_note(name, series, _meaning_of_dashes(series, dash)))
     if errors:
-        collector.note(file_note(name, "", _ERROR_CELLS, listed(errors)))
+        text = msg(
+            "cells with a formula error are taken as missing values ({cells}). Correct the "
+            "formulas",
+            cells=joined(dict.fromkeys(errors), most=12),
+        )
+        collector.note(file_note(name, "", text))
     if unread_sheets:
-        collector.note(file_note(name, "", _UNREAD, listed(unread_sheets)))
+        text = msg(
+            "nothing was read from these sheets: {sheets}", sheets=joined(unread_sheets, most=12)
+        )
+        collector.note(file_note(name, "", text))
     return collector.observations()
+
+
+def _meaning_of_dashes(series: str, dash: float | None) -> Text:
+    if dash is None:
+        return msg(
+            "dashes in {series} are taken as missing values. Write 0 where they mean zero",
+            series=series,
+        )
+    return msg(
+        "dashes in {series} are taken as zero, as in IBGE's tables, which the file cites. Write "
+        "... where a value is missing",
+        series=series,
+    )
 
 
 def _marks(name: str, entries: Sequence[Entry], collector: Collector) -> dict[str, DecimalMark]:

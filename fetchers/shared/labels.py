@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.cells import (
     DecimalMark,
     cell_text,
@@ -93,14 +93,14 @@ class Sheet:
         cell = cell_at(self.rows[index], column)
         value = parse_number(cell, decimal)
         if value is None and label(cell) not in _GAPS:
-            raise self.damaged(index, f"'{cell}' is not a number", f"'{cell}' não é um número")
+            raise self.damaged(index, msg("'{cell}' is not a number", cell=cell))
         return value
 
     def required_number(self, index: int, column: int, decimal: DecimalMark) -> float:
         """For a part of a sum, where a gap would make the sum too low."""
         value = self.number(index, column, decimal)
         if value is None:
-            raise self.damaged(index, "a value is missing", "falta um valor")
+            raise self.damaged(index, msg("a value is missing"))
         return value
 
     def decimal(self, header: int, *columns: int) -> DecimalMark:
@@ -111,40 +111,38 @@ class Sheet:
         cell = cell_at(self.rows[index], column)
         key = find_territory(cell_text(cell))
         if key is None:
-            raise self.damaged(index, f"'{cell}' is not a state", f"'{cell}' não é uma UF")
+            raise self.damaged(index, msg("'{cell}' is not a state", cell=cell))
         return key
 
     def month(self, index: int, year_column: int, month_column: int) -> Period:
         year, month = (cell_at(self.rows[index], c) for c in (year_column, month_column))
         if (period := month_in(year, month)) is None:
-            raise self.damaged(
-                index, f"'{month}/{year}' is not a month", f"'{month}/{year}' não é um mês"
-            )
+            raise self.damaged(index, msg("'{cell}' is not a month", cell=f"{month}/{year}"))
         return period
 
     def dated_month(self, index: int, column: int) -> Period:
         cell = cell_at(self.rows[index], column)
         period = parse_period(cell)
         if period is None or period.frequency != "M":
-            raise self.damaged(index, f"'{cell}' is not a month", f"'{cell}' não é um mês")
+            raise self.damaged(index, msg("'{cell}' is not a month", cell=cell))
         return period
 
     def repeated(self, index: int) -> InputError:
         return self.damaged(
             index,
-            "an earlier row has another value for the same thing",
-            "uma linha anterior traz outro valor para o mesmo item",
+            msg("an earlier row has another value for the same thing"),
         )
 
     def place(self, index: int) -> str:
         return place(self.name, index)
 
-    def damaged(self, index: int, en: str, pt: str) -> InputError:
-        return InputError(
-            f"{self.file_name}, row {self.place(index)}: {en}. "
-            "Download the file again from its publisher, or correct it.",
-            f"{self.file_name}, linha {self.place(index)}: {pt}. "
-            "Baixe o arquivo de novo na fonte, ou corrija-o.",
+    def damaged(self, index: int, problem: Text) -> InputError:
+        return InputError.saying(
+            "{file_name}, row {row}: {problem}. Download the file again from its publisher, or "
+            "correct it.",
+            file_name=self.file_name,
+            row=self.place(index),
+            problem=problem,
         )
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice, product
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.files.cells import DecimalMark, parse_number
 from regional_gdp.data.files.document import Document
 
@@ -74,14 +74,13 @@ class StreamedTable:
             return float(cell)
         value = parse_number(cell, decimal) if cell.strip() else 0.0
         if value is None:
-            raise self.top.damaged(index, f"'{cell}' is not a number", f"'{cell}' não é um número")
+            raise self.top.damaged(index, msg("'{cell}' is not a number", cell=cell))
         return value
 
     def _ragged(self, index: int) -> InputError:
         return self.top.damaged(
             index,
-            "the row does not have the header's columns, as in a download that was cut short",
-            "a linha não tem as colunas do cabeçalho, como em um download interrompido",
+            msg("the row does not have the header's columns, as in a download that was cut short"),
         )
 
 

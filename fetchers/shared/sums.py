@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.observations import Collector, covers
 from regional_gdp.data.periods import Period
 from regional_gdp.data.territories import BRAZIL
@@ -28,12 +28,13 @@ class Sums:
     ) -> None:
         earlier, first = self._parts[series, territory][period].setdefault(part, (value, index))
         if earlier != value:
-            where = self._sheet.place(first)
-            error = self._sheet.damaged(
-                index,
-                f"it has {value:.15g} for what is {earlier:.15g} in row {where}",
-                f"traz {value:.15g} para o que vale {earlier:.15g} na linha {where}",
+            problem = msg(
+                "it has {value:.15g} for what is {earlier:.15g} in row {row}",
+                value=value,
+                earlier=earlier,
+                row=self._sheet.place(first),
             )
+            error = self._sheet.damaged(index, problem)
             self._collector.contradict(series, territory, period, error)
             self._collector.withhold(series, BRAZIL, period)
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from regional_gdp.common.messages import SourceUnavailableError
+from regional_gdp.common.messages import SourceUnavailableError, Text, msg
 from regional_gdp.data.service import Download, Need, Reply
 from regional_gdp.other_accounts.government.names import DEFICIT, OTHER, PERSONNEL, Entity
 
@@ -146,8 +146,8 @@ def pages_of(report: Report, http: Http) -> list[Response]:
                 return pages
             offset += page["limit"]
         except (KeyError, TypeError, ValueError) as error:
-            raise _refused(report, "an unknown layout", "um formato desconhecido") from error
-    raise _refused(report, "pages without end", "páginas sem fim")
+            raise _refused(report, msg("an unknown layout")) from error
+    raise _refused(report, msg("pages without end"))
 
 
 def _query(report: Report) -> dict[str, Any]:
@@ -165,14 +165,13 @@ def _check(report: Report, items: list[dict[str, Any]]) -> None:
         period = 1 if report.kind == "DCA" else int(item["periodo"])
         if (entity, item["anexo"], year, period) != report[:4]:
             sent = f"{item.get('instituicao', entity)}, {item['anexo']}, {period}/{year}"
-            raise _refused(report, f"another report ({sent})", f"outro relatório ({sent})")
+            raise _refused(report, msg("another report ({report})", report=sent))
 
 
-def _refused(report: Report, en: str, pt: str) -> SourceUnavailableError:
+def _refused(report: Report, sent: Text) -> SourceUnavailableError:
     asked = f"{report.annex}, {report.period}/{report.year}, id_ente {report.entity}"
-    return SourceUnavailableError(
-        f"Siconfi was asked for {asked} and sent {en}. Try again later.",
-        f"O Siconfi, ao pedido de {asked}, devolveu {pt}. Tente mais tarde.",
+    return SourceUnavailableError.saying(
+        "Siconfi was asked for {asked} and sent {sent}. Try again later.", asked=asked, sent=sent
     )
 
 

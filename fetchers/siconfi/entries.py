@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.files.cells import DecimalMark, cell_text
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector
@@ -57,8 +57,8 @@ def _from_json(document: Document, out: Collector) -> list[Entry]:
         return [e for row in enumerate(items) for e in _entries(rows, *row, 0, ".", out)]
     except (AttributeError, KeyError, TypeError, ValueError) as error:
         raise InputError.saying(
-            "{document} is not a whole Siconfi reply ({error}). Download it again.",
-            document=document.name,
+            "{file_name} is not a whole Siconfi reply ({error}). Download it again.",
+            file_name=document.name,
             error=error,
         ) from error
 
@@ -67,14 +67,14 @@ def _from_table(
     sheet: Sheet, header: int, columns: dict[str, int], out: Collector
 ) -> Iterator[Entry]:
     if missing := ", ".join(field for field in _FIELDS if field not in columns):
-        raise sheet.damaged(header, f"no column {missing}", f"falta a coluna {missing}")
+        raise sheet.damaged(header, msg("no column {names}", names=missing))
     decimal = sheet.decimal(header, columns["valor"])
     for index, row in sheet.records(header):
         fields = {name: cell_at(row, column) for name, column in columns.items()}
         if not any(cell_text(fields[name]) for name in (*_MARKS, "anexo")):
             continue  # a total or a footnote
         if not sheet.name and any(map(cell_text, row[len(sheet.rows[header]) :])):
-            raise sheet.damaged(index, "more cells than headings", "há mais células que títulos")
+            raise sheet.damaged(index, msg("more cells than headings"))
         yield from _entries(sheet, index, fields, columns["valor"], decimal, out)
 
 
@@ -97,8 +97,7 @@ def _entries(
     except (KeyError, ValueError) as cause:
         error = sheet.damaged(
             index,
-            f"its year, period or entity cannot be read ({cause})",
-            f"não foi possível ler o exercício, o período ou o ente ({cause})",
+            msg("its year, period or entity cannot be read ({cause})", cause=cause),
         )
         if not _WITHOUT_SUMS.fullmatch(annex):  # any of the file's sums might then be too low
             raise error from cause

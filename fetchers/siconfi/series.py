@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from regional_gdp.common.messages import Note, msg
+from regional_gdp.common.messages import Note, Text, msg
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period, period_starting
 from regional_gdp.other_accounts.government.names import INTRA, OTHER, PERSONNEL, Entity
@@ -147,23 +147,24 @@ def _add_bimesters(target: _Target, cells: _Cells, out: Collector) -> None:
             out.note(_restated(target, period, value, stated))
 
 
-def _note(target: _Target, en: str, pt: str, kind: str, warning: bool = False) -> Note:
-    what = f"{target.series} ({target.territory})"
-    return Note(f"{what}: {en}.", f"{what}: {pt}.", kind, target.series, warning)
+def _note(target: _Target, text: Text, kind: str, warning: bool = False) -> Note:
+    where = f"{target.series} ({target.territory})"
+    return msg("{where}: {text}.", where=where, text=text).as_note(kind, target.series, warning)
 
 
 def _no_difference(target: _Target, period: Period, stated: float) -> Note:
     if math.isnan(stated):
         return _note(
             target,
-            f"{period} is left out, for want of the previous bimester's report",
-            f"{period} foi ignorado, por falta do relatório do bimestre anterior",
+            msg("{period} is left out, for want of the previous bimester's report", period=period),
             "left_out",
         )
     return _note(
         target,
-        f"{period} is its report's own figure for the bimester, with no earlier report to check",
-        f"{period} é o valor 'no bimestre' do relatório, sem relatório anterior para conferir",
+        msg(
+            "{period} is its report's own figure for the bimester, with no earlier report to check",
+            period=period,
+        ),
         "assumption",
     )
 
@@ -181,10 +182,13 @@ def _refiled(earlier_file: str, entry: Entry) -> Note:
 def _restated(target: _Target, period: Period, value: float, stated: float) -> Note:
     return _note(
         target,
-        f"the report of {period} gives R$ {stated:.0f} for the bimester, but the year to date "
-        f"changed by R$ {value:.0f}. The second is used",
-        f"o relatório de {period} informa R$ {stated:.0f} no bimestre, mas o acumulado no ano "
-        f"variou R$ {value:.0f}. Vale o segundo",
+        msg(
+            "the report of {period} gives R$ {stated:.0f} for the bimester, but the year to date "
+            "changed by R$ {value:.0f}. The second is used",
+            period=period,
+            stated=stated,
+            value=value,
+        ),
         "disagreement",
         warning=True,
     )
@@ -193,8 +197,7 @@ def _restated(target: _Target, period: Period, value: float, stated: float) -> N
 def _capital_alone(target: _Target) -> Note:
     return _note(
         target,
-        "covers the capital alone, not the state's other municipalities",
-        "abrange só a capital, e não os demais municípios do estado",
+        msg("covers the capital alone, not the state's other municipalities"),
         "assumption",
     )
 

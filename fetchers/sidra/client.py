@@ -74,10 +74,10 @@ def _from_sidra(http: Http, query: Query) -> Iterator[Reply]:
             return
     elif query.table.partial and _NO_SUCH_PLACE.search(response.text):
         return
-    said = response.text.strip()[:200]
-    raise BadRequestError(
-        f"SIDRA refused the request for table {query.table.number}: {said}",
-        f"O SIDRA recusou o pedido da tabela {query.table.number}: {said}",
+    raise BadRequestError.saying(
+        "SIDRA refused the request for table {table}: {said}",
+        table=query.table.number,
+        said=response.text.strip()[:200],
     )
 
 
@@ -134,9 +134,10 @@ def _checked(query: Query, response: Response) -> Reply:
             stray += record.categories or [record.variable]
         if stray:
             what = ", ".join(f"{item.code} '{item.label}'" for item in stray)
-            raise BadRequestError(
-                f"IBGE answered {response.reply().url} with {what}, which was not asked for.",
-                f"O IBGE respondeu a {response.reply().url} com {what}, que não foi pedido.",
+            raise BadRequestError.saying(
+                "IBGE answered {url} with {what}, which was not asked for.",
+                url=response.reply().url,
+                what=what,
             )
     return response.reply()
 
@@ -147,7 +148,7 @@ def _among(codes: set[str], chosen: tuple[int, ...]) -> bool:
 
 def _not_data(query: Query) -> SourceUnavailableError:
     return SourceUnavailableError.saying(
-        "IBGE's reply on table {number} is not what its API sends.", number=query.table.number
+        "IBGE's reply on table {table} is not what its API sends.", table=query.table.number
     )
 
 
@@ -156,9 +157,10 @@ def _both_failed(
 ) -> SourceUnavailableError:
     page = f"https://sidra.ibge.gov.br/tabela/{query.table.number}"
     return SourceUnavailableError.saying(
-        "SIDRA: {first} Agregados: {second} Try later, or download {page} in a browser and import "
+        "SIDRA: {sidra} Agregados: {agregados} Try later, or download {page} in a browser and "
+        "import "
         "the file.",
-        first=first.text,
-        second=second.text,
+        sidra=first.text,
+        agregados=second.text,
         page=page,
     )

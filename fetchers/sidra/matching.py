@@ -60,13 +60,13 @@ def period_of(name: str, table: Table, record: Record) -> Period:
         if 1 <= period.number <= in_year and (not label or parse_period(label) == period):
             return period
     raise InputError.saying(
-        "{name}, row {row}: the period {code} '{label}' is not one of table {number}. If this is "
+        "{name}, row {row}: the period {code} '{label}' is not one of table {table}. If this is "
         "another table, download it from SIDRA's site instead.",
         name=name,
         row=record.row,
         code=code,
         label=label,
-        number=table.number,
+        table=table.number,
     )
 
 
@@ -92,14 +92,14 @@ def infer_table(name: str, records: Sequence[Record]) -> Table | None:
         if errors:
             raise errors[0]
         return None
-    (table, series), *rivals = fits[max(fits)]
-    if other := next((rival for rival, theirs in rivals if theirs != series), None):
+    (table, series), *tied = fits[max(fits)]
+    if other := next((other for other, theirs in tied if theirs != series), None):
         raise InputError.saying(
-            "{name} could be SIDRA's table {number} or {other_number}: a saved reply does not say "
+            "{name} could be SIDRA's table {table} or {other_table}: a saved reply does not say "
             "which. Download the table from SIDRA's site instead, or use 'fetch'.",
             name=name,
-            number=table.number,
-            other_number=other.number,
+            table=table.number,
+            other_table=other.number,
         )
     return table
 
@@ -146,10 +146,10 @@ def _category(
 def _mismatch(name: str, table: Table, item: Item, code: int, label: str) -> InputError:
     got, expected = f"{item.code} '{item.label}'", f"{code} '{label}'"
     return InputError.saying(
-        "{name}: IBGE has {got} where {expected} was expected in table {number}, so that series "
+        "{name}: IBGE has {got} where {expected} was expected in table {table}, so that series "
         "is not used. Download the table from SIDRA's site and import it.",
         name=name,
         got=got,
         expected=expected,
-        number=table.number,
+        table=table.number,
     )

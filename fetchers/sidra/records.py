@@ -5,13 +5,14 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, msg
 from regional_gdp.data.files.cells import cell_text, parse_period
 from regional_gdp.data.files.document import Rows
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
 
+from ..shared.entries import row_error
 from .catalogue import tables
 from .labels import agree
 from .places import state_of_area
@@ -180,10 +181,10 @@ def _agregados(entry: Mapping[str, Any]) -> Iterator[Record]:
 
 
 def damaged(name: str, row: str = "") -> InputError:
-    en, pt = (f"{name}, row {row}", f"{name}, linha {row}") if row else (name, name)
-    return InputError(
-        f"{en}: this reply of IBGE's API is cut short, or lacks the codes, names or header of "
-        "its columns. Ask for it again without the /f/ and /h/ options, and save it unchanged.",
-        f"{pt}: esta resposta da API do IBGE está incompleta, ou faltam códigos, nomes ou "
-        "cabeçalho das colunas. Peça-a de novo sem as opções /f/ e /h/ e salve-a sem alterações.",
+    problem = msg(
+        "this reply of IBGE's API is cut short, or lacks the codes, names or header of its "
+        "columns. Ask for it again without the /f/ and /h/ options, and save it unchanged"
     )
+    if row:
+        return row_error(name, row, problem)
+    return InputError.saying("{where}: {text}.", where=name, text=problem)

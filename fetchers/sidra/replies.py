@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.common.messages import InputError, Note, Text, msg
 from regional_gdp.common.nesting import load_json
 from regional_gdp.data.files.cells import DecimalMark, cell_text, parse_number
 from regional_gdp.data.files.document import Document
@@ -42,10 +42,10 @@ def read(document: Document) -> Observations | None:
         except ValueError as error:
             raise damaged(name) from error
     elif _LISTING.match(head):
-        return _unused(name, "it describes a table, without values", "só descreve uma tabela")
+        return _unused(name, msg("it describes a table, without values"))
     elif len(head.strip().splitlines()) == 1 and _ERROR.match(fold(head)):
         said = head.strip()
-        return _unused(name, f"it is an error message ({said})", f"é uma mensagem de erro ({said})")
+        return _unused(name, msg("it is an error message ({said})", said=said))
     else:
         if not any(map(has_header, document.top.values())):
             return None
@@ -73,13 +73,13 @@ def _observations(
             return found
         return _unused(
             name,
-            "it has no value for a state, a region or Brazil",
-            "não tem valores de estados, regiões ou do Brasil",
+            msg("it has no value for a state, a region or Brazil"),
         )
     return _unused(
         name,
-        "it has no value of a known series; a table downloaded from SIDRA's site is always read",
-        "não tem valores de séries conhecidas; uma tabela baixada pelo site do SIDRA é sempre lida",
+        msg(
+            "it has no value of a known series; a table downloaded from SIDRA's site is always read"
+        ),
     )
 
 
@@ -143,14 +143,11 @@ def _territory(name: str, table: Table, record: Record) -> str | None:
     )
 
 
-def _unused(name: str, why: str, por_que: str) -> Observations:
-    note = Note(
-        f"{name} is a reply of IBGE's API, but is not used: {why}.",
-        f"{name} é uma resposta da API do IBGE, mas não foi usado: {por_que}.",
-        kind="skipped",
-        warning=True,
+def _unused(name: str, reason: Text) -> Observations:
+    text = msg(
+        "{name} is a reply of IBGE's API, but is not used: {reason}.", name=name, reason=reason
     )
-    return Observations({}, (note,))
+    return Observations({}, (text.as_note("skipped", warning=True),))
 
 
 def _second_route() -> Note:

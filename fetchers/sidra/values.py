@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from regional_gdp.common.messages import InputError, Note, Text, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.files.cells import DecimalMark, cell_text, parse_number
 from regional_gdp.data.observations import Collector, Observations
 from regional_gdp.data.periods import Period
@@ -99,7 +99,7 @@ class Values:
         for key in sorted(zeros):
             self.collector.add(*key, 0.0)
         for (series, territory), periods in incomplete.items():
-            self.collector.note(_incomplete(series, territory, sorted(periods)))
+            self.collector.note(_incomplete(series, territory, sorted(periods)[::-1]))
 
 
 def _clash(file_name: str, series: str, label: str, other: str) -> Text:
@@ -114,15 +114,13 @@ def _clash(file_name: str, series: str, label: str, other: str) -> Text:
 
 
 def _incomplete(series: str, territory: str, periods: list[Period]) -> Note:
-    when = ", ".join(map(str, periods[-_PERIODS_SHOWN:]))
-    if len(periods) > _PERIODS_SHOWN:
-        when = f"…, {when}"
+
     return msg(
         "{series} ({territory}) is left out in {when}: it is a sum of SIDRA's categories, and "
         "some of them are withheld or missing.",
         series=series,
         territory=territory,
-        when=when,
+        when=joined(periods, most=_PERIODS_SHOWN),
     ).as_note("assumption", series, warning=True)
 
 

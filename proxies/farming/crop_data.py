@@ -10,6 +10,7 @@ from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.proxy import Need
 
 from ..shared.common import DOLLAR
+from ..shared.wording import product_names
 from ..shared.yearly import YEARS, Family, by_spans, family, has_any, nearest, ratio, table, unknown
 from .activity_levels import output_and_price_level, quarterly_prices
 from .crop_surveys import COFFEE, COFFEE_KINDS, FAMILIES, Surveys
@@ -138,26 +139,29 @@ def _note_harvested_area(data: Context, surveys: Surveys, sizes: Family) -> None
 def _note_weights(data: Context, asked: Sequence[str], used: list[str], surveyed: Family) -> None:
     coffee = set(COFFEE)
     counted = {*used, *coffee} if coffee & set(used) else set(used)
-    if left_out := ", ".join(crop for crop in asked if crop not in counted):
+    if left_out := [crop for crop in asked if crop not in counted]:
         data.note(
-            msg("Crops left out for want of a quantity or a value: {left_out}.", left_out=left_out),
+            msg(
+                "Crops left out for want of a quantity or a value: {crops}.",
+                crops=product_names(left_out),
+            ),
             kind="fallback",
         )
     kinds = [kind for kind in COFFEE_KINDS if kind in surveyed]
     if "coffee" in used and kinds and not data.names("crops.value.coffee"):
         data.note(
             msg(
-                "All coffee takes the unit value of {first}, the one kind that PAM values.",
-                first=kinds[0],
+                "All coffee takes the unit value of {kind}, the one kind that PAM values.",
+                kind=product_names(kinds[:1]),
             ),
             kind="fallback",
         )
-    if borrowed := ", ".join(crop for crop in used if crop not in surveyed):
+    if borrowed := [crop for crop in used if crop not in surveyed]:
         data.note(
             msg(
                 "With no PAM value, weighted by the Ministry's, Brazil's or typical unit values: "
-                "{borrowed}.",
-                borrowed=borrowed,
+                "{crops}.",
+                crops=product_names(borrowed),
             ),
             kind="fallback",
         )

@@ -5,6 +5,7 @@ import numpy as np
 from regional_gdp.common.messages import msg
 from regional_gdp.indicators.context import Context
 
+from ..shared.wording import product_names
 from ..shared.yearly import YEARS, Family, has_any, nearest, ratio, table, yearly
 from .activity_levels import output_and_price_level
 from .crop_data import current_prices_scale
@@ -44,18 +45,21 @@ def product_values(data: Context, quantities: Family) -> Family:
     values |= guessed
     if "hides" in amounts and "cattle" in values:
         guessed["hides"] = values["hides"] = _HIDES_TO_CATTLE * values["cattle"]
-    if names := ", ".join(guessed):
+    if guessed:
         data.note(
             msg(
                 "With no published value, weighted by our approximation: {names}. Set `weights` "
                 "to use your own.",
-                names=names,
+                names=product_names(guessed),
             ),
             kind="fallback",
         )
-    if names := ", ".join(p for p in values if p in ministry and p not in ppm | guessed):
+    if names := [p for p in values if p in ministry and p not in ppm | guessed]:
         data.note(
-            msg("With no PPM value, weighted by the Ministry's values: {names}.", names=names),
+            msg(
+                "With no PPM value, weighted by the Ministry's values: {names}.",
+                names=product_names(names),
+            ),
             kind="fallback",
         )
     return values

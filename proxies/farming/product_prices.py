@@ -11,6 +11,7 @@ from regional_gdp.indicators.indicator import Indicator
 
 from ..shared.common import IPCA, quarters_of
 from ..shared.interpolation import smooth_quarters
+from ..shared.wording import product_names
 from ..shared.yearly import YEARS, Family, as_periods, nearest, previous, table
 from .activity_levels import annual_change, inflation, quarterly_prices
 from .products import Products
@@ -85,18 +86,18 @@ def _note(data: Context, year: int, covered: float, quoted: list[str]) -> None:
         msg(
             "{activity}: prices up to {year} are annual and interpolated. They cover "
             "{covered:.0%} of output in that year; the rest follows the IPCA.",
-            activity=data.activity,
+            activity=data.activity_name,
             year=year,
             covered=covered,
         ),
         kind="interpolation",
     )
-    if names := ", ".join(quoted):
+    if quoted:
         data.note(
             msg(
                 "{activity}: market prices continue the survey's unit values for {names}.",
-                activity=data.activity,
-                names=names,
+                activity=data.activity_name,
+                names=product_names(quoted),
             ),
             kind="splice",
         )

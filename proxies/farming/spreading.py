@@ -56,7 +56,7 @@ def note_gaps(volume: AnnualVolume, data: Context) -> None:
         msg(
             "{activity}: other products, {rest:.0%} of output, are held constant and spread "
             "evenly.",
-            activity=data.activity,
+            activity=data.activity_name,
             rest=rest,
         )
     )

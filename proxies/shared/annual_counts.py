@@ -19,7 +19,7 @@ def at_constant_growth(counts: pd.Series, data: Context) -> Indicator:
     """
     counts = require_frequency(counts, "Y")[counts > 0]
     if len(counts) < 2:
-        raise NoDataError.saying("{counts} has fewer than two years", counts=counts.name)
+        raise NoDataError.saying("{series} has fewer than two years", series=counts.name)
     years, logs = counts.index.year.to_numpy(), np.log(counts.to_numpy())
     quarters = quarters_of(years[0], years[-1] + _CARRIED_YEARS)
     time = years[0] + (np.arange(len(quarters)) - 1.5) / 4
@@ -28,9 +28,9 @@ def at_constant_growth(counts: pd.Series, data: Context) -> Indicator:
     path = np.exp(logs[leg] + rates[leg] * (time - years[leg]))
     data.note(
         msg(
-            "{counts} is annual: its quarters are interpolated, and after {last} go on at its "
+            "{series} is annual: its quarters are interpolated, and after {last} go on at its "
             "last rate of growth.",
-            counts=counts.name,
+            series=counts.name,
             last=years[-1],
         ),
         kind="interpolation",

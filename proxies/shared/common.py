@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, msg
+from regional_gdp.common.messages import InputError, msg, msg_in
 from regional_gdp.common.spans import spans
 from regional_gdp.data.observations import points_of
 from regional_gdp.data.periods import first_months_of, frequency_of, period_index
@@ -21,27 +21,29 @@ from regional_gdp.indicators.quarters import How
 from regional_gdp.indicators.splicing import splice
 
 IPCA, DOLLAR = Need("ipca.index", BRAZIL), Need("usd.rate", BRAZIL)
-_MEASURE_IN_PORTUGUESE = {"volume": "volume", "price": "preço"}
+_MEASURES = {"volume": msg_in("measure", "volume"), "price": msg_in("measure", "price")}
 
 
 def require_measure(proxy: Proxy, data: Context, measure: Measure) -> None:
     """Tonnes taken for a price, or a price for a volume, would give a plausible wrong number."""
     if data.measure != measure:
-        name = proxy.proxy or type(proxy).__name__
-        raise InputError(
-            f"{data.state}, {data.activity}: the proxy '{name}' measures {measure}, but stands "
-            f"where a {data.measure} is needed. Move it or choose another.",
-            f"{data.state}, {data.activity}: a proxy '{name}' mede "
-            f"{_MEASURE_IN_PORTUGUESE[measure]}, mas está onde se espera "
-            f"{_MEASURE_IN_PORTUGUESE[data.measure]}. Mova-a ou escolha outra.",
+        raise InputError.saying(
+            "{state}, {activity}: the proxy '{proxy}' measures {measure}, but stands where a "
+            "{needed} is needed. Move it or choose another.",
+            state=data.state,
+            activity=data.activity_name,
+            proxy=proxy.proxy or type(proxy).__name__,  # as the configuration has it
+            measure=_MEASURES[measure],
+            needed=_MEASURES[data.measure],
         )
 
 
 def require_frequency(series: pd.Series, frequency: Literal["M", "Y"]) -> pd.Series:
-    if frequency_of(series.index) != frequency:
-        en, pt = ("monthly", "mensal") if frequency == "M" else ("annual", "anual")
-        raise NoDataError(f"{series.name} must be {en}", f"{series.name} deve ser {pt}")
-    return series
+    if frequency_of(series.index) == frequency:
+        return series
+    if frequency == "M":
+        raise NoDataError.saying("{series} must be monthly", series=series.name)
+    raise NoDataError.saying("{series} must be annual", series=series.name)
 
 
 def shown_spans(periods: pd.PeriodIndex, data: Context) -> str:
@@ -89,10 +91,10 @@ def first_spliced(
         if added := shown_spans(longer.index[~np.isin(longer.index.asi8, values.index.asi8)], data):
             data.note(
                 msg(
-                    "{first} is extended by the growth of {name} in {added}.",
-                    first=first,
-                    name=name,
-                    added=added,
+                    "{series} is extended by the growth of {other} in {when}.",
+                    series=first,
+                    other=name,
+                    when=added,
                 ),
                 kind="splice",
             )

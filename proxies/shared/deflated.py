@@ -6,13 +6,14 @@ import pandas as pd
 
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import AnyProxy, Need, Proxy
+from regional_gdp.indicators.proxy import AnyProxy, Need
 
 from ..ipca import Ipca
+from .built_in import BuiltIn
 from .common import divided, price_from
 
 
-class Deflated(Proxy):
+class Deflated(BuiltIn):
     """As a volume, the amount over its deflator; as a price, the deflator."""
 
     deflator: AnyProxy = Ipca(proxy="ipca")

@@ -9,12 +9,13 @@ from regional_gdp.common.messages import msg
 from regional_gdp.common.spans import spans
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.proxy import Need, Proxy
+from regional_gdp.indicators.proxy import Need
 
+from .built_in import BuiltIn
 from .common import divided, first_spliced
 
 
-class Survey(Proxy):
+class Survey(BuiltIn):
     """An index, carried back by the growth of the closed survey that it replaced."""
 
     old_base: ClassVar[str] = "base2014"
@@ -35,8 +36,8 @@ class Survey(Proxy):
         before = pd.period_range(data.quarters[0], values.index[0] - 1)
         data.note(
             msg(
-                "{label} begins in {first}: {when} takes its first year's mean.",
-                label=self.label,
+                "{proxy} begins in {first}: {when} takes its first year's mean.",
+                proxy=self.in_words(),
                 first=values.index[0],
                 when=spans(before),
             )

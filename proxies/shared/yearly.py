@@ -5,10 +5,13 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import Text
 from regional_gdp.common.spans import spans
 from regional_gdp.data.periods import MONTHS_IN
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.proxy import Need
+
+from .wording import product_names
 
 # Every array has an entry for each of these years, NaN where nothing is known.
 YEARS = np.arange(1970, 2101)
@@ -85,10 +88,12 @@ def as_periods(years: np.ndarray) -> pd.PeriodIndex:
     return pd.PeriodIndex.from_ordinals(years - 1970, freq="Y")
 
 
-def by_spans(years: np.ndarray, marked: Mapping[str, np.ndarray]) -> dict[str, str]:
+def by_spans(years: np.ndarray, marked: Mapping[str, np.ndarray]) -> dict[str, Text]:
     """Groups products by the years marked for them: {'2020–2022': 'banana, cocoa'}."""
     groups: dict[tuple[int, ...], list[str]] = {}
     for product, mask in marked.items():
         if mask.any():
             groups.setdefault(tuple(years[mask]), []).append(product)
-    return {spans(as_periods(np.array(when))): ", ".join(names) for when, names in groups.items()}
+    return {
+        spans(as_periods(np.array(when))): product_names(names) for when, names in groups.items()
+    }

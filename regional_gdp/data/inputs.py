@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
-from regional_gdp.common.messages import Progress, SourceUnavailableError, no_progress
+from regional_gdp.common.messages import Progress, SourceUnavailableError, joined, no_progress
 from regional_gdp.data.fetching.outcomes import failure_notes
 from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.left_out import unreadable_notes
@@ -54,6 +54,4 @@ def telling_outages(snapshot: Snapshot) -> Iterator[None]:
     except SourceUnavailableError as error:
         warnings = [note for note in snapshot.notes if note.warning] + unreadable_notes(snapshot)
         texts = [error.text, *dict.fromkeys(warnings)]
-        raise SourceUnavailableError(
-            "\n- ".join(text.en for text in texts), "\n- ".join(text.pt for text in texts)
-        ) from None
+        raise SourceUnavailableError(joined(texts, "\n- ")) from None

@@ -35,7 +35,7 @@ def refuse_contradictions(
     for held in snapshot.inputs:
         for clash in held.observations.contradictions:
             if start <= clash.first_month <= end and _is_missed(clash, snapshot, used, asked):
-                raise InputError(clash.text.en, clash.text.pt)
+                raise InputError(clash.text)
 
 
 def _is_missed(

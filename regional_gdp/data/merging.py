@@ -115,24 +115,22 @@ def _disagreement(
     count, worst = int((gaps > least).sum()), int(gaps.argmax())
     if not count:
         return []
-    period = period_starting(winner.frequency, months[worst])
-    return [
-        Note(
-            f"{subject}: {winner.origin} and {other.origin} differ by more than "
-            f"{100 * least:g}% in {count} of {len(months)} periods, most in {period} "
-            f"({a[worst]:.6g} against {b[worst]:.6g}). The first is used.",
-            f"{subject}: {winner.origin} e {other.origin} diferem mais de {100 * least:g}".replace(
-                ".", ","
-            )
-            + f"% em {count} de {len(months)} períodos, sobretudo "
-            f"em {period} "
-            f"({a[worst]:.6g} contra {b[worst]:.6g}). Vale o primeiro.",
-            kind="disagreement",
-            subject=subject,
-            # Of two that end together, only their order said which to use.
-            warning=large or winner.end == other.end,
-        )
-    ]
+    text = msg(
+        "{subject}: {origin} and {other_origin} differ by more than {percent:g}% in {count} of "
+        "{total} periods, most in {period} ({value:.6g} against {other_value:.6g}). The first is "
+        "used.",
+        subject=subject,
+        origin=winner.origin,
+        other_origin=other.origin,
+        percent=100 * least,
+        count=count,
+        total=len(months),
+        period=period_starting(winner.frequency, months[worst]),
+        value=a[worst],
+        other_value=b[worst],
+    )
+    # Of two that end together, only their order said which to use.
+    return [text.as_note("disagreement", subject, warning=large or winner.end == other.end)]
 
 
 def _other_frequency(subject: str, winner: Part, other: Part) -> Note:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Note, Text, msg
+from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.periods import Frequency, Period, first_months_of, frequency_of
 
 UNREADABLE = "unreadable"  # the kind of the notes on what a reader left out
@@ -129,13 +129,13 @@ class Collector:
         earlier, earlier_place = cells[month]
         if math.isclose(earlier, value, rel_tol=1e-12):
             return
-        what = f"{series}, {territory}, {period}"
+
         error = InputError.saying(
             "{file_name}, row {place}: {what} is {value:.15g} here but {earlier:.15g} in row "
             "{earlier_place}. Keep one of the two.",
             file_name=self._file_name,
             place=place,
-            what=what,
+            what=joined((series, territory, period)),
             value=value,
             earlier=earlier,
             earlier_place=earlier_place,
@@ -192,10 +192,5 @@ def _left_out(subject: str, faults: list[Text]) -> Note:
     quoted, more = faults[:_FAULTS_QUOTED], faults[_FAULTS_QUOTED:]
     if more:
         quoted.append(msg("And {count} more in that file.", count=len(more)))
-    return Note(
-        "Left out: " + " ".join(fault.en for fault in quoted),
-        "Ficou de fora: " + " ".join(fault.pt for fault in quoted),
-        kind=UNREADABLE,
-        subject=subject,
-        warning=True,
-    )
+    text = msg("Left out: {faults}", faults=joined(quoted, " "))
+    return text.as_note(UNREADABLE, subject, warning=True)

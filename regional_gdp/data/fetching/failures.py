@@ -13,9 +13,9 @@ class ServiceError(SourceUnavailableError):
     """A request that failed for good. `status` is None if no reply came."""
 
     def __init__(
-        self, en: str, pt: str, status: int | None = None, body: str = "", blocked: bool = False
+        self, text: Text, status: int | None = None, body: str = "", blocked: bool = False
     ) -> None:
-        super().__init__(en, pt)
+        super().__init__(text)
         self.status, self.body, self.blocked = status, body, blocked
 
 
@@ -43,15 +43,11 @@ class Fault(Exception):
         self.status, self.body, self.retry_after = status, body, retry_after
 
     def error(self, url: str, attempts: int = 1) -> ServiceError:
-        address = _shown(url)
-        tried = msg(" ({attempts} attempts)", attempts=attempts)
-        return ServiceError(
-            f"{address}{tried.en * (attempts > 1)}: {self.problem.en}.",
-            f"{address}{tried.pt * (attempts > 1)}: {self.problem.pt}.",
-            self.status,
-            self.body,
-            self.nature is Nature.BLOCKED,
-        )
+        where: Text | str = _shown(url)
+        if attempts > 1:
+            where = msg("{url} ({attempts} attempts)", url=where, attempts=attempts)
+        text = msg("{where}: {text}.", where=where, text=self.problem)
+        return ServiceError(text, self.status, self.body, self.nature is Nature.BLOCKED)
 
 
 def without_password(url: str) -> str:
@@ -115,8 +111,7 @@ def untrusted(cause: str) -> Text:
 
 
 def too_large(limit: int) -> Text:
-    size = f"{limit / 2**20:g} MB"
-    return msg("the reply is larger than {size}", size=size)
+    return msg("the reply is larger than {megabytes:g} MB", megabytes=limit / 2**20)
 
 
 def failed(cause: str) -> Text:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from regional_gdp.common.messages import Note, Text
+from regional_gdp.common.messages import Note, Text, joined, msg
 
 _KEYS_SHOWN = 4
 
@@ -32,18 +32,14 @@ def failure_notes(outcomes: Iterable[Outcome]) -> list[Note]:
 
 def _note(group: list[Outcome]) -> Note:
     first = group[0]
-    keys = ", ".join(outcome.key for outcome in group[:_KEYS_SHOWN])
-    if len(group) > _KEYS_SHOWN:
-        keys += f", +{len(group) - _KEYS_SHOWN}"
-    en, pt = "There is no stored copy to use.", "Não há cópia guardada."
     if days := [outcome.kept for outcome in group if outcome.kept]:
-        en = f"The last good copy, of {min(days)}, is used."
-        pt = f"Usa-se a última cópia boa, de {min(days):%d/%m/%Y}."
-    reason = first.reason or Text("", "")
-    return Note(
-        f"{first.source} could not be fetched ({keys}). {reason.en} {en}",
-        f"Não foi possível baixar {first.source} ({keys}). {reason.pt} {pt}",
-        kind="source_down",
-        subject=first.source,
-        warning=not first.optional,
-    )
+        fallback = msg("The last good copy, of {day}, is used.", day=min(days))
+    else:
+        fallback = msg("There is no stored copy to use.")
+    return msg(
+        "{source} could not be fetched ({keys}). {reason} {fallback}",
+        source=first.source,
+        keys=joined((outcome.key for outcome in group), most=_KEYS_SHOWN),
+        reason=first.reason or "",
+        fallback=fallback,
+    ).as_note("source_down", first.source, warning=not first.optional)

@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from regional_gdp.common import home
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, joined, msg
 from regional_gdp.common.nesting import load_toml
 from regional_gdp.data.files.delimited import decode
 
@@ -43,9 +43,9 @@ class NetworkSettings:
         if unknown := sorted({_spelling(key) for key in self.urls} - set(known)):
             where, names = f"{settings_path()} [urls], {URL_PREFIX}*", ", ".join(sorted(known))
             raise InputError.saying(
-                "{where}: no base URL is called '{first}'. Use one of {names}.",
+                "{where}: no base URL is called '{name}'. Use one of {names}.",
                 where=where,
-                first=unknown[0],
+                name=unknown[0],
                 names=names,
             )
 
@@ -118,9 +118,12 @@ def _number(place: str, key: str, value: Any) -> float:
     whole = key == "retries"
     if type(value) in ((int,) if whole else (int, float)) and low <= value <= high:
         return value
-    raise InputError(
-        f"{place}: must be a {'whole ' * whole}number from {low} to {high}, without quotes.",
-        f"{place}: deve ser um número {'inteiro ' * whole}de {low} a {high}, sem aspas.",
+    raise InputError.saying(
+        "{place}: must be a {number} from {low} to {high}, without quotes.",
+        place=place,
+        number=msg("whole number") if whole else msg("number"),
+        low=str(low),  # as TOML writes it, in either language
+        high=high,
     )
 
 
@@ -131,10 +134,10 @@ def _url(place: str, value: Any, schemes: tuple[str, ...] = (*_WEB, "ftp")) -> s
             return str(value.strip())
     except (AttributeError, ValueError):
         pass
-    starts = [f"{scheme}://" for scheme in schemes]
-    raise InputError(
-        f"{place}: must be an address that starts with {' or '.join(starts)}.",
-        f"{place}: deve ser um endereço que comece por {' ou '.join(starts)}.",
+    raise InputError.saying(
+        "{place}: must be an address that starts with one of {starts}.",
+        place=place,
+        starts=joined(f"{scheme}://" for scheme in schemes),
     )
 
 

@@ -108,8 +108,8 @@ def _check_heavy(names: Collection[str], services: dict[str, Service]) -> None:
     known = sorted(service.called(name) for name, service in services.items() if service.heavy)
     if unknown := [name for name in names if name not in known]:
         raise InputError.saying(
-            "--with {first}: the optional sources are {known}.",
-            first=unknown[0],
+            "--with {name}: the optional sources are {known}.",
+            name=unknown[0],
             known=", ".join(known),
         )
 
@@ -143,7 +143,7 @@ def _refuse_if_worse(found: list[Observations], store: Store, entry: Entry) -> N
     if (count and not faults) or count >= _stored_figures(store, entry):
         return
     if faults:
-        raise RegionalGdpError(faults[0].en, faults[0].pt)
+        raise RegionalGdpError(faults[0])
     raise RegionalGdpError.saying("It answered with no data, where it had some before.")
 
 

@@ -62,10 +62,10 @@ def split_rows(file_name: str, text: str) -> list[list[str]]:
         if not any(len(row) > 1 for row in rows):
             return []  # one long line, such as JSON: not a table
         raise InputError.saying(
-            "{file_name}, row {count}: a quotation mark is never closed, or the row is far too "
+            "{file_name}, row {row}: a quotation mark is never closed, or the row is far too "
             "long. Remove the mark or the row.",
             file_name=file_name,
-            count=len(rows) + 1,
+            row=len(rows) + 1,
         ) from error
     return rows
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from regional_gdp.common.messages import InputError, Note, Progress, no_progress
+from regional_gdp.common.messages import InputError, Note, Progress, Text, joined, msg, no_progress
 from regional_gdp.data.files import archives
 from regional_gdp.data.files.parsing import parse
 from regional_gdp.data.snapshot import Input, Snapshot
@@ -117,18 +117,16 @@ def parse_content(name: str, content: bytes, depth: int = 0) -> tuple[list[Input
 
 def _unreadable(path: Path, error: OSError) -> InputError:
     return InputError.saying(
-        "{path} cannot be read ({strerror}). Close it elsewhere and check its permissions.",
+        "{path} cannot be read ({reason}). Close it elsewhere and check its permissions.",
         path=path,
-        strerror=error.strerror,
+        reason=error.strerror,
     )
 
 
 def _gives_nothing(path: Path, notes: Iterable[Note]) -> InputError:
     if causes := [note for note in notes if note != _skipped(note.subject)][:_CAUSES_QUOTED]:
-        return InputError(
-            "\n- ".join([f"No figure could be read from {path}.", *(note.en for note in causes)]),
-            "\n- ".join([f"Nenhum dado pôde ser lido de {path}.", *(note.pt for note in causes)]),
-        )
+        heading = msg("No figure could be read from {path}.", path=path)
+        return InputError(joined([heading, *causes], "\n- "))
     return InputError.saying(
         "{path} is of no known kind. Give a publisher's file as it was downloaded, or a table "
         "with the columns series, territory, period and value.",
@@ -137,27 +135,22 @@ def _gives_nothing(path: Path, notes: Iterable[Note]) -> InputError:
 
 
 def _skipped(name: str) -> Note:
-    return _on_file(
-        name,
-        f"{name} is of no known kind and was skipped.",
-        f"{name} não é de nenhum tipo conhecido e foi ignorado.",
-    )
+    return _on_file(name, msg("{name} is of no known kind and was skipped.", name=name))
 
 
 def _failed(name: str, error: InputError) -> Note:
-    return _on_file(name, f"File skipped: {error.text.en}", f"Arquivo ignorado: {error.text.pt}")
+    return _on_file(name, msg("File skipped: {reason}", reason=error.text))
 
 
 def _no_figures(parsed: Input) -> Note:
-    name, source = parsed.origin, parsed.source
-    return _on_file(
-        name,
-        f"{name} looks like a file of '{source}', but holds no figure that is read from those. "
+    text = msg(
+        "{name} looks like a file of '{source}', but holds no figure that is read from those. "
         "Check that it is the right table, and whole.",
-        f"{name} parece um arquivo de '{source}', mas não traz nenhum dos dados lidos dessa fonte. "
-        "Confira se é a tabela certa, e se está inteira.",
+        name=parsed.origin,
+        source=parsed.source,
     )
+    return _on_file(parsed.origin, text)
 
 
-def _on_file(name: str, en: str, pt: str) -> Note:
-    return Note(en, pt, kind="skipped_file", subject=name, warning=True)
+def _on_file(name: str, text: Text) -> Note:
+    return text.as_note("skipped_file", name, warning=True)

@@ -52,7 +52,7 @@ def parse_reply(source: Source, reply: Reply) -> list[Input]:
     if inputs := [parsed for parsed in found if parsed]:
         faults = [n for held in inputs for n in held.observations.notes if n.kind == UNREADABLE]
         if faults and not any(held.observations.points for held in inputs):
-            raise InputError(faults[0].en, faults[0].pt)
+            raise InputError(faults[0])
         return inputs
     raise SourceUnavailableError.saying(
         "{url} sent something other than {source}'s data.", url=reply.url, source=source.name
@@ -100,9 +100,9 @@ def _read_with(source: Source, document: Document) -> Observations | None:
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
         raise InputError.saying(
-            "{document}: the reader '{source}' failed on it ({cause}). Use the file as its "
+            "{file_name}: the reader '{source}' failed on it ({cause}). Use the file as its "
             "publisher gives it, or move it out of the data folder.",
-            document=document.name,
+            file_name=document.name,
             source=source.name,
             cause=cause,
         ) from error

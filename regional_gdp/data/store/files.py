@@ -94,10 +94,10 @@ class Store:
             if is_denial(error) and error.filename and Path(error.filename).is_file():
                 raise denied(error.filename, error) from None
             raise InputError.saying(
-                "The store in {root} cannot be written ({strerror}). Free some space, or set "
+                "The store in {root} cannot be written ({reason}). Free some space, or set "
                 "{home_variable} to another folder. Nothing in it was lost.",
                 root=self.root,
-                strerror=error.strerror or error,
+                reason=error.strerror or error,
                 home_variable=HOME_VARIABLE,
             ) from None
 

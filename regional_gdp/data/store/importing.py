@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from regional_gdp.common.messages import InputError, Note, Progress, no_progress
+from regional_gdp.common.messages import InputError, Note, Progress, joined, msg, no_progress
 from regional_gdp.data.files.loading import read_files
 from regional_gdp.data.service import Reply
 from regional_gdp.data.snapshot import Input
@@ -35,12 +35,8 @@ def import_files(
                 kept[key] = store.keep(Reply(key, file.content))
                 inputs += file.inputs
         if not inputs:
-            en = "No file of a known kind gave any figure there. Check the path."
-            pt = "Nenhum arquivo de tipo conhecido trouxe dados ali. Confira o caminho."
-            raise InputError(
-                "\n- ".join([en, *(note.en for note in notes)]),
-                "\n- ".join([pt, *(note.pt for note in notes)]),
-            )
+            heading = msg("No file of a known kind gave any figure there. Check the path.")
+            raise InputError(joined([heading, *notes], "\n- "))
         changed = sum(store.record(IMPORTED, key, [raw]) for key, raw in kept.items())
     notes += [note for held in inputs for note in held.observations.notes]
     return Imported(tuple(inputs), changed, tuple(dict.fromkeys(notes)))

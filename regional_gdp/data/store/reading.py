@@ -6,7 +6,7 @@ from datetime import date, datetime
 from functools import cached_property
 
 from regional_gdp.common import cache
-from regional_gdp.common.messages import InputError, Note, RegionalGdpError
+from regional_gdp.common.messages import InputError, Note, RegionalGdpError, msg
 from regional_gdp.data.files import packing
 from regional_gdp.data.files.loading import parse_content
 from regional_gdp.data.files.parsing import parse_reply, readers_version
@@ -91,11 +91,10 @@ def _parse(store: Store, source_name: str, raw: Raw) -> list[Input]:
 
 
 def _unusable(entry: Entry, version: Version, error: RegionalGdpError) -> Note:
-    what, day = f"{entry.source} ({entry.key})", version.retrieved.date()
-    return Note(
-        f"The stored copy of {what} from {day} is not used. {error.text.en}",
-        f"A cópia guardada de {what}, de {day:%d/%m/%Y}, não é usada. {error.text.pt}",
-        kind="store",
-        subject=entry.source,
-        warning=True,
-    )
+    return msg(
+        "The stored copy of {source} ({key}) from {day} is not used. {reason}",
+        source=entry.source,
+        key=entry.key,
+        day=version.retrieved.date(),
+        reason=error.text,
+    ).as_note("store", entry.source, warning=True)
