@@ -62,9 +62,9 @@ class PimPf(Survey):
             if xy > 0 and (explained := min(xy**2 / (xx * yy), 1.0)) >= _LEAST_EXPLAINED:
                 data.note(
                     msg(
-                        "{section} follows {general} with an elasticity of {elasticity:.2f} (R² "
-                        "{explained:.2f}).",
-                        section=f"pim.{self.section}",
+                        "pim.{section} follows {general} with an elasticity of {elasticity:.2f} "
+                        "(R² {explained:.2f}).",
+                        section=self.section,
                         general=_GENERAL,
                         elasticity=xy / xx,
                         explained=explained,

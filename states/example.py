@@ -10,8 +10,8 @@ import pandas as pd
 from regional_gdp.config import Config
 from regional_gdp.config.files import parse_config
 from regional_gdp.data.classification import SECTORS, SPLITS, finest
-from regional_gdp.data.observations import observations_of
-from regional_gdp.data.snapshot import Input, Snapshot
+from regional_gdp.data.observations import Input, observations_of
+from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
 
 from .simulation import CONSUMER_PRICES, MONTHS, ORE_PRICE, Activity, measured, simulate

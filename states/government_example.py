@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from regional_gdp.data.observations import observations_of
-from regional_gdp.data.snapshot import Input, Snapshot
+from regional_gdp.data.observations import Input, observations_of
+from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.quarters import to_quarters
 from regional_gdp.other_accounts.government.coverage import ACCOUNTS

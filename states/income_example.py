@@ -5,8 +5,8 @@ import hashlib
 import numpy as np
 import pandas as pd
 
-from regional_gdp.data.observations import observations_of
-from regional_gdp.data.snapshot import Input, Snapshot
+from regional_gdp.data.observations import Input, observations_of
+from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
 
 TERRITORY = "SIMULATED"

@@ -69,7 +69,7 @@ def _add_up(table: StreamedTable, out: Collector) -> _Totals:
     for index, row in table.records(lost.lose):
         year, month = row[columns["ano"]], row[columns["mes"]]
         if (period := _month(year, month)) is None:
-            problem = msg("'{cell}' is not a month", cell=f"{month}/{year}")
+            problem = msg("'{month}/{year}' is not a month", month=month, year=year)
             lost.lose(table.top.damaged(index, problem))
             continue
         lost.reach(period)

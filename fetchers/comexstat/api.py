@@ -12,7 +12,7 @@ from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Need, Reply
 from regional_gdp.data.territories import BRAZIL, STATES
 
-from ..shared.freshness import max_age_of_year
+from ..shared.downloads import max_age_of_year
 from .products import HEADINGS, PREFIXES
 
 if TYPE_CHECKING:

@@ -27,7 +27,7 @@ def month_of(year: str, number: str) -> Period:
     year, number = (_without_marks(cell) for cell in (year, number))
     period = parse_period(f"{number}/{year}")
     if period is None or period.frequency != "M":
-        raise BadRowError(msg("'{cell}' is not a month", cell=f"{number}/{year}"))
+        raise BadRowError(msg("'{month}/{year}' is not a month", month=number, year=year))
     return period
 
 

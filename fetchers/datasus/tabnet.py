@@ -20,8 +20,7 @@ from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Need, Reply
 from regional_gdp.data.text import fold
 
-from ..shared.downloads import address, is_needed, wrong_content
-from ..shared.freshness import max_age_of_year
+from ..shared.downloads import address, is_needed, max_age_of_year, wrong_content
 from ..shared.labels import Sheet
 from .table import FIRST_PROCESSING, add_values
 

@@ -1,7 +1,8 @@
-"""What the sources that publish whole files share: finding a file, and planning its download."""
+"""What the sources that are fetched share: finding a file, and planning its download."""
 
 from __future__ import annotations
 
+import datetime
 import re
 from collections.abc import Callable, Iterable, Sequence
 from html.parser import HTMLParser
@@ -16,6 +17,7 @@ from regional_gdp.data.service import Download, Need, Reply
 if TYPE_CHECKING:
     from regional_gdp.data.fetching.http import Http
 
+_LONGEST_DAYS = 365  # even closed years are sometimes restated
 # Some sites answer 200, with a page of their own, for a file that is gone.
 _GONE = (200, 404, 410)
 
@@ -116,3 +118,9 @@ def wrong_content(document: Document, expected: str) -> InputError:
         url=document.url,
         expected=expected,
     )
+
+
+def max_age_of_year(year: int, today: datetime.date, settles_in_month: int) -> float:
+    """Long once the year has settled, yet never so long that a copy from before then is kept."""
+    settled_for = (today - datetime.date(year + 1, settles_in_month, 1)).days
+    return float(min(max(settled_for, 1), _LONGEST_DAYS))

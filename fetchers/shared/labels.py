@@ -117,7 +117,9 @@ class Sheet:
     def month(self, index: int, year_column: int, month_column: int) -> Period:
         year, month = (cell_at(self.rows[index], c) for c in (year_column, month_column))
         if (period := month_in(year, month)) is None:
-            raise self.damaged(index, msg("'{cell}' is not a month", cell=f"{month}/{year}"))
+            raise self.damaged(
+                index, msg("'{month}/{year}' is not a month", month=month, year=year)
+            )
         return period
 
     def dated_month(self, index: int, column: int) -> Period:

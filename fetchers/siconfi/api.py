@@ -12,7 +12,7 @@ from regional_gdp.common.messages import SourceUnavailableError, Text, msg
 from regional_gdp.data.service import Download, Need, Reply
 from regional_gdp.other_accounts.government.names import DEFICIT, OTHER, PERSONNEL, Entity
 
-from ..shared.freshness import max_age_of_year
+from ..shared.downloads import max_age_of_year
 from .elements import ARREARS_PAID, LIQUIDATED
 from .entities import ENTITIES, UNION, entity_of
 from .series import ACCOUNTS, BUDGET, PAYROLL, REVENUE, series_name

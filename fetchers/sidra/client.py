@@ -1,27 +1,95 @@
-"""Asks SIDRA, and IBGE's Agregados API once SIDRA has refused."""
+"""A request for values: made of SIDRA, and of IBGE's Agregados API once SIDRA has refused."""
 
 from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from regional_gdp.common.messages import SourceUnavailableError
 from regional_gdp.data.service import Reply
 
-from .catalogue import tables
+from .catalogue import Table, tables
 from .places import COUNTRY
-from .query import Query
 from .records import Record, from_json
 
 if TYPE_CHECKING:
     from regional_gdp.data.fetching.http import Http, Response
 
+Codes = tuple[int, ...]  # none stands for all
 LONGEST_PATH = 2300  # leaves room for the host, under the 2,500 characters that are known to pass
 _OVER_LIMIT = re.compile(r"(\d+) excedeu o limite: (\d+)")
 _NO_SUCH_PLACE = re.compile(r"territorial", re.IGNORECASE)
-Route = Callable[["Http", Query], Iterator[Reply]]
+Route = Callable[["Http", "Query"], Iterator[Reply]]
+
+
+@dataclass(frozen=True)
+class Query:
+    table: Table
+    level: int
+    places: Codes
+    variables: Codes
+    categories: Mapping[int, Codes]  # by classification
+    periods: tuple[str, ...] = ()  # consecutive; none stands for all
+
+    def sidra_path(self) -> str:
+        from sidrapy.resources.handler import ENDPOINT_BASE, get_url
+
+        url: str = get_url(
+            str(self.table.number),
+            str(self.level),
+            _listed(self.places),
+            variable=_listed(self.variables) if self.variables else "allxp",
+            classifications={str(key): _listed(codes) for key, codes in self.categories.items()},
+            period=self._span(),
+        )
+        return url.removeprefix(ENDPOINT_BASE) + "/d/m"  # every decimal
+
+    def agregados_path(self) -> str:
+        variables = _listed(self.variables, "|")
+        path = f"/{self.table.number}/periodos/{self._span()}/variaveis/{variables}"
+        path += f"?localidades=N{self.level}[{_listed(self.places)}]"
+        chosen = "|".join(f"{key}[{_listed(codes)}]" for key, codes in self.categories.items())
+        return f"{path}&classificacao={chosen}" if chosen else path
+
+    def narrowed(self) -> Query:
+        """One national series, whose reply lists the table's periods."""
+        first = {c.code: (c.categories[0].code,) for c in self.table.classifications}
+        known = {key: codes for key, codes in first.items() if all(codes)}
+        return Query(self.table, COUNTRY, (1,), (self.table.variables[0].code,), known)
+
+    def by_periods(self, periods: tuple[str, ...], pieces: int) -> list[Query]:
+        size = max(len(periods) // pieces, 1) if pieces > 2 else (len(periods) + 1) // 2
+        return [replace(self, periods=periods[i : i + size]) for i in range(0, len(periods), size)]
+
+    def by_categories(self) -> list[Query]:
+        """Two halves of the longest list, if it can be cut. The parts of a sum stay together."""
+        for among in sorted(self.table.classifications, key=lambda c: -len(self._chosen(c.code))):
+            codes = self._chosen(among.code)
+            first = set(codes[: len(codes) // 2])
+            for parts in among.sums.values():
+                if first.intersection(parts):
+                    first.update(parts)
+            halves = [tuple(c for c in codes if (c in first) == side) for side in (True, False)]
+            if all(halves):
+                return [
+                    replace(self, categories={**self.categories, among.code: h}) for h in halves
+                ]
+        return []
+
+    def _chosen(self, classification: int) -> Codes:
+        return self.categories.get(classification, ())
+
+    def _span(self) -> str:
+        if not self.periods:
+            return "all"
+        return "-".join(dict.fromkeys((self.periods[0], self.periods[-1])))
+
+
+def _listed(codes: Codes, separator: str = ",") -> str:
+    return separator.join(map(str, codes)) or "all"
 
 
 class BadRequestError(SourceUnavailableError):

@@ -10,10 +10,9 @@ from regional_gdp.data.files.cells import parse_period
 from regional_gdp.data.periods import MONTHS_IN, Period
 from regional_gdp.data.text import fold
 
-from .catalogue import Category, Classification, Table, Variable, tables
-from .labels import agree
-from .naming import Target, target_of
+from .catalogue import Category, Classification, Table, Variable, agree, tables
 from .records import Item, Record
+from .values import Target, target_of
 
 Subject = tuple[Item, tuple[Item, ...]]  # a variable and its categories
 T = TypeVar("T")

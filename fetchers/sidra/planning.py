@@ -10,9 +10,8 @@ from regional_gdp.data.service import Download, Need
 from regional_gdp.data.snapshot import covers
 
 from .catalogue import Classification, Table, Variable, tables
-from .client import Client
+from .client import Client, Codes, Query
 from .places import COUNTRY, REGION, place_in
-from .query import Codes, Query
 
 _MANY_STATES = 5  # from here on, a table is fetched for all of them at once
 _ALL = 0  # a code that the catalogue lacks: only asking for everything brings it

@@ -13,8 +13,7 @@ from regional_gdp.data.territories import find_territory
 from regional_gdp.data.text import fold
 
 from ..shared.entries import row_error
-from .catalogue import tables
-from .labels import agree
+from .catalogue import agree, tables
 from .places import state_of_area
 
 _PERIOD = re.compile(r"(ano|mes|trimestre|trimestre movel|semestre)$")

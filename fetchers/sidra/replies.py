@@ -16,10 +16,9 @@ from regional_gdp.data.text import fold
 from ..shared.marks import prevailing_mark
 from .catalogue import Table, tables
 from .matching import Subject, infer_table, match, period_of
-from .naming import Target
 from .places import CAPITALS, EXTINCT, PLACES, STATE, state_of_area
 from .records import Item, Record, damaged, from_json, from_rows, has_header
-from .values import UNKNOWN, Values, metropolitan_note, number_in
+from .values import UNKNOWN, Target, Values, metropolitan_note, number_in
 
 _TABLE_IN_URL = re.compile(r"/values/t/(\d+)/|/(\d+)/periodos/")
 _VALUES = re.compile(r'\s*\[\s*\{.*?"(NC|resultados)"\s*:', re.DOTALL)

@@ -60,6 +60,17 @@ class Observations:
         return hashlib.sha256(repr(lengths).encode() + b"".join(arrays)).digest()
 
 
+@dataclass(frozen=True)
+class Input:
+    """One file or reply, parsed."""
+
+    origin: str  # its path or URL
+    sha256: str
+    source: str  # the name of the Source that read it
+    observations: Observations
+    retrieved: str = ""  # when it came into the store, if it is from there
+
+
 def observations_of(series: Mapping[tuple[str, str], pd.Series]) -> Observations:
     """From pandas Series on a PeriodIndex, by name and territory."""
     found = {Key(*key, frequency_of(one.index)): points_of(one) for key, one in series.items()}

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
+
+from regional_gdp.data.reply import Reply as Reply
 
 if TYPE_CHECKING:
     from regional_gdp.common.messages import Note
@@ -25,15 +26,6 @@ class Need(NamedTuple):
 
     def is_touched_by(self, note: Note) -> bool:
         return self.wants(note.subject) and note.concerns(self.territory)
-
-
-@dataclass(frozen=True)
-class Reply:
-    """What a service sent, or its totals if too large to keep. It is read as a Document."""
-
-    url: str
-    content: bytes | Path  # a Path is a streamed download, in a temporary file
-    request: str = ""  # the body of a POST
 
 
 @dataclass(frozen=True)

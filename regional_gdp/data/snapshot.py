@@ -4,7 +4,6 @@ import hashlib
 from bisect import bisect_left
 from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from itertools import takewhile
@@ -13,26 +12,15 @@ from typing import Protocol
 import pandas as pd
 
 from regional_gdp.common.messages import Note, msg
-from regional_gdp.data.joining import joined
 from regional_gdp.data.merging import Merged, Part, in_order, merge
-from regional_gdp.data.observations import Key, Observations, covers
+from regional_gdp.data.observations import Input, Key, covers
 from regional_gdp.data.periods import period_index
+from regional_gdp.data.pieces import assembled
 from regional_gdp.data.publication import published_by
 from regional_gdp.data.source import Catalog, installed_sources
 from regional_gdp.data.territories import STATES
 
 ANY_STATE = "*"  # the territory of a series whose file names none
-
-
-@dataclass(frozen=True)
-class Input:
-    """One file or reply, parsed."""
-
-    origin: str  # its path or URL
-    sha256: str
-    source: str  # the name of the Source that read it
-    observations: Observations
-    retrieved: str = ""  # when it came into the store, if it is from there
 
 
 class History(Protocol):
@@ -54,10 +42,10 @@ class Snapshot:
         catalog: Catalog | None = None,
         history: History | None = None,
     ) -> None:
-        inputs, unjoined = joined(inputs)
+        inputs, incomplete = assembled(inputs)
         self.inputs = tuple(inputs)
         # On the inputs as a whole, such as skipped files.
-        self.notes = tuple(dict.fromkeys([*notes, *unjoined]))
+        self.notes = tuple(dict.fromkeys([*notes, *incomplete]))
         self.catalog = catalog or Catalog(installed_sources())
         self.cutoff: date | None = None  # see `as_of`
         self._history = history

@@ -69,7 +69,7 @@ def test_a_reply_saved_by_hand_is_read():
     assert len(values) == 8 and values["ipeadata.admisnc PA 2016-12"] == 5000
 
 
-def test_report_11_an_outage_is_soon_given_up_and_the_spare_icms_is_not_missed():
+def test_an_outage_is_soon_given_up_and_the_spare_icms_is_not_missed():
     with Loopback(in_turn((504, "Gateway Timeout"))) as server:
         snapshot = fetched(SOURCE, [Need("icms", uf) for uf in ("ES", "PA", "BA", "MG")], server)
     assert not snapshot.inputs and len(server.requests) == 8

@@ -14,14 +14,14 @@ from dataclasses import replace
 from itertools import count
 from json import dumps
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Protocol, Self
 from urllib.parse import quote, urlencode, urlsplit
 
 from regional_gdp.data.fetching import failures
 from regional_gdp.data.fetching.failures import Fault, Nature, ServiceError
 from regional_gdp.data.fetching.response import Body, Expect, Expectation, Magic, Response
 from regional_gdp.data.fetching.settings import NetworkSettings, load_settings
-from regional_gdp.data.service import Reply, Service
+from regional_gdp.data.reply import Reply
 
 if TYPE_CHECKING:
     from regional_gdp.data.fetching.transport import Transport
@@ -34,12 +34,23 @@ _RECONNECT_WAIT = 0.5
 _FAILURES_BEFORE_GIVING_UP = 2
 
 
+class Site(Protocol):
+    """What requests need to know of a Service."""
+
+    @property
+    def urls(self) -> Mapping[str, str]: ...
+    @property
+    def pause(self) -> float: ...
+    @property
+    def legacy_tls(self) -> bool: ...
+
+
 class Http:
     """One for each source and fetch. Safe to share between threads."""
 
     def __init__(
         self,
-        service: Service,
+        service: Site,
         settings: NetworkSettings | None = None,
         sleep: Callable[[float], object] = time.sleep,
         *,

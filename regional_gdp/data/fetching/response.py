@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple
 from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.fetching import failures
 from regional_gdp.data.fetching.failures import Fault, Nature
-from regional_gdp.data.service import Reply
+from regional_gdp.data.reply import Reply
 
 Expect = Literal["json", "file", "text"]
 Magic = bytes | tuple[bytes, ...] | None

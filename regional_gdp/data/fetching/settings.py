@@ -134,10 +134,12 @@ def _url(place: str, value: Any, schemes: tuple[str, ...] = (*_WEB, "ftp")) -> s
             return str(value.strip())
     except (AttributeError, ValueError):
         pass
+    *others, last = (f"{scheme}://" for scheme in schemes)
     raise InputError.saying(
-        "{place}: must be an address that starts with one of {starts}.",
+        "{place}: must be an address that starts with {others} or {last}.",
         place=place,
-        starts=joined(f"{scheme}://" for scheme in schemes),
+        others=joined(others),
+        last=last,
     )
 
 

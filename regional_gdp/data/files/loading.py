@@ -7,7 +7,8 @@ from typing import NamedTuple
 from regional_gdp.common.messages import InputError, Note, Progress, Text, joined, msg, no_progress
 from regional_gdp.data.files import archives
 from regional_gdp.data.files.parsing import parse
-from regional_gdp.data.snapshot import Input, Snapshot
+from regional_gdp.data.observations import Input
+from regional_gdp.data.snapshot import Snapshot
 
 _MAX_ZIP_DEPTH = 4
 _CAUSES_QUOTED = 5

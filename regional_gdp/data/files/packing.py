@@ -6,8 +6,7 @@ from dataclasses import asdict
 import numpy as np
 
 from regional_gdp.common.messages import Note, Text
-from regional_gdp.data.observations import Contradiction, Key, Observations, Points
-from regional_gdp.data.snapshot import Input
+from regional_gdp.data.observations import Contradiction, Input, Key, Observations, Points
 
 _MONTH, _VALUE = np.dtype("<i8"), np.dtype("<f8")
 _LENGTH_BYTES = 8

@@ -11,9 +11,8 @@ from regional_gdp.common.messages import InputError, RegionalGdpError, SourceUna
 from regional_gdp.common.nesting import too_deep
 from regional_gdp.data.files import archives, packing
 from regional_gdp.data.files.document import Document
-from regional_gdp.data.observations import UNREADABLE, Observations
-from regional_gdp.data.service import Reply
-from regional_gdp.data.snapshot import Input
+from regional_gdp.data.observations import UNREADABLE, Input, Observations
+from regional_gdp.data.reply import Reply
 from regional_gdp.data.source import Source, installed_sources
 
 _CACHE_SECTION = "parsed"

@@ -18,7 +18,7 @@ from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 from regional_gdp.common.atomic import denied, is_denial, move, patiently, write_atomically
 from regional_gdp.common.home import HOME_VARIABLE, data_directory
 from regional_gdp.common.messages import InputError
-from regional_gdp.data.service import Reply
+from regional_gdp.data.reply import Reply
 
 FORMAT_VERSION = 1
 IMPORTED = "import"  # stands for the source of files that a user brought

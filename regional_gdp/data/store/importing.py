@@ -7,8 +7,8 @@ from pathlib import Path
 
 from regional_gdp.common.messages import InputError, Note, Progress, joined, msg, no_progress
 from regional_gdp.data.files.loading import read_files
-from regional_gdp.data.service import Reply
-from regional_gdp.data.snapshot import Input
+from regional_gdp.data.observations import Input
+from regional_gdp.data.reply import Reply
 from regional_gdp.data.store.files import IMPORTED, Store
 
 

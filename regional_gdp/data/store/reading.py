@@ -10,8 +10,9 @@ from regional_gdp.common.messages import InputError, Note, RegionalGdpError, msg
 from regional_gdp.data.files import packing
 from regional_gdp.data.files.loading import parse_content
 from regional_gdp.data.files.parsing import parse_reply, readers_version
-from regional_gdp.data.service import Reply
-from regional_gdp.data.snapshot import Input, Snapshot
+from regional_gdp.data.observations import Input
+from regional_gdp.data.reply import Reply
+from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.source import installed_sources
 from regional_gdp.data.store.files import IMPORTED, Entry, Raw, Store, Version
 

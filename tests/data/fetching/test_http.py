@@ -102,7 +102,7 @@ def test_a_body_past_the_cap_is_refused(monkeypatch):
         assert "larger than" in str(outcome.error) and len(outcome.sent) == 1
 
 
-def test_report_5_a_timeout_is_retried():
+def test_a_timeout_is_retried():
     over = threading.Event()
     outcome = ask(lambda _: over.wait() and None, GOOD, settings={"timeout": 0.3})
     over.set()

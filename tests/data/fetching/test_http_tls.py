@@ -76,7 +76,7 @@ def get(context, answer=(200, [1]), legacy_tls=False, **settings):
         return http.get(http.url("main")).json()
 
 
-def test_report_10_an_unknown_authority_is_refused_until_its_bundle_is_given(bundle):
+def test_an_unknown_authority_is_refused_until_its_bundle_is_given(bundle):
     with pytest.raises(ServiceError, match=r"main: the certificate.*ca_bundle.*GDP_CA_BUNDLE"):
         get(certified())
     assert get(certified(), ca_bundle=bundle) == [1]
@@ -99,7 +99,7 @@ def test_a_redirect_out_of_https_is_not_followed(bundle):
 
 
 @pytest.mark.skipif(ssl.OPENSSL_VERSION_INFO < (3,), reason="older versions allow it anyway")
-def test_report_3_legacy_renegotiation_is_a_fallback_for_declared_services(bundle, monkeypatch):
+def test_legacy_renegotiation_is_a_fallback_for_declared_services(bundle, monkeypatch):
     contexts, new_session = [], tls.new_session
     monkeypatch.setattr(tls, "new_session", lambda c: contexts.append(c) or new_session(c))
     assert get(OldAtFirst(), legacy_tls=True, ca_bundle=bundle) == [1]

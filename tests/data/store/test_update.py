@@ -69,7 +69,7 @@ def test_a_revision_is_a_new_version_and_the_old_one_stays(store, server):
     [lambda _: (503, "busy"), lambda _: (200, '"other"'), toy.serving(""), toy.serving("x")],
     ids=["down", "wrong data", "empty", "unreadable"],
 )
-def test_report_5_a_failing_source_leaves_the_last_good_copy_and_says_so(store, server, fault):
+def test_a_failing_source_leaves_the_last_good_copy_and_says_so(store, server, fault):
     statuses(store)
     server.handler = fault
     (note,) = failure_notes(update_store(store, toy.NEEDS, force=True))

@@ -54,7 +54,7 @@ def test_another_states_code_is_refused():
 
 
 @pytest.mark.parametrize("empty_status", [200, 404])
-def test_report_6_a_daily_series_comes_in_windows(empty_status):
+def test_a_daily_series_comes_in_windows(empty_status):
     days = pd.bdate_range("2009-03-20", "2021-06-10")
     rates = pd.Series(days.day + days.year / 8, days)
     snapshot = fetch(Need("sgs.1", "BR"), bcb.handler(snapshot_of({}), {1: rates}, empty_status))
@@ -74,19 +74,19 @@ def test_report_6_a_daily_series_comes_in_windows(empty_status):
         ((200, []), "no values"),
     ],
 )
-def test_report_7_both_error_bodies_are_shown(answer, said):
+def test_both_error_bodies_are_shown(answer, said):
     with pytest.raises(SourceUnavailableError, match=said):
         fetch(DOLLAR, answer)
 
 
-def test_report_8_an_xml_page_is_retried_and_the_series_named():
+def test_an_xml_page_is_retried_and_the_series_named():
     page = (200, '<?xml version="1.0"?><html><body>Requisição inválida</body></html>')
     assert len(fetch(DOLLAR, page, SERVICE).get(*DOLLAR)) == 3
     with pytest.raises(SourceUnavailableError, match=r"sgs\.3698.*Requisição inválida"):
         fetch(DOLLAR, page)
 
 
-def test_report_9_a_bare_404_is_not_an_empty_window():
+def test_a_bare_404_is_not_an_empty_window():
     assert SOURCE.service.urls["sgs"].startswith("https://")
     with pytest.raises(SourceUnavailableError, match="HTTP 404"):
         fetch(Need("sgs.1", "BR"), (406, bcb.WINDOW), (404, "Not Found"), SERVICE)

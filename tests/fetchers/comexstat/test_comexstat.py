@@ -9,7 +9,7 @@ from regional_gdp.data.files.document import Document
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Input, Snapshot
 from regional_gdp.data.territories import STATES
-from regional_gdp_fetchers.comexstat import SOURCE, api, bulk_rows
+from regional_gdp_fetchers.comexstat import SOURCE, api, bulk
 from regional_gdp_fetchers.comexstat.products import product_of
 from support.files import flat
 from support.loopback import Loopback, http_for, in_turn
@@ -212,7 +212,7 @@ def test_a_bad_shipment_takes_out_the_sums_that_it_may_belong_to(text, message, 
 
 
 def test_a_file_that_excel_cut_short_is_refused(monkeypatch):
-    monkeypatch.setattr(bulk_rows, "_EXCEL_ROWS", 6)
+    monkeypatch.setattr(bulk, "_EXCEL_ROWS", 6)
     with pytest.raises(InputError, match="Excel"):
         read(BULK)
 

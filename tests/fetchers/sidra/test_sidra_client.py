@@ -127,14 +127,14 @@ def test_a_reply_without_rows_is_no_error(refusal):
     assert [held.observations.points for held in snapshot.inputs] == [{}]
 
 
-def test_report_1_after_cloudflare_the_rest_comes_from_agregados_and_says_so():
+def test_after_cloudflare_the_rest_comes_from_agregados_and_says_so():
     snapshot, paths = fetch(NEEDS, refusal=CLOUDFLARE)
     assert sum(path.startswith("/sidra") for path in paths) == 1
     assert "Agregados" in snapshot.notes_on("pms.volume", "ES")[0].en
 
 
 @pytest.mark.parametrize("refusal", [REJECTED, (503, "Unavailable"), (200, {"message": "?"})])
-def test_report_2_a_firewall_page_or_an_outage_is_never_taken_for_data(refusal):
+def test_a_firewall_page_or_an_outage_is_never_taken_for_data(refusal):
     snapshot, _ = fetch(NEEDS, refusal=refusal)
     assert_holds(snapshot, DATA)
     assert all("/agregados/" in held.origin for held in snapshot.inputs)
@@ -154,14 +154,14 @@ def test_a_bad_parameter_shows_the_servers_words():
 
 
 @pytest.mark.parametrize(("symbol", "first"), [("-", 0), ("X", None), ("..", None), ("...", None)])
-def test_report_4_only_the_dash_is_zero(symbol, first):
+def test_only_the_dash_is_zero(symbol, first):
     snapshot, _ = fetch(
         [Need("milk.acquired", "ES")], edit=replacing('"V": "5"', f'"V": "{symbol}"')
     )
     assert snapshot.get("milk.acquired", "ES").get("2023Q2") == first
 
 
-def test_report_12_columns_are_found_by_label_in_any_order():
+def test_columns_are_found_by_label_in_any_order():
     def renumbered(text):
         return text.replace('"D1', '"D9').replace('"D3', '"D1').replace('"D9', '"D3')
 
@@ -171,7 +171,7 @@ def test_report_12_columns_are_found_by_label_in_any_order():
     assert_holds(fetch(NEEDS, edit=reordered)[0], DATA)
 
 
-def test_report_13_a_negative_value_is_kept_with_a_warning():
+def test_a_negative_value_is_kept_with_a_warning():
     data = {("crops.value.soy", "PA"): series("2021", [-5, 12])}
     snapshot, _ = fetch([Need("crops.value.soy", "PA")], data)
     assert_holds(snapshot, data)

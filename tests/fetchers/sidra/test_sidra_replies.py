@@ -8,7 +8,7 @@ import pytest
 from regional_gdp.common.messages import InputError
 from regional_gdp.data.files.document import Document
 from regional_gdp_fetchers.sidra import read
-from regional_gdp_fetchers.sidra.labels import agree
+from regional_gdp_fetchers.sidra.catalogue import agree
 from support.files import flat, xlsx
 from support.publishers import left_out
 

@@ -1,23 +1,17 @@
 """One report out of the several files that hold its pages or periods."""
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from regional_gdp.common.messages import Note
-from regional_gdp.data.observations import UNREADABLE, Observations
+from regional_gdp.data.observations import UNREADABLE, Input, Observations
 from regional_gdp.data.source import installed_sources
-
-if TYPE_CHECKING:
-    from regional_gdp.data.snapshot import Input
 
 _NAMES_SHOWN = 4
 
 
-def joined(inputs: Sequence[Input]) -> tuple[list[Input], list[Note]]:
+def assembled(inputs: Sequence[Input]) -> tuple[list[Input], list[Note]]:
     """Each set of pieces gives one more input, with all their figures, after the last of them.
 
     The notes are on the sets that give no figure even so.
