@@ -1,10 +1,11 @@
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from pydantic import ValidationError
 
 from regional_gdp.config.files import load_config
-from regional_gdp.gdp.published import build_economy
+from regional_gdp.gdp.published import published_economy
 from regional_gdp.indicators.context import NoDataError
 from regional_gdp_proxies.crops import Crops
 from support.farming import by_year, growth, monthly, run_farming, told
@@ -88,7 +89,7 @@ def test_the_ministrys_values_count_only_against_one_another():
     held = SOY | {"conab.quantity.maize": [1, 2, 2], "farm_value.soy": [8], "farm_value.maize": [4]}
     result, notes = run(held)
     assert_allclose(growth(result)[0], 1 + 0.2 * 0.5 + 0.1)
-    assert any("maize" in note.pt for note in notes)
+    assert any("milho" in note.pt for note in notes)
 
 
 def test_with_no_pam_the_ministrys_values_share_out_the_official_output():
@@ -224,7 +225,7 @@ def test_double_deflation_in_para_meets_contas_regionais_with_sane_quarters(real
         lists |= {f"{prefix}volume": (crops,), f"{prefix}price": (crops, *config.consumer_prices)}
     activities = config.activities | {"crops": config.activities["crops"].model_copy(update=lists)}
     config = config.model_copy(update={"activities": activities})
-    economy = build_economy(config, real_snapshot, 2024)
+    economy = published_economy(config, real_snapshot, pd.Period("2024Q4"))
     crops, years = economy.components["crops"], economy.quarters.year[::4]
     assert not crops.single_deflated.any()
     for item in ("value_added", "consumption"):
