@@ -161,3 +161,34 @@ def test_the_ipca_rule_moves_consumption_in_step_and_keeps_its_annual_total():
     trade = simulate(nominal="ipca").economy.account("trade")
     # In the simulated state, consumption is 0.8 of value added in every year.
     np.testing.assert_allclose(trade.consumption.current, 0.8 * trade.value_added.current)
+
+
+def test_dearer_inputs_lower_value_added_at_current_prices_alone():
+    series = simulated_series()
+    prices = series["ipca.index", "BR"]
+    series["inputs", STATE] = prices * np.where(prices.index.year >= 2023, 1.1, 1)
+    trade = {"volume": [{"proxy": "pmc"}], "price": [{"proxy": "ipca"}]}
+    dearer, usual = (
+        simulate(series, activities={"trade": trade | {"ci_price": [proxy]}})
+        for proxy in ({"proxy": "series", "name": "inputs"}, {"proxy": "ipca"})
+    )
+    for column, ratio in (("current_prices", 1 - 0.8 * 0.1), ("volume_index", 1)):
+        found = dearer.wide(column).trade / usual.wide(column).trade
+        np.testing.assert_allclose(found["2023"], ratio)
+
+
+def test_gdps_observed_share_weighs_the_activities_by_size():
+    estimate = simulate()
+    parts = list(estimate.config.components)
+    shares, sizes = estimate.wide("observed_share"), estimate.wide("previous_year_prices")
+    np.testing.assert_allclose(shares.gdp, (shares * sizes)[parts].sum(axis=1) / sizes.gdp)
+
+
+def test_one_provisional_quarter_makes_its_year_provisional():
+    series = simulated_series()
+    prices = series["ipca.index", "BR"]
+    series["own_price", STATE] = prices[prices.index.asfreq("Q") != "2023Q2"]
+    trade = {"volume": [{"proxy": "pmc"}], "price": [{"proxy": "series", "name": "own_price"}]}
+    estimate = simulate(series, activities={"trade": trade}, start=2022)
+    assert estimate.wide("status").gdp["2023Q4"] == "estimated"
+    assert estimate.annual.status.tolist() == ["benchmarked", "provisional", "estimated"]

@@ -30,3 +30,23 @@ def test_contributions_at_unchanging_prices_are_plain_differences():
     part_base, total_base = (np.roll(table.sum(axis=1), 1) for table in (part, total))
     found = contribution(part, part_base, total, total_base)
     np.testing.assert_allclose(found[2:], 100 * (part[2:] - part[1:-1]) / total[1:-1])
+
+
+def test_contributions_at_changing_prices_follow_the_formula_for_annual_overlap():
+    """As INSEE writes it, on chained volumes and annual deflators."""
+    random = np.random.default_rng(0)
+    volumes, prices = random.uniform(5, 9, (2, 4, 4)), random.uniform(1, 2, (2, 4))
+    at_previous_prices = volumes * np.roll(prices, 1, axis=1)[..., None]
+    values = volumes.sum(axis=2) * prices
+    bases, total = np.roll(values, 1, axis=1), at_previous_prices.sum(axis=0)
+    deflator = np.cumprod(values.sum(axis=0) / total.sum(axis=1))
+    part, whole = volumes[0], total / np.append(1, deflator[:-1])[:, None]
+    relative_price = prices[0] / deflator
+
+    found = contribution(at_previous_prices[0], bases[0], total, bases.sum(axis=0))
+    for year in (2, 3):
+        before = year - 1
+        growth = (part[year] - part[before]) / whole[before] * relative_price[before]
+        season = part[before] / whole[before] - part[before].sum() / whole[before].sum()
+        expected = growth + season * (relative_price[before] - relative_price[before - 1])
+        np.testing.assert_allclose(found[year], 100 * expected)

@@ -37,6 +37,8 @@ DRIFTS = _by_state(0.02 * (_POSITION % 3 - 1))
 DRIFTS -= np.average(DRIFTS, weights=SIZES)
 # The elasticity of mining's price to the real price of ore.
 ORE_EXPOSURES = _by_state(0.4 * (_POSITION % 2))
+# Utilities follow `dams`. In one small state they grow to a quarter of Brazil's, and fall in 2023.
+BOOM_STATE, BOOM = "TO", np.interp(YEARS, [1, 13, 17, 17.5], [0, 3.6, 3.6, 3.4])
 HARVESTS = {"soy": [70, 20, 5, 5], "coffee": [5, 15, 70, 10]}
 CROPS = _by_state(np.where(_POSITION % 2, "soy", "coffee"))
 
@@ -49,6 +51,7 @@ SIGNALS = {
     "crops": {"volume": [{"proxy": "crops", "profiles": HARVESTS}]},
     "mining": {"price": [{"proxy": "commodity", "product": "iron_ore"}]},
     "manufacturing": {"volume": [series_proxy(name) for name in SLOPES]},
+    "utilities": {"volume": [series_proxy("dams")]},
     "trade": {"volume": [series_proxy("shops")]},
 }
 
@@ -96,11 +99,13 @@ def _state(state, random):
         return random.normal(0, step, len(MONTHS)).cumsum()
 
     signals = {name: walk(0.02) for name in (*SLOPES, "shops")}
+    signals["dams"] = BOOM * (state == BOOM_STATE)
     harvest = np.repeat(random.normal(0, 0.1, len(MONTHS) // 12), 12)
     calendar = np.tile(np.repeat(HARVESTS[CROPS[state]], 3) / 25, len(MONTHS) // 12)
     planted = {
         "crops": harvest + np.log(calendar),
         "manufacturing": sum(slope * signals[name] for name, slope in SLOPES.items()),
+        "utilities": signals["dams"],
         "trade": OWN_SLOPES[state] * signals["shops"],
         "real_estate": DRIFTS[state] * (YEARS - YEARS.mean()),
         "finance": walk(0.01),  # wanders, but with no lasting direction

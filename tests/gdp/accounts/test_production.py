@@ -75,3 +75,12 @@ def test_an_unsplit_year_follows_each_part_and_meets_the_total():
     done = complete_split(whole, parts, growth)
     assert np.array(done["a"])[:, 1] == pytest.approx([88, 80])
     assert np.array(done["b"])[:, 1] == pytest.approx([44, 40])
+
+
+def test_in_an_unsplit_year_a_part_whose_price_rises_gains_value_but_not_volume():
+    whole = Annual(*np.array([[100, 125.0], [100, 100]]))
+    parts = {name: Annual(*np.array([[50, np.nan], [50, np.nan]])) for name in "ab"}
+    growth = {"a": Growth(np.ones(2), np.array([1, 1.5])), "b": Growth(np.ones(2), np.ones(2))}
+    done = complete_split(whole, parts, growth)
+    assert np.array(done["a"])[:, 1] == pytest.approx([75, 50])
+    assert np.array(done["b"])[:, 1] == pytest.approx([50, 50])

@@ -69,10 +69,21 @@ def test_growth_after_the_benchmarks_is_the_true_one(everyone, activity, points)
     assert 100 * np.mean([volume_misses(one, activity) for one in everyone.values()]) < points
 
 
-def test_signals_are_measured_from_the_mean_of_the_states_by_size(snapshot):
+def test_signals_are_measured_from_the_mean_of_the_states_by_their_latest_size(snapshot):
     """Summing to Brazil would take out an error that all states share, so it is off."""
     estimate = rg.estimate(planted_config(GIANT, sum_to_brazil=False), snapshot)
-    assert volume_misses(estimate, "manufacturing").max() < 0.005
+    assert volume_misses(estimate, "manufacturing").max() < 0.01
+    assert volume_misses(estimate, "utilities").max() < 0.02
+
+
+def test_a_forecast_of_one_signal_makes_its_quarter_provisional():
+    series = dict(planted_brazil())
+    series["power", "BA"] = series["power", "BA"][:"2025-03"]
+    volume = [planted.series_proxy("factories"), planted.series_proxy("power") | {"forecast": 1}]
+    config = planted_config("BA", {"manufacturing": {"volume": volume}})
+    estimate = rg.estimate(config, snapshot_of(series))
+    assert estimate.wide("status").manufacturing["2025Q1":].tolist() == ["estimated", "provisional"]
+    assert estimate.wide("observed_share").manufacturing["2025Q2"] == pytest.approx(2 / 3, abs=0.03)
 
 
 def test_the_response_to_a_price_is_the_states_exposure_less_brazils(everyone):
@@ -124,7 +135,9 @@ def test_another_calibration_is_replayed_afresh(replayed, snapshot):
     informed = mean_error(replayed)
     # The same kinds of proxy, so that only their settings tell the two apart.
     rumours = [planted.series_proxy("rumour")]
-    signals = planted.SIGNALS | {"manufacturing": {"volume": rumours * 3}}
-    signals["trade"] = {"volume": rumours}
+    signals = planted.SIGNALS | {
+        "manufacturing": {"volume": rumours * 3},
+        "trade": {"volume": rumours},
+    }
     misled = rg.estimate(planted_config("BA", signals, start=2019), snapshot)
     assert mean_error(misled) > informed

@@ -46,3 +46,25 @@ def test_a_gap_stands_still_without_data_and_needs_enough_states():
     np.testing.assert_allclose(level[0].ravel(), 0.05 * np.minimum(np.arange(16), 11), atol=1e-12)
     assert not measured[0, 3].any()
     assert not gaps.quarterly_gap(values[:4], np.ones((4, 4)), slice(3))[1].any()
+
+
+def test_states_count_in_the_pooled_slope_by_the_activitys_share_of_their_gdp():
+    signals = np.tile(SIGNALS[:1, :, :1], (2, 1, 1))
+    slopes, shares = np.array([[0.8], [0.2]]), np.array([[0.09], [0.01]])
+    fit = fit_volume(signals[..., 0] * slopes, signals, np.tile(shares, 20))
+    assert fit.pooled == pytest.approx([np.average(slopes, weights=shares)], abs=0.05)
+
+
+def test_a_drift_that_ended_long_ago_does_not_carry_on():
+    drifts = np.linspace(-0.02, 0.02, 27)[:, None] * (np.arange(20) < 10)
+    fit = fit_volume(SIGNALS @ [0.6, 0] + drifts + NOISE, SIGNALS, WEIGHTS)
+    np.testing.assert_allclose(fit.drift, 0, atol=0.003)
+
+
+def test_a_gap_without_data_keeps_its_seasons():
+    values = np.ones((6, 4, 4))
+    values[0] = [0.8, 1.3, 1.0, 0.9]
+    complete, _ = gaps.quarterly_gap(values, np.ones((6, 4)), slice(3))
+    values[0, 3] = np.nan
+    level, _ = gaps.quarterly_gap(values, np.ones((6, 4)), slice(3))
+    np.testing.assert_allclose(level[0], complete[0], atol=1e-12)
