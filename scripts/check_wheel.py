@@ -63,6 +63,10 @@ def use(program: Path, folder: Path) -> None:
         if not (folder / output).is_file():
             sys.exit(f"`regional-gdp {job}` did not write {output}")
         print(f"regional-gdp {job}: ok", flush=True)
+    asked = [str(program), "--lang", "pt", "--help"]
+    if not subprocess.check_output(asked, cwd=folder, env=settings).startswith(b"Uso:"):
+        sys.exit("The installed program does not speak Portuguese: check its catalogue")
+    print("Portuguese: ok", flush=True)
 
 
 def main(arguments: list[str]) -> None:

@@ -4,11 +4,13 @@ Run it after adding or changing a message, fill in each empty msgstr that it lis
 again.
 """
 
+import ast
 import io
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from string import Formatter
+from typing import Any
 
 from babel.messages import Catalog, Message
 from babel.messages.extract import extract_from_dir
@@ -18,13 +20,14 @@ from babel.messages.pofile import read_po, write_po
 ROOT = Path(__file__).resolve().parents[1]
 SOURCE = ROOT / "regional_gdp" / "locale" / "pt_BR" / "LC_MESSAGES" / "messages.po"
 FOLDERS = ("regional_gdp", "fetchers", "proxies", "states")
-METHODS = [("**.py", "python"), ("**.html", "jinja2")]
 # The functions that take a message, in Babel's notation.
 KEYWORDS = {
     "msg": None,
     "msg_in": ((1, "c"), 2),
     "msg_count": (1, 2),
     "saying": None,
+    "say": None,
+    "pick": None,
 }
 
 
@@ -38,13 +41,26 @@ def extracted(known: Catalog) -> Catalog:
     catalog = Catalog()
     catalog.mime_headers, catalog.header_comment = known.mime_headers, known.header_comment
     catalog.fuzzy = False
+    methods: Any = [("**.py", _calls), ("**.html", "jinja2")]
     options = {"**.html": {"silent": "false"}}
     for folder in FOLDERS:
-        found = extract_from_dir(ROOT / folder, METHODS, options, KEYWORDS)
+        found = extract_from_dir(ROOT / folder, methods, options, KEYWORDS)
         for _, _, english, _, context in found:
             old = known.get(english, context)
             catalog.add(english, old.string if old else "", context=context)
     return catalog
+
+
+def _calls(file: Any, keywords: Any, *_: object, **__: object) -> Iterator[tuple[Any, ...]]:
+    """Babel's own reader of Python misses calls in f-strings, and takes a key for a message."""
+    for call in ast.walk(ast.parse(file.read())):
+        if isinstance(call, ast.Call) and call.args and (name := called(call)) in keywords:
+            texts = [one.value if isinstance(one, ast.Constant) else None for one in call.args]
+            yield call.lineno, name, tuple(texts), []
+
+
+def called(call: ast.Call) -> str:
+    return getattr(call.func, "attr", getattr(call.func, "id", ""))
 
 
 def faults(catalog: Catalog) -> Iterator[str]:

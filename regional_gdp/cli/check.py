@@ -1,27 +1,34 @@
 """The `check` command."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from regional_gdp.cli.options import ONE_STATE, Data, argument, flag
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.common.messages import InputError, SourceUnavailableError
+from regional_gdp.common.formats import in_locale, number, quarter_name
+from regional_gdp.common.messages import InputError, SourceUnavailableError, msg, msg_in
+
+if TYPE_CHECKING:
+    from regional_gdp.config import Config
+    from regional_gdp.data.periods import Period
+    from regional_gdp.data.service import Need
+    from regional_gdp.data.source import Catalog, Source
+    from regional_gdp.review.checks.report import Report
 
 OptionalState = Annotated[str | None, argument("STATE", *ONE_STATE)]
 Online = Annotated[
-    bool,
-    flag(
-        "--online",
-        "Send each source one small request; STATE is optional.",
-        "Faz uma pequena consulta a cada fonte; STATE é opcional.",
-    ),
+    bool, flag("--online", msg("Send each source one small request; STATE is optional."))
 ]
+_LABEL_WIDTH = 38
+_NAMES_SHOWN = 4  # of one family of series
 
 
 def check(state: OptionalState = None, data: Data = None, online: Online = False) -> None:
-    """Show what is wrong, missing or stale in a state's data. Nothing is fetched."""
     with talking(answering=True) as terminal:
         if state is None and (data or not online):
             raise InputError.saying(
@@ -34,7 +41,6 @@ def check(state: OptionalState = None, data: Data = None, online: Online = False
 
 
 def _check_data(terminal: Terminal, state: str, data: list[Path]) -> bool:
-    from regional_gdp.cli.findings import print_report
     from regional_gdp.config.methods import configs_for, is_all
     from regional_gdp.data.inputs import load_data
     from regional_gdp.data.snapshot import Snapshot
@@ -56,22 +62,116 @@ def _check_data(terminal: Terminal, state: str, data: list[Path]) -> bool:
 
 
 def _check_services(terminal: Terminal) -> bool:
-    from regional_gdp.common.formats import number
     from regional_gdp.data.fetching.update import probe_services
 
     probes = probe_services()
-    rows = [[terminal.pick("Source", "Fonte"), terminal.pick("Result", "Resultado"), "s"]]
+    rows = [[terminal.pick("Source"), terminal.pick("Result"), "s"]]
     for probe in probes:
-        failure = ("restricted", "restrita") if probe.restricted else ("FAILS", "FALHA")
-        result = terminal.pick(*failure) if probe.error else "ok"
+        failure = msg_in("source", "restricted") if probe.restricted else msg("FAILS")
+        result = terminal.pick(failure) if probe.error else "ok"
         rows.append([probe.source, result, number(probe.seconds, terminal.language)])
     terminal.table(rows, text_columns=2)
     for probe in probes:
         if probe.error:
-            terminal.say(f"{probe.source}: {probe.error.in_language(terminal.language)}")
+            terminal.show(f"{probe.source}: {terminal.pick(probe.error)}")
     working = sum(probe.error is None for probe in probes)
-    terminal.say(
-        f"{working} of {len(probes)} sources answer.",
-        f"{working} de {len(probes)} fontes respondem.",
-    )
+    terminal.say("{working} of {count} sources answer.", working=working, count=len(probes))
     return all(probe.error is None or probe.restricted for probe in probes)
+
+
+def print_report(terminal: Terminal, report: Report, config: Config, catalog: Catalog) -> None:
+    if report.activities:
+        _activities(terminal, report, config)
+        _idle(terminal, report, config)
+    _missing(terminal, report, config.state, catalog)
+    _stale(terminal, report, config.state)
+    count = len(report.warnings)
+    terminal.say("\nWarnings: {count}", count=count)
+    for note in report.warnings:
+        terminal.show(f"  - {terminal.pick(note)}")
+
+
+def _activities(terminal: Terminal, report: Report, config: Config) -> None:
+    language, year = terminal.language, report.benchmark_year
+    terminal.show(f"{config.name}, {quarter_name(report.quarter, language)}")
+    headings = [msg("Activity"), msg("Volume proxy"), msg("Own data to")]
+    headings += [msg("% of GDP ({year})", year=year), msg("% observed")]
+    rows = [
+        [
+            config.label(status.activity, language),
+            _short(status.proxy) + " *" * status.is_fallback,
+            in_locale(status.last or "-", language),
+            number(100 * status.weight, language),
+            number(100 * status.observed, language, 0),
+        ]
+        for status in report.activities
+    ]
+    terminal.table([headings, *rows], text_columns=3)
+    if any(status.is_fallback for status in report.activities):
+        terminal.say("  * not the first of its list")
+
+
+def _short(label: str) -> str:
+    return label if len(label) <= _LABEL_WIDTH else label[: _LABEL_WIDTH - 3] + "..."
+
+
+def _idle(terminal: Terminal, report: Report, config: Config) -> None:
+    if report.idle:
+        terminal.say("\nProxies with no data:")
+    for idle in report.idle:
+        why = idle.why.in_language(terminal.language) if idle.why else ""
+        lacks = _listed(idle.lacks, config.state) or why
+        terminal.show(f"  {idle.activity}.{idle.role}, {idle.proxy}: {lacks}")
+
+
+def _missing(terminal: Terminal, report: Report, state: str, catalog: Catalog) -> None:
+    by_source: dict[str, list[Need]] = {}
+    for need in report.missing:
+        source = catalog.source(need.series)
+        by_source.setdefault(source.name if source else "", []).append(need)
+    if by_source:
+        terminal.say("\nMissing series, by source:")
+    for _, needs in sorted(by_source.items()):
+        source = catalog.source(needs[0].series)
+        publisher = source.publisher if source else terminal.pick("Your own")
+        terminal.show(f"  {publisher}: {_listed(needs, state)}")
+        terminal.show(f"    -> {_how_to_get(terminal, source)}")
+
+
+def _how_to_get(terminal: Terminal, source: Source | None) -> str:
+    ways = []
+    if source and source.service:
+        heavy = f" --with {source.service.called(source.name)}" if source.service.heavy else ""
+        ways.append(terminal.pick("`regional-gdp fetch STATE{options}`", options=heavy))
+    if source and source.where:
+        ways.append(source.where.in_language(terminal.language))
+    return terminal.pick("; or: ").join(ways) or terminal.pick(
+        "Give a table with the columns series, territory, period and value, by --data or `import`."
+    )
+
+
+def _stale(terminal: Terminal, report: Report, state: str) -> None:
+    by_dates: dict[tuple[Period, Period], list[Need]] = {}
+    for stale in report.stale:
+        by_dates.setdefault((stale.last, stale.expected), []).append(stale.need)
+    if by_dates:
+        terminal.say("\nStale series:")
+    for (last, expected), needs in sorted(by_dates.items(), key=lambda item: [*map(str, item[0])]):
+        terminal.say(
+            "  up to {last}, but {expected} should be out: {series}",
+            last=last,
+            expected=expected,
+            series=_listed(needs, state),
+        )
+
+
+def _listed(needs: Iterable[Need], state: str) -> str:
+    """'pmc.volume, usd.rate (BR), exports.kg.* [12]'."""
+    families: dict[tuple[str, str], list[str]] = {}
+    for series, territory in needs:
+        families.setdefault((series.rpartition(".")[0] or series, territory), []).append(series)
+    return ", ".join(
+        name if territory == state else f"{name} ({territory})"
+        for (family, territory), names in families.items()
+        for name in (names if len(names) <= _NAMES_SHOWN else [f"{family}.* [{len(names)}]"])
+    )

@@ -9,10 +9,9 @@ from datetime import datetime
 from importlib import metadata
 from pathlib import Path
 
-from regional_gdp.cli.console import printable, write
-from regional_gdp.cli.terminal import Terminal
+from regional_gdp.cli.terminal import Terminal, printable, write
 from regional_gdp.common.home import cache_directory
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import msg
 
 
 def report_crash(terminal: Terminal, error: Exception) -> None:
@@ -20,13 +19,12 @@ def report_crash(terminal: Terminal, error: Exception) -> None:
     log = _saved(f"{sys.argv}\n{_installation()}\n\n{trace}")
     if terminal.verbose or not log:
         write(printable(trace), err=True)
-    cause = type(error).__name__
     terminal.complain(
-        Text(
-            f"regional-gdp met a fault that it did not expect ({cause}). "
-            f"Please send its maintainers {log or 'the text above'}",
-            f"O regional-gdp encontrou uma falha inesperada ({cause}). "
-            f"Envie a quem o mantém {log or 'o texto acima'}",
+        msg(
+            "regional-gdp met a fault that it did not expect ({cause}). Please send its "
+            "maintainers {log}",
+            cause=type(error).__name__,
+            log=log or msg("the text above"),
         )
     )
 

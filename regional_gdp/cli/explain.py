@@ -7,18 +7,15 @@ from regional_gdp.cli import completion
 from regional_gdp.cli.options import ONE_STATE, AsOf, Data, Method, Offline, argument
 from regional_gdp.cli.run import estimated
 from regional_gdp.cli.terminal import talking
-from regional_gdp.common.messages import InputError, Note
+from regional_gdp.common.messages import InputError, msg
 
 OneState = Annotated[str, argument("STATE", *ONE_STATE)]
-Quarter = Annotated[
-    str, argument("QUARTER", "2024Q1, 2024T1 or 2024.I.", "O trimestre: 2024T1, 2024Q1 ou 2024.I.")
-]
+Quarter = Annotated[str, argument("QUARTER", msg("2024Q1, 2024T1 or 2024.I."))]
 Activity = Annotated[
     str,
     argument(
         "ACTIVITY",
-        "A name in quarterly.csv, or its label. Default: gdp.",
-        "A atividade: um nome de quarterly.csv, ou seu rótulo. Padrão: gdp.",
+        msg("A name in quarterly.csv, or its label. Default: gdp."),
         completion.activities,
     ),
 ]
@@ -33,7 +30,6 @@ def explain(
     method: Method = None,
     as_of: AsOf = None,
 ) -> None:
-    """Trace one figure, from its source files to its contribution to GDP."""
     from regional_gdp.config.methods import is_all
     from regional_gdp.review import explaining
     from regional_gdp.review.explaining.place import read_quarter
@@ -47,9 +43,12 @@ def explain(
         if period > last:
             estimate = rg.estimate(state, estimate.snapshot, method=method, through=period)
             assert isinstance(estimate, rg.Estimate)
-            en = f"A run ends in {last}; this figure is that of --through {period}."
-            pt = f"A estimativa termina em {last}; este dado é o de --through {period}."
-            terminal.warn([Note(en, pt, "through", warning=True)])
+            text = msg(
+                "A run ends in {last}; this figure is that of --through {period}.",
+                last=last,
+                period=period,
+            )
+            terminal.warn([text.as_note("through", warning=True)])
         explanation = explaining.explain(estimate, period, activity)
         terminal.warn(estimate.snapshot.notes)
-        terminal.say(explanation.text(terminal.language))
+        terminal.show(explanation.text(terminal.language))

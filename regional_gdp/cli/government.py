@@ -9,35 +9,20 @@ from regional_gdp.cli import completion
 from regional_gdp.cli.options import AsOf, Data, Example, Offline, Out, argument, option
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.formats import number
+from regional_gdp.common.messages import InputError, msg
 
 if TYPE_CHECKING:
     from regional_gdp.other_accounts.government.result import GovernmentConsumption
 
 Territory = Annotated[
-    str | None,
-    argument(
-        "TERRITORY",
-        "A state (ES, pa, 32), or BR.",
-        "Um estado (ES, pa, 32) ou BR.",
-        completion.territories,
-    ),
+    str | None, argument("TERRITORY", msg("A state (ES, pa, 32), or BR."), completion.territories)
 ]
 SettingsFile = Annotated[
-    Path | None,
-    option(
-        "FILE",
-        "A TOML file: the municipalities and the composition.",
-        "Um arquivo TOML: os municípios e a composição.",
-    ),
+    Path | None, option("FILE", msg("A TOML file: the municipalities and the composition."))
 ]
 Through = Annotated[
-    str | None,
-    option(
-        "QUARTER",
-        "The last quarter, as 2024Q4. Default: the last reported.",
-        "O último trimestre, como 2024T4. Padrão: o último declarado.",
-    ),
+    str | None, option("QUARTER", msg("The last quarter, as 2024Q4. Default: the last reported."))
 ]
 _QUARTERS_SHOWN = 8
 
@@ -52,7 +37,6 @@ def government(
     through: Through = None,
     example: Example = False,
 ) -> None:
-    """Estimate quarterly government consumption, for a state or Brazil."""
     from regional_gdp.api.government import government_consumption, government_example
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.other_accounts.government import government_files
@@ -83,21 +67,18 @@ def government(
 
 
 def _print_headline(terminal: Terminal, result: GovernmentConsumption) -> None:
-    from regional_gdp.common.formats import number
     from regional_gdp.reports.other_accounts.government_tables import STATUS, summary, title
 
     language = terminal.language
-    terminal.say(f"\n{title(result, language)}\n{summary(result, language)}\n")
-    header = terminal.pick(
-        "Quarter|Status|R$ million|Year on year, %", "Trimestre|Situação|R$ milhões|Interanual, %"
-    )
+    terminal.show(f"\n{title(result, language)}\n{summary(result, language)}\n")
+    header = [msg("Quarter"), msg("Status"), msg("R$ million"), msg("Year on year, %")]
     rows = [
         [
             row.quarter,
-            STATUS[row.status].in_language(language),
+            STATUS[row.status],
             number(row.current_prices, language),
             number(row.year_on_year, language),
         ]
         for row in result.quarterly.tail(_QUARTERS_SHOWN).itertuples()
     ]
-    terminal.table([header.split("|"), *rows], text_columns=2)
+    terminal.table([header, *rows], text_columns=2)

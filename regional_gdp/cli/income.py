@@ -7,44 +7,22 @@ from regional_gdp.cli import completion
 from regional_gdp.cli.options import AsOf, Data, Example, Offline, Out, argument, option
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.formats import number, short_quarter
+from regional_gdp.common.messages import InputError, msg
 
 if TYPE_CHECKING:
     from regional_gdp.other_accounts.income.accounts import IncomeAccounts
 
 Territory = Annotated[
-    str | None,
-    argument(
-        "TERRITORY",
-        "BR (the default), or a state.",
-        "BR (o padrão) ou um estado.",
-        completion.territories,
-    ),
+    str | None, argument("TERRITORY", msg("BR (the default), or a state."), completion.territories)
 ]
 Through = Annotated[
-    str | None,
-    option(
-        "QUARTER",
-        "As 2024Q4. Default: the last with every required flow.",
-        "Como 2024T4. Padrão: o último com todos os fluxos necessários.",
-    ),
+    str | None, option("QUARTER", msg("As 2024Q4. Default: the last with every required flow."))
 ]
 ItemMapping = Annotated[
-    Path | None,
-    option(
-        "FILE",
-        "Where balance-of-payments items go: columns item, flow.",
-        "O destino de cada item do balanço de pagamentos: colunas item, flow.",
-    ),
+    Path | None, option("FILE", msg("Where balance-of-payments items go: columns item, flow."))
 ]
-Gdp = Annotated[
-    Path | None,
-    option(
-        "FILE",
-        "Take GDP from the quarterly.csv of a run.",
-        "Usa o PIB do quarterly.csv de uma estimativa.",
-    ),
-]
+Gdp = Annotated[Path | None, option("FILE", msg("Take GDP from the quarterly.csv of a run."))]
 
 
 def income(
@@ -58,7 +36,6 @@ def income(
     gdp: Gdp = None,
     example: Example = False,
 ) -> None:
-    """From GDP to national income, saving and net lending, and the financial account."""
     from regional_gdp.api.income import income_accounts, income_example
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.other_accounts.income import income_files
@@ -89,45 +66,40 @@ def income(
 
 
 def _print_latest(terminal: Terminal, accounts: "IncomeAccounts") -> None:
-    from regional_gdp.common.formats import number, short_quarter
-
-    mark = terminal.pick("SIMULATED DATA: ", "DADOS SIMULADOS: ") if accounts.simulated else ""
-    terminal.say(
-        f"\n{mark}{accounts.territory}, R$ million", f"\n{mark}{accounts.territory}, R$ milhões"
-    )
+    mark = f"{terminal.pick('SIMULATED DATA')}: " if accounts.simulated else ""
+    terminal.show(f"\n{mark}{accounts.territory}, {terminal.pick('R$ million')}")
     latest = accounts.income.tail(4)
     rows = [["", *map(short_quarter, latest.index)]]
-    for line, en, pt in (
-        ("gdp", "GDP", "PIB"),
-        ("national_income", "National income", "Renda nacional"),
-        ("disposable_income", "Disposable income", "Renda disponível"),
-        ("saving", "Saving", "Poupança"),
-        ("net_lending", "Net lending", "Capacidade de financiamento"),
-        ("discrepancy", "Discrepancy", "Discrepância"),
-        ("saving_rate", "Saving, % of GDP", "Poupança, % do PIB"),
-        ("investment_rate", "Fixed investment, % of GDP", "FBCF, % do PIB"),
+    for line, name in (
+        ("gdp", msg("GDP")),
+        ("national_income", msg("National income")),
+        ("disposable_income", msg("Disposable income")),
+        ("saving", msg("Saving")),
+        ("net_lending", msg("Net lending")),
+        ("discrepancy", msg("Discrepancy")),
+        ("saving_rate", msg("Saving, % of GDP")),
+        ("investment_rate", msg("Fixed investment, % of GDP")),
     ):
         figures = (number(v, terminal.language, int(line.endswith("rate"))) for v in latest[line])
-        rows.append([terminal.pick(en, pt), *figures])
+        rows.append([terminal.pick(name), *figures])
     terminal.table(rows)
 
 
 def _print_checks(terminal: Terminal, accounts: "IncomeAccounts") -> None:
-    from regional_gdp.common.formats import number, short_quarter
     from regional_gdp.reports.other_accounts.income_tables import CHECK_HEADINGS
 
     if not accounts.checked:
         return
     language, failed = terminal.language, accounts.checks[~accounts.checks.rounding]
     if len(failed):
-        terminal.say("\nIBGE's figures do not add up in:", "\nOs valores do IBGE não fecham em:")
+        terminal.say("\nIBGE's figures do not add up in:")
         rows = [
             [short_quarter(quarter), identity, *(number(v, language) for v in figures)]
             for quarter, identity, *figures, _ in failed.itertuples(index=False)
         ]
-        terminal.table([[text.in_language(language) for text in CHECK_HEADINGS], *rows], 2)
+        terminal.table([CHECK_HEADINGS, *rows], 2)
     else:
-        terminal.say("\nIBGE's balances are reproduced.", "\nOs saldos do IBGE são reproduzidos.")
+        terminal.say("\nIBGE's balances are reproduced.")
     for note in accounts.notes:
         if note.kind == "published_rounding":
-            terminal.say(note.en, note.pt)
+            terminal.say(note)

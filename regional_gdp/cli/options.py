@@ -7,91 +7,53 @@ from typing import Annotated, Any, Literal
 import typer
 
 from regional_gdp.cli import completion
-from regional_gdp.cli.wording import both
+from regional_gdp.common.messages import Text, msg
 
 
-def argument(
-    metavar: str, en: str, pt: str, complete: Callable[..., list[str]] | None = None
-) -> Any:
-    return typer.Argument(metavar=metavar, help=both(en, pt), autocompletion=complete)
+def argument(metavar: str, text: Text, complete: Callable[..., list[str]] | None = None) -> Any:
+    """Typer holds the English of each help text, and `program` looks up its Portuguese."""
+    return typer.Argument(metavar=metavar, help=text.en, autocompletion=complete)
 
 
-def option(metavar: str | None, en: str, pt: str, *names: str, **settings: Any) -> Any:
-    return typer.Option(*names, metavar=metavar, help=both(en, pt), **settings)
+def option(metavar: str | None, text: Text, *names: str, **settings: Any) -> Any:
+    return typer.Option(*names, metavar=metavar, help=text.en, **settings)
 
 
-def flag(name: str, en: str, pt: str) -> Any:
-    return typer.Option(name, help=both(en, pt))
+def flag(name: str, text: Text) -> Any:
+    return option(None, text, name)
 
 
 State = Annotated[
     str,
     argument(
-        "STATE",
-        "ES, pa, 32, all, or the path of a TOML file.",
-        "O estado: ES, pa, 32, all (todos) ou o caminho de um arquivo TOML.",
-        completion.states_files_or_all,
+        "STATE", msg("ES, pa, 32, all, or the path of a TOML file."), completion.states_files_or_all
     ),
 ]
-ONE_STATE = (
-    "ES, pa, 32, or the path of a TOML file.",
-    "O estado: ES, pa, 32 ou o caminho de um arquivo TOML.",
-    completion.states_or_files,
-)
+ONE_STATE = msg("ES, pa, 32, or the path of a TOML file."), completion.states_or_files
 Data = Annotated[
     list[Path] | None,
-    option(
-        "PATH",
-        "A file, folder or zip to read; repeatable. Implies offline.",
-        "Arquivo, pasta ou zip a ler; pode ser repetida. Nada é baixado.",
-    ),
+    option("PATH", msg("A file, folder or zip to read; repeatable. Implies offline.")),
 ]
-Offline = Annotated[
-    bool,
-    flag(
-        "--offline",
-        "Use the store as it is; fetch nothing.",
-        "Usa a base local como está; nada é baixado.",
-    ),
-]
-Out = Annotated[
-    Path | None,
-    option("DIR", "Where to write. Default: under out/.", "Onde gravar. Padrão: dentro de out/."),
-]
+Offline = Annotated[bool, flag("--offline", msg("Use the store as it is; fetch nothing."))]
+Out = Annotated[Path | None, option("DIR", msg("Where to write. Default: under out/."))]
 Method = Annotated[
     Literal["published", "calibrated"] | None,
     option(
         None,
-        "Default: published for ES and PA, calibrated for the other states.",
-        "Padrão: published para ES e PA, calibrated para os demais estados.",
+        msg("Default: published for ES and PA, calibrated for the other states."),
         case_sensitive=False,
     ),
 ]
-AsOf = Annotated[
-    str | None,
-    option(
-        "YYYY-MM-DD",
-        "Use only what had been published by then.",
-        "Usa só o que havia sido publicado até essa data.",
-    ),
-]
+AsOf = Annotated[str | None, option("YYYY-MM-DD", msg("Use only what had been published by then."))]
 Through = Annotated[
     str | None,
     option(
         "QUARTER",
-        "The last quarter, as 2024Q4. Default: that of the national accounts, or later.",
-        "O último trimestre, como 2024T4. Padrão: o das contas nacionais, ou posterior.",
+        msg("The last quarter, as 2024Q4. Default: that of the national accounts, or later."),
     ),
 ]
 Hold = Annotated[
     bool,
-    flag(
-        "--hold",
-        "Keep the last release's unadjusted figures until the annual revision.",
-        "Mantém os números sem ajuste sazonal da última divulgação até a revisão anual.",
-    ),
+    flag("--hold", msg("Keep the last release's unadjusted figures until the annual revision.")),
 ]
-Example = Annotated[
-    bool,
-    flag("--example", "Run offline, on simulated data.", "Roda sem rede, com dados simulados."),
-]
+Example = Annotated[bool, flag("--example", msg("Run offline, on simulated data."))]

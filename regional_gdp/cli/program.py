@@ -1,5 +1,6 @@
 """Fits typer to our users: the common options go anywhere, and it speaks their language."""
 
+import re
 import sys
 from collections.abc import Sequence
 from typing import Any
@@ -7,13 +8,39 @@ from typing import Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from regional_gdp.cli.console import printable, write
-from regional_gdp.cli.mode import MODE, mode_of
-from regional_gdp.cli.terminal import Terminal
-from regional_gdp.cli.wording import help_in, reworded
-from regional_gdp.common.messages import Text
+from regional_gdp.cli.terminal import MODE, Terminal, mode_of, printable, write
+from regional_gdp.common.messages import Language, msg
 
 _COMMON = ("lang", "quiet", "verbose")
+# Typer's own words. Its help texts are listed only so that the catalogue has them.
+_TYPERS_HELP = (
+    msg("Show this message and exit."),
+    msg("Install completion for the current shell."),
+    msg("Show completion for the current shell, to copy it or customize the installation."),
+)
+_OPENINGS = (
+    msg("Usage:"),
+    msg("Arguments:"),
+    msg("Options:"),
+    msg("Commands:"),
+    msg("Missing command"),
+    msg("Missing argument"),
+    msg("No such command"),
+    msg("No such option:"),
+    msg("Got unexpected extra argument(s) ({name})"),
+    msg("Option {name} requires an argument"),
+    msg("Option {name} does not take a value"),
+    msg("Invalid value for"),
+)
+_PHRASES = (
+    msg("[OPTIONS]"),
+    msg("COMMAND [ARGS]"),
+    msg("[required]"),
+    msg("Did you mean"),
+    msg("(Possible options:"),
+    msg("is not one of"),
+    msg("Path {name} is not readable"),
+)
 
 
 class Command(TyperCommand):
@@ -42,7 +69,7 @@ class Program(TyperGroup):
         before = MODE.set(mode)
         try:
             for command in (self, *self.commands.values()):
-                command.help = help_in(mode.language, command.help or "")
+                command.help = msg(command.help or "").in_language(mode.language)
             settings["standalone_mode"] = False
             sys.exit(super().main(args, *rest, **settings))
         except typer.TyperException as error:
@@ -55,10 +82,10 @@ class Program(TyperGroup):
 def _help(command: Any, context: Any) -> str:
     language, formatter = MODE.get().language, context.make_formatter()
     for parameter in command.get_params(context):
-        parameter.help = help_in(language, parameter.help)
+        parameter.help = msg(parameter.help).in_language(language)
         parameter.show_default = parameter.show_envvar = False  # the texts say them in words
     command.format_help(context, formatter)
-    return reworded(language, formatter.getvalue().rstrip("\n"))
+    return _reworded(language, formatter.getvalue().rstrip("\n"))
 
 
 def _tell_misuse(terminal: Terminal, error: typer.TyperException) -> None:
@@ -67,9 +94,16 @@ def _tell_misuse(terminal: Terminal, error: typer.TyperException) -> None:
         write(printable(message), err=True)
         return
     command = context.command_path if context else "regional-gdp"
-    terminal.complain(
-        Text(
-            f"{reworded('en', message)}\nSee `{command} --help`.",
-            f"{reworded('pt', message)}\nVeja `{command} --help`.",
-        )
-    )
+    fault = _reworded(terminal.language, message)
+    terminal.complain(msg("{fault}\nSee `{command} --help`.", fault=fault, command=command))
+
+
+def _reworded(language: Language, text: str) -> str:
+    """A phrase of typer's that is not known here stays in English."""
+    text = re.sub(r" <(str|path)>", lambda found: " " * len(found[0]), text)
+    text = text.replace("Value error, ", "")
+    for phrase in (*_OPENINGS, *_PHRASES):
+        pattern = "^" * (phrase in _OPENINGS) + re.escape(phrase.en).replace(r"\{name\}", "(.*)")
+        wording = phrase.in_language(language).replace("{name}", r"\1")
+        text = re.sub(pattern, wording, text, flags=re.MULTILINE)
+    return text

@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from regional_gdp.cli.console import printable
-from regional_gdp.cli.mode import MODE
+from regional_gdp.cli.terminal import MODE, printable
 from regional_gdp.common.messages import msg
 
 # Other work goes by its own name: a source's.

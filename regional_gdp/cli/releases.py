@@ -23,53 +23,29 @@ from regional_gdp.cli.options import (
 )
 from regional_gdp.cli.run import deliver, estimated
 from regional_gdp.cli.terminal import Terminal, talking
+from regional_gdp.common.formats import in_locale, number
+from regional_gdp.common.messages import joined, msg
 
 if TYPE_CHECKING:
     from regional_gdp.review.releases.reproducing import Reproduction
 
 _DIFFERENT, _MOST_LISTED = 1, 20
 
-Name = Annotated[
-    str | None,
-    option(
-        "NAME",
-        "Default: the last quarter, as 2024Q4.",
-        "Padrão: o último trimestre, como 2024Q4.",
-        "--name",
-    ),
-]
-AnyState = Annotated[
-    str | None,
-    argument("STATE", "Default: every state.", "Padrão: todos os estados.", completion.states),
-]
+Name = Annotated[str | None, option("NAME", msg("Default: the last quarter, as 2024Q4."), "--name")]
+AnyState = Annotated[str | None, argument("STATE", msg("Default: every state."), completion.states)]
 StateOrPath = Annotated[
     str,
     argument(
-        "STATE",
-        "A state, its TOML file, or a release's zip file.",
-        "Um estado, seu arquivo TOML ou o zip de uma divulgação.",
-        completion.states_or_files,
+        "STATE", msg("A state, its TOML file, or a release's zip file."), completion.states_or_files
     ),
 ]
 Which = Annotated[
-    str | None,
-    argument(
-        "RELEASE",
-        "A release's name or path. Default: the last release.",
-        "Nome ou caminho de uma divulgação. Padrão: a última.",
-    ),
+    str | None, argument("RELEASE", msg("A release's name or path. Default: the last release."))
 ]
 Earlier = Annotated[
-    str | None,
-    argument(
-        "EARLIER",
-        "A release's name or path. Default: the last but one.",
-        "Nome ou caminho de uma divulgação. Padrão: a penúltima.",
-    ),
+    str | None, argument("EARLIER", msg("A release's name or path. Default: the last but one."))
 ]
-Rebuilt = Annotated[
-    Path | None, option("DIR", "Write the rebuilt outputs here.", "Grava aqui as saídas refeitas.")
-]
+Rebuilt = Annotated[Path | None, option("DIR", msg("Write the rebuilt outputs here."))]
 
 
 def release(
@@ -83,7 +59,6 @@ def release(
     through: Through = None,
     hold: Hold = False,
 ) -> None:
-    """Run, and store the run for good with its configuration and data."""
     from regional_gdp.api.releases import check_name, store_releases
 
     with talking() as terminal:
@@ -92,22 +67,16 @@ def release(
             state, data, offline=offline, method=method, as_of=as_of, through=through, hold=hold
         )
         for one in store_releases(result, name, through, terminal.language):
-            terminal.say(
-                f"Release {one.name} is stored in {one.path}",
-                f"Divulgação {one.name} guardada em {one.path}",
-            )
+            terminal.say("Release {name} is stored in {path}", name=one.name, path=one.path)
         deliver(terminal, result, out)
 
 
 def releases(state: AnyState = None) -> None:
-    """List the stored releases."""
     from regional_gdp.api.releases import shelves_of
 
     with talking(answering=True) as terminal:
-        heading = terminal.pick(
-            "State;Name;Stored;Last quarter;Contas Regionais;Method;Held;File",
-            "UF;Nome;Guardada em;Último trimestre;Contas Regionais;Método;Série mantida;Arquivo",
-        ).split(";")
+        heading = [msg("State"), msg("Name"), msg("Stored"), msg("Last quarter")]
+        heading += [msg("Contas Regionais"), msg("Method"), msg("Held"), msg("File")]
         rows, faults = [], []
         for found, damaged in (shelf.contents() for shelf in shelves_of(state)):
             faults += damaged
@@ -115,15 +84,12 @@ def releases(state: AnyState = None) -> None:
                 about = one.manifest
                 when = f"{about.created.astimezone():%Y-%m-%d %H:%M}"
                 span = about.last_quarter, str(about.last_benchmark_year)
-                held = terminal.pick("yes", "sim") if about.held else "-"
+                held = terminal.pick("yes") if about.held else "-"
                 rows.append([about.state, one.name, when, *span, about.method, held, str(one.path)])
         if rows:
             terminal.table([heading, *rows], text_columns=len(heading))
         elif not faults:
-            terminal.say(
-                "There is no release yet. Make one with `regional-gdp release STATE`.",
-                "Ainda não há divulgações. Crie uma com `regional-gdp release UF`.",
-            )
+            terminal.say("There is no release yet. Make one with `regional-gdp release STATE`.")
         for fault in faults:
             terminal.complain(fault.text)
         if faults:
@@ -131,7 +97,6 @@ def releases(state: AnyState = None) -> None:
 
 
 def reproduce(state: StateOrPath, name: Which = None, out: Rebuilt = None) -> None:
-    """Rebuild a release from its own data, and confirm its figures."""
     from regional_gdp.api.releases import reproduce
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.foundations.csv_files import as_csv
@@ -148,9 +113,7 @@ def reproduce(state: StateOrPath, name: Which = None, out: Rebuilt = None) -> No
 
 
 def revisions(state: StateOrPath, old: Earlier = None, new: Which = None, out: Out = None) -> None:
-    """Explain what changed between two releases, and why."""
     from regional_gdp.api.releases import revisions
-    from regional_gdp.common.formats import number
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.revisions import revisions_files
     from regional_gdp.reports.revisions.view import View
@@ -163,13 +126,13 @@ def revisions(state: StateOrPath, old: Earlier = None, new: Which = None, out: O
         terminal.warn(result.notes)
         view = View(result, terminal.language)
         table = view.by_quarter("yoy")
-        terminal.say(f"{view.name}: {result.old.name} -> {result.new.name}. {table.title}")
+        terminal.show(f"{view.name}: {result.old.name} -> {result.new.name}. {table.title}")
         cells = [
             [c if isinstance(c, str) else number(c or 0, terminal.language, 2) for c in r]
             for r in table.rows
         ]
         terminal.table([[column.heading for column in table.columns], *cells])
-        terminal.say("\n" + view.mean_absolute_revision())
+        terminal.show("\n" + view.mean_absolute_revision())
         terminal.written(paths)
 
 
@@ -177,31 +140,36 @@ def _print_verdict(terminal: Terminal, result: Reproduction) -> None:
     from regional_gdp.review.releases.reproducing import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
 
     about, count = result.release.manifest, len(result.differences)
-    which, limits = f"{about.name} ({about.state})", (ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE)
-    if columns := ", ".join(result.not_compared):
+    which = f"{about.name} ({about.state})"
+    if result.not_compared:
         terminal.say(
-            f"Made by regional-gdp {about.version}, which defined these columns otherwise; they "
-            f"are not compared: {columns}.",
-            f"Feita pelo regional-gdp {about.version}, que definia estas colunas de outro modo; "
-            f"elas não são comparadas: {columns}.",
+            "Made by regional-gdp {version}, which defined these columns otherwise; they are not "
+            "compared: {columns}.",
+            version=about.version,
+            columns=joined(result.not_compared),
         )
     if result.same:
         terminal.say(
-            f"Release {which} is reproduced: all {result.compared} figures agree, within "
-            f"{limits[0]:g} plus {limits[1]:g} of their size.",
-            f"A divulgação {which} foi reproduzida: os {result.compared} números conferem, com "
-            f"tolerância de {limits[0]:g} mais {limits[1]:g} do valor.",
+            "Release {release} is reproduced: all {count} figures agree, within {absolute:g} plus "
+            "{relative:g} of their size.",
+            release=which,
+            count=result.compared,
+            absolute=ABSOLUTE_TOLERANCE,
+            relative=RELATIVE_TOLERANCE,
         )
         return
     terminal.say(
-        f"Release {which} is NOT reproduced: {count} figures differ. It was made by regional-gdp "
-        f"{about.version}, and this is {rg.__version__}. --out writes the whole list.",
-        f"A divulgação {which} NÃO foi reproduzida: {count} números diferem. Ela foi feita pelo "
-        f"regional-gdp {about.version}, e este é o {rg.__version__}. --out grava a lista completa.",
+        "Release {release} is NOT reproduced: {count} figures differ. It was made by regional-gdp "
+        "{version}, and this is {installed}. --out writes the whole list.",
+        release=which,
+        count=count,
+        version=about.version,
+        installed=rg.__version__,
     )
-    heading = terminal.pick(
-        "Period;Activity;Column;Released;Rebuilt", "Período;Atividade;Coluna;Divulgado;Refeito"
-    )
+    heading = [msg("Period"), msg("Activity"), msg("Column"), msg("Released"), msg("Rebuilt")]
     rows = result.differences.tail(_MOST_LISTED).itertuples(index=False)
-    cells = [[f"{c:.10g}" if isinstance(c, float) else str(c) for c in row] for row in rows]
-    terminal.table([heading.split(";"), *cells], text_columns=3)
+    cells = [
+        [in_locale(cell, terminal.language, ".10g" * isinstance(cell, float)) for cell in row]
+        for row in rows
+    ]
+    terminal.table([heading, *cells], text_columns=3)

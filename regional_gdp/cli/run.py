@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,11 +11,25 @@ import regional_gdp as rg
 from regional_gdp.cli.options import AsOf, Data, Hold, Method, Offline, Out, State, Through
 from regional_gdp.cli.progress import progress_bars
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.common.messages import msg
+from regional_gdp.common.formats import number, quarter_name
+from regional_gdp.common.messages import Text, joined, msg
+from regional_gdp.data.classification import GDP, TOTALS
 
 if TYPE_CHECKING:
     from regional_gdp.gdp.estimate import Estimate
     from regional_gdp.gdp.states import Estimates
+
+_RATES = {
+    "yoy": msg("Year on year"),
+    "qoq_sa": msg("On quarter, s.a."),
+    "year_to_date": msg("Year to date"),
+    "four_quarters": msg("4 quarters"),
+}
+_STATUSES = {
+    "benchmarked": msg("benchmarked"),
+    "estimated": msg("estimated"),
+    "provisional": msg("provisional"),
+}
 
 
 def run(
@@ -29,7 +42,6 @@ def run(
     through: Through = None,
     hold: Hold = False,
 ) -> None:
-    """Estimate a state's quarterly GDP."""
     with talking() as terminal:
         result = estimated(
             state, data, offline=offline, method=method, as_of=as_of, through=through, hold=hold
@@ -52,7 +64,6 @@ def deliver(terminal: Terminal, result: Estimate | Estimates, out: Path | None) 
 
 
 def demo(out: Out = None) -> None:
-    """Run the whole job offline, on a simulated state."""
     from regional_gdp.reports.comparison import comparison_files
 
     with talking() as terminal:
@@ -64,7 +75,6 @@ def demo(out: Out = None) -> None:
 
 
 def _deliver(terminal: Terminal, estimate: Estimate, folder: Path, more: dict[str, bytes]) -> None:
-    from regional_gdp.cli.headline import print_headline
     from regional_gdp.gdp.replay.intervals import past_errors
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.outputs import run_files
@@ -73,12 +83,11 @@ def _deliver(terminal: Terminal, estimate: Estimate, folder: Path, more: dict[st
         past_errors(estimate.config, estimate.snapshot, advance)  # the files need them next
     paths = write_files(folder, run_files(estimate, terminal.language) | more)
     terminal.warn(estimate.notes)
-    print_headline(terminal, estimate)
+    _print_headline(terminal, estimate)
     terminal.written(paths)
 
 
 def _deliver_all(terminal: Terminal, estimates: Estimates, folder: Path) -> None:
-    from regional_gdp.cli.headline import print_states
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.outputs import states_files
 
@@ -89,8 +98,8 @@ def _deliver_all(terminal: Terminal, estimates: Estimates, folder: Path) -> None
             states_by_note.setdefault(note, []).append(state)
     for note, states in states_by_note.items():
         where = "" if len(states) == len(estimates) else f"[{', '.join(states)}] "
-        terminal.warn([replace(note, en=where + note.en, pt=where + note.pt)])
-    print_states(terminal, estimates)
+        terminal.warn([joined([where, note], "").as_note(note.kind, note.subject, note.warning)])
+    _print_states(terminal, estimates)
     terminal.written([*(path for path in paths if path.parent == folder), folder / "<uf>"])
     for state, error in estimates.failures.items():
         terminal.complain(
@@ -98,3 +107,50 @@ def _deliver_all(terminal: Terminal, estimates: Estimates, folder: Path) -> None
         )
     if estimates.failures:
         raise typer.Exit(max(error.exit_status for error in estimates.failures.values()))
+
+
+def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
+    language, config = terminal.language, estimate.config
+    last = estimate.quarters[-1]
+    rows = estimate.quarterly[estimate.quarterly.quarter == str(last)].set_index("activity")
+    gdp = rows.loc[GDP]
+    terminal.say(
+        "{state}, {when} ({status}): volume, %",
+        state=config.name,
+        when=quarter_name(last, language),
+        status=_STATUSES[gdp.status],
+    )
+    lines = [
+        [config.label(row, language), *(number(rows.at[row, r], language) for r in _RATES)]
+        for row in TOTALS
+    ]
+    terminal.table([["", *_RATES.values()], *lines])
+    terminal.say(
+        "\nGDP at current prices: R$ {value} million. Contas Regionais end in "
+        "{year}.\n{share:.0%} of the quarter rests on the state's own data; run.json has {count} "
+        "notes.",
+        value=number(gdp.current_prices, language),
+        year=estimate.economy.benchmark_years[-1],
+        share=gdp.observed_share,
+        count=len(estimate.notes),
+    )
+    for row in estimate.annual.dropna(subset="lower").itertuples():
+        growth, lower, upper = (number(x, language) for x in (row.growth, row.lower, row.upper))
+        terminal.say(
+            "Growth in {year}: {growth}% (80% interval: {lower} to {upper}).",
+            year=row.year,
+            growth=growth,
+            lower=lower,
+            upper=upper,
+        )
+
+
+def _print_states(terminal: Terminal, estimates: Estimates) -> None:
+    language = terminal.language
+    rows: list[list[Text | str]] = [[msg("State"), msg("Method"), msg("Quarter"), *_RATES.values()]]
+    for state, estimate in estimates.items():
+        gdp = estimate.quarterly.iloc[-1]
+        rates = (number(gdp[rate], language) for rate in _RATES)
+        rows.append([state, estimate.config.method, gdp.quarter, *rates])
+    terminal.say("GDP volume, %")
+    terminal.table(rows, text_columns=3)

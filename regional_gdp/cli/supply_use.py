@@ -6,61 +6,33 @@ from typing import TYPE_CHECKING, Annotated
 from regional_gdp.cli import completion
 from regional_gdp.cli.options import Data, Example, Method, Offline, Out, argument, flag, option
 from regional_gdp.cli.terminal import Terminal, talking
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.formats import number
+from regional_gdp.common.messages import InputError, msg
 
 if TYPE_CHECKING:
     from regional_gdp.other_accounts.supply_use.result import SupplyUse
 
 Base = Annotated[
-    list[Path] | None,
-    argument(
-        "BASE...",
-        "IBGE's tables 1 and 2, or the template filled in.",
-        "As tabelas 1 e 2 do IBGE, ou o modelo preenchido.",
-    ),
+    list[Path] | None, argument("BASE...", msg("IBGE's tables 1 and 2, or the template filled in."))
 ]
 IndexFiles = Annotated[
-    list[Path] | None,
-    option(
-        "FILE",
-        "A table of indices and known values; repeatable.",
-        "Uma tabela de índices e valores conhecidos; pode ser repetida.",
-    ),
+    list[Path] | None, option("FILE", msg("A table of indices and known values; repeatable."))
 ]
-Period = Annotated[
-    str | None,
-    option(
-        "2022Q1|2022",
-        "Default: every period with indices.",
-        "Padrão: todos os períodos com índices.",
-    ),
-]
+Period = Annotated[str | None, option("2022Q1|2022", msg("Default: every period with indices."))]
 FeedingState = Annotated[
     str | None,
     option(
         "STATE",
-        "Feed in the indices of its run.",
-        "Usa os índices da estimativa desse estado.",
+        msg("Feed in the indices of its run."),
         "--state",
         autocompletion=completion.states_or_files,
     ),
 ]
 Trade = Annotated[
     list[Path] | None,
-    option(
-        "FILE",
-        "ComexStat's records, for values and prices; repeatable.",
-        "Registros do ComexStat, para valores e preços; pode ser repetida.",
-    ),
+    option("FILE", msg("ComexStat's records, for values and prices; repeatable.")),
 ]
-Template = Annotated[
-    bool,
-    flag(
-        "--template",
-        "Write base.xlsx and indices.xlsx, to fill in.",
-        "Grava base.xlsx e indices.xlsx, para preencher.",
-    ),
-]
+Template = Annotated[bool, flag("--template", msg("Write base.xlsx and indices.xlsx, to fill in."))]
 
 
 def supply_use(
@@ -76,7 +48,6 @@ def supply_use(
     offline: Offline = False,
     out: Out = None,
 ) -> None:
-    """Project and balance a supply-use table: GDP from production and from demand."""
     from regional_gdp.api.supply_use import project_supply_use, read_supply_use
     from regional_gdp.common import plugins
     from regional_gdp.reports.folder import write_files
@@ -130,24 +101,21 @@ def _keep_filled_in(paths: list[Path]) -> None:
 
 
 def _print_last(terminal: Terminal, result: "SupplyUse") -> None:
-    from regional_gdp.common.formats import number
     from regional_gdp.reports.other_accounts.supply_use_sheets import MEASURES, component_label
 
-    language, period = terminal.language, str(result.shown[-1])
+    language, period = terminal.language, result.shown[-1]
     if result.base.simulated:
-        terminal.say("SIMULATED DATA: no real state.", "DADOS SIMULADOS: nenhum estado real.")
+        terminal.say("SIMULATED DATA: no real state.")
     terminal.say(
-        f"{period}, in R$ million; indices on the previous year's mean = 100\n",
-        f"{period}, em R$ milhões; índices com a média do ano anterior = 100\n",
+        "{period}, in R$ million; indices on the previous year's mean = 100\n", period=period
     )
     measures = [measure for measure in MEASURES if measure != "yoy"]
-    table = result.gdp[result.gdp["period"] == period].set_index("component")[measures]
+    table = result.gdp[result.gdp["period"] == str(period)].set_index("component")[measures]
     rows = [
         [component_label(name, language), *(number(figure, language) for figure in figures)]
         for name, figures in table.iterrows()
     ]
-    terminal.table([["", *(MEASURES[m].in_language(language) for m in measures)], *rows])
+    terminal.table([["", *(MEASURES[m] for m in measures)], *rows])
     terminal.say(
-        f"\nDefaults and notes: {len(result.notes)}, on the workbook's last sheet.",
-        f"\nHipóteses e notas: {len(result.notes)}, na última planilha do arquivo.",
+        "\nDefaults and notes: {count}, on the workbook's last sheet.", count=len(result.notes)
     )

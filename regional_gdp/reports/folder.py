@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from regional_gdp.common.atomic import holds, is_denial, move, patiently
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, joined, msg
 
 
 def write_files(folder: Path, files: Mapping[str, bytes | None]) -> list[Path]:
@@ -89,26 +89,25 @@ class _Swap:
 
 def _cannot_write(path: Path, error: OSError) -> InputError:
     if error.errno in (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC)):
-        en, pt = "The disk is full: free some space", "O disco está cheio: libere espaço"
+        fix = msg("The disk is full: free some space")
     elif is_denial(error):
-        en = "If it is open in Excel or another program, close it"
-        pt = "Se estiver aberto no Excel ou em outro programa, feche-o"
+        fix = msg("If it is open in Excel or another program, close it")
     else:
-        en, pt = "Check the path", "Confira o caminho"
-    return InputError(
-        f"{path} cannot be written ({error.strerror}). {en}, or choose another folder with --out. "
-        "Earlier outputs were kept.",
-        f"Não foi possível gravar {path} ({error.strerror}). {pt}, ou escolha outra pasta com "
-        "--out. As saídas anteriores foram mantidas.",
+        fix = msg("Check the path")
+    return InputError.saying(
+        "{path} cannot be written ({reason}). {fix}, or choose another folder with --out. Earlier "
+        "outputs were kept.",
+        path=path,
+        reason=error.strerror,
+        fix=fix,
     )
 
 
 def _not_restored(stuck: list[Path], earlier: Path) -> InputError:
-    names = ", ".join(map(str, stuck))
     return InputError.saying(
         "Writing stopped midway, and these could not be put back as they were: {names}. The "
         "folder now mixes two runs: close the programs that hold its files, and run again. The "
         "earlier files are in {earlier}.",
-        names=names,
+        names=joined(stuck),
         earlier=earlier,
     )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Language, Text, msg
+from regional_gdp.common.messages import Language, msg, msg_in
 from regional_gdp.data.periods import frequency_of
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
@@ -21,7 +21,7 @@ Figures = Mapping[str, Any]  # one line of the quarterly table, by column
 RATES = {
     "qoq_sa": msg("On the previous quarter, seasonally adjusted"),
     "yoy": msg("On the same quarter a year before"),
-    "year_to_date": Text("Year to date", "Acumulado no ano"),
+    "year_to_date": msg_in("in full", "Year to date"),
     "four_quarters": msg("Last four quarters"),
 }
 

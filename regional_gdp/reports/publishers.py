@@ -2,16 +2,14 @@
 
 from collections.abc import Iterable
 
-from regional_gdp.common.messages import Language, Text, msg
+from regional_gdp.common.formats import in_locale
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.data.text import fold
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.notes.gathering import series_used
 
 _OWN = msg("data compiled by the agency")
-_IN_PORTUGUESE = {
-    "World Bank": "Banco Mundial",
-    "ANTAQ and port companies": "ANTAQ e companhias portuárias",
-}
+_TRANSLATED = {name.en: name for name in (msg("World Bank"), msg("ANTAQ and port companies"))}
 # By the first part of a series' name, where the publisher alone would say too little.
 _SURVEYS = {
     survey: names.split()
@@ -48,8 +46,5 @@ def publishers(estimates: Iterable[Estimate], language: Language) -> list[str]:
             elif source.publisher.startswith("IBGE"):
                 surveys.add(source.publisher.partition(", ")[2] or _SURVEY_OF.get(family, "SIDRA"))
             else:
-                publisher = source.publisher
-                others.add(
-                    Text(publisher, _IN_PORTUGUESE.get(publisher, publisher)).in_language(language)
-                )
+                others.add(in_locale(_TRANSLATED.get(source.publisher, source.publisher), language))
     return [f"IBGE ({', '.join(sorted(surveys, key=fold))})", *sorted(others, key=fold)]

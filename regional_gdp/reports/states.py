@@ -8,7 +8,7 @@ import pandas as pd
 from markupsafe import Markup
 
 from regional_gdp.common.formats import quarter_name, short_quarter
-from regional_gdp.common.messages import Language
+from regional_gdp.common.messages import Language, msg_in
 from regional_gdp.config.agency import Agency
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.territories import REGIONS, STATES
@@ -75,14 +75,14 @@ class StatesView:
     def chart(self, title: str) -> Markup:
         bars = [Bar(state_name(state), rate) for state, rate in self.ranked.items()]
         if math.isfinite(national := self.brazil(self.quarter).get("yoy", math.nan)):
-            bars.append(Bar(self.say("Brazil", "Brasil"), national, marked=True))
+            bars.append(Bar(self.say("Brazil"), national, marked=True))
         return ranking(title, sorted(bars, key=lambda bar: -bar.value), self.say.language)
 
     def quarter_table(self) -> Table:
         say = self.say
         rows: list[list[Cell]] = []
         if national := self.brazil(self.quarter):
-            rows.append([say("Brazil", "Brasil"), "IBGE", *national.values(), None, None])
+            rows.append([say("Brazil"), "IBGE", *national.values(), None, None])
         for state in self._by_region([*self.estimates, *self.estimates.failures]):
             one = self.gdp.get(state, {})
             rows.append(
@@ -95,12 +95,12 @@ class StatesView:
             )
         columns = [
             Column(""),
-            Column(say("State", "Unidade da Federação")),
+            Column(say(msg_in("in full", "State"))),
             *rate_columns(say.language),
-            Column(say("Current prices (R$\xa0million)", "Valores correntes (R$\xa0milhões)"), 0),
-            Column(say("Observed (%)", "Obser\xadvado (%)"), 0),
+            Column(say("Current prices (R$\xa0million)"), 0),
+            Column(say("Observed (%)"), 0),
         ]
-        title = say("GDP by state", "PIB por unidade da Federação")
+        title = say("GDP by state")
         return Table(title, columns, rows, quarter_name(self.quarter, say.language))
 
     def other_quarters_table(self) -> Table:
@@ -113,21 +113,19 @@ class StatesView:
                 national = self.brazil(last).get("yoy", math.nan)
                 rows.append([named, short_quarter(last), *(one[r] for r in RATES), national])
         columns = [
-            Column(say("State", "Unidade da Federação")),
-            Column(say("Quarter", "Trimestre")),
+            Column(say(msg_in("in full", "State"))),
+            Column(say("Quarter")),
             *rate_columns(say.language),
-            Column(say("Brazil, on a year before (%)", "Brasil, ante o ano anterior (%)"), 1),
+            Column(say("Brazil, on a year before (%)"), 1),
         ]
-        title = say(
-            "States whose series end in another quarter", "Séries com outro último trimestre"
-        )
+        title = say("States whose series end in another quarter")
         return Table(title, columns, rows)
 
     def year_table(self) -> Table:
         say, year = self.say, (self.quarter + 1).year - 1
         rows: list[list[Cell]] = []
         if national := self.brazil(pd.Period(year=year, quarter=4, freq="Q")):
-            rows.append([say("Brazil", "Brasil"), "IBGE", national["year_to_date"], "", None, ""])
+            rows.append([say("Brazil"), "IBGE", national["year_to_date"], "", None, ""])
         notes = set()
         for state in self._by_region(list(self.estimates)):
             one = self.estimates[state]
@@ -146,13 +144,13 @@ class StatesView:
                     notes.add(narrow_interval(say, last_benchmark))
         columns = [
             Column(""),
-            Column(say("State", "Unidade da Federação")),
-            Column(say("Change in volume (%)", "Variação em volume (%)"), 1),
-            Column(say("80% interval (%)", "Intervalo de 80% (%)"), flush_right=True),
-            Column(say("Mean replay error (pp)", "Erro médio em anos passados (p.p.)"), 1),
-            Column(say("Method", "Método"), flush_right=True),
+            Column(say(msg_in("in full", "State"))),
+            Column(say("Change in volume (%)"), 1),
+            Column(say("80% interval (%)"), flush_right=True),
+            Column(say("Mean replay error (pp)"), 1),
+            Column(say("Method"), flush_right=True),
         ]
-        title = say(f"Growth in {year}", f"Crescimento em {year}")
+        title = say("Growth in {year}", year=year)
         return Table(title, columns, rows, notes=sorted(notes))
 
     def _link(self, state: str, status: str | None) -> str:

@@ -1,6 +1,6 @@
 import pytest
 
-from regional_gdp.cli.findings import print_report
+from regional_gdp.cli.check import print_report
 from regional_gdp.cli.terminal import Terminal
 from regional_gdp.common.messages import Text
 from regional_gdp.data.fetching.update import Probe

@@ -59,8 +59,16 @@ def test_a_closed_pipe_is_no_failure():
 
 def test_control_characters_are_spelt_out(capsys):
     text, terminal = "a\x1b[2J\rb\x9b", Terminal("en")
-    terminal.say(text)
+    terminal.show(text)
     terminal.table([[text]])
     terminal.warn([Note(text, text, "test", warning=True)])
     terminal.complain(Note(text, text, "test"))
     assert "".join(capsys.readouterr()).count(r"a\x1b[2J\rb\x9b") == 4
+
+
+def test_users_text_is_neither_looked_up_nor_filled_in(capsys):
+    terminal = Terminal("pt")
+    terminal.show("Quarter")
+    terminal.table([["Quarter", "{path}"]])
+    terminal.say("No longer used: {path}", path="{0} {path}")
+    assert capsys.readouterr().out == "Quarter\n  Quarter  {path}\nNão é mais usado: {0} {path}\n"

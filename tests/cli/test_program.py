@@ -11,9 +11,9 @@ from typer.testing import CliRunner
 
 import regional_gdp as rg
 from regional_gdp.cli import app, main
-from regional_gdp.cli.mode import MODE, Mode
 from regional_gdp.cli.progress import progress_bars
-from regional_gdp.cli.wording import help_in
+from regional_gdp.cli.terminal import MODE, Mode
+from regional_gdp.common.messages import msg
 from support.commands import agency_files, invoke
 
 
@@ -25,7 +25,7 @@ def test_every_help_text_is_in_both_languages():
     program = get_command(app)
     commands = [program, *program.commands.values()]
     texts = [one.help for command in commands for one in (command, *command.params)]
-    assert [text for text in texts if help_in("pt", text) == text] == []
+    assert [text for text in texts if msg(text).pt == text] == []
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,7 @@ def test_a_year_is_scored_as_run_as_of_had_it(comparison, snapshot):
         ("ibcr", "estimate", ("ibcr", STATE)),
     ],
 )
-def test_the_official_growth_and_the_rivals(comparison, method, column, key):
+def test_the_official_growth_and_the_alternatives(comparison, method, column, key):
     rows = gdp_rows(comparison, method)
     assert rows.index.tolist() == list(range(2013, 2023))
     expected = 100 * annual(simulated_series()[key]).pct_change()
@@ -123,14 +123,14 @@ def test_the_command(tmp_path):
 def test_the_calibrated_method_meets_its_targets_on_real_data(real_snapshot):
     comparison = rg.compare("all", real_snapshot, method="calibrated", years="2013-2022")
     pairs = comparison.head_to_head.set_index(["state", "rival"])
-    for key, count, rival, target in (
+    for key, count, theirs, target in (
         (("all", "national"), 270, 1.67, 1.10),
         (("all", "ibcr"), 91, 0.89, 0.80),
         (("ES", "national"), 10, 2.35, 1.0),
         (("PA", "national"), 10, 2.15, 1.0),
     ):
         assert pairs.years[key] == count
-        assert pairs.theirs[key] == pytest.approx(rival, abs=0.006)
+        assert pairs.theirs[key] == pytest.approx(theirs, abs=0.006)
         assert pairs.ours[key] <= target
     assert 0.7 <= comparison.coverage.set_index("state").inside["all"] <= 0.9
 

@@ -5,6 +5,7 @@ import math
 from markupsafe import Markup
 
 from regional_gdp.common.formats import short_quarter
+from regional_gdp.common.messages import msg_in
 from regional_gdp.data.classification import GDP, SECTORS, TAXES
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations import charts
@@ -17,12 +18,12 @@ _RECENT_QUARTERS = 12
 
 def index_chart(view: BulletinView, title: str) -> Markup:
     say, quarters = view.say, view.estimate.quarters
-    series = [Series(say("Unadjusted", "Sem ajuste sazonal"), view.history("volume_index"), 5)]
+    series = [Series(say(msg_in("in full", "Unadjusted")), view.history("volume_index"), 5)]
     if is_adjusted(view.estimate, GDP):
-        name = say("Seasonally adjusted", "Com ajuste sazonal")
+        name = say("Seasonally adjusted")
         series.insert(0, Series(name, view.history("volume_index_sa"), 0))
     shade = Shade(
-        say("Estimated: no Contas Regionais yet", "Estimado: ainda sem Contas Regionais"),
+        say("Estimated: no Contas Regionais yet"),
         int((quarters.year <= view.last_benchmark).sum()),
         len(quarters) - 1,
     )

@@ -43,15 +43,14 @@ def digest(view: BulletinView) -> list[str]:
 
 def _naming(view: BulletinView, text: Text, rows: list[str]) -> Iterator[str]:
     if rows:
-        yield f"{text.in_language(view.say.language)}: {view.labels(rows)}."
+        yield f"{view.say(text)}: {view.labels(rows)}."
 
 
 def _cutoff(view: BulletinView) -> Iterator[str]:
     if day := view.estimate.snapshot.cutoff:
         yield view.say(
-            f"Only the periods published by {day} are used; their figures may be later revisions.",
-            f"Usam-se apenas os períodos divulgados até {day:%d/%m/%Y}; seus valores podem ser "
-            "de revisões posteriores.",
+            "Only the periods published by {day} are used; their figures may be later revisions.",
+            day=day,
         )
 
 
@@ -62,20 +61,14 @@ def _stand_ins(view: BulletinView) -> Iterator[str]:
     fallbacks = [name for name, joined in volumes.items() if joined.choice[last] > 0]
     forecasts = [name for name, joined in volumes.items() if joined.forecast[last]]
     prices = [n for n, part in parts.items() if part.forecast.flat[last] and n not in forecasts]
-    for en, pt, rows in (
-        (
-            "a substitute stands in for the main volume indicator of",
-            "um indicador substituto faz as vezes do principal indicador de volume em",
-            fallbacks,
-        ),
-        ("volume rests on a forecast in", "o volume depende de projeção em", forecasts),
-        (
-            "prices or intermediate consumption rest on a forecast in",
-            "os preços ou o consumo intermediário dependem de projeção em",
-            prices,
-        ),
-    ):
-        yield from _naming(view, Text(f"In {view.when}, {en}", f"No {view.when}, {pt}"), rows)
+    when = view.when
+    substitute = msg(
+        "In {when}, a substitute stands in for the main volume indicator of", when=when
+    )
+    volume = msg("In {when}, volume rests on a forecast in", when=when)
+    price = msg("In {when}, prices or intermediate consumption rest on a forecast in", when=when)
+    for text, rows in ((substitute, fallbacks), (volume, forecasts), (price, prices)):
+        yield from _naming(view, text, rows)
 
 
 def _seasonal(view: BulletinView) -> Iterator[str]:
@@ -83,14 +76,13 @@ def _seasonal(view: BulletinView) -> Iterator[str]:
     methods = {row: done.method for row, done in estimate.seasonal.items()}
     raw = [row for row in methods if not is_adjusted(estimate, row)]
     if len(raw) == len(methods):
-        yield say("The series are not seasonally adjusted.", "As séries não têm ajuste sazonal.")
+        yield say("The series are not seasonally adjusted.")
         return
     if main := _SEASONAL_METHODS.get(methods.get(GDP, "none")):
         yield say(
-            f"GDP is seasonally adjusted by {main.en}. Each series is adjusted on its own, and "
-            "past rates may change as quarters are added.",
-            f"O ajuste sazonal do PIB é feito por {main.pt}. Cada série é ajustada em separado, "
-            "e as taxas passadas podem mudar a cada novo trimestre.",
+            "GDP is seasonally adjusted by {main}. Each series is adjusted on its own, and past "
+            "rates may change as quarters are added.",
+            main=main,
         )
     failed = {note.subject for note in estimate.notes if note.kind == "seasonal_fallback"}
     for method, name in _SEASONAL_METHODS.items():
@@ -122,7 +114,4 @@ def _warnings(view: BulletinView) -> Iterator[str]:
         [n.subject for n in others if n.subject in view.latest],
     )
     if any(n.subject not in view.latest for n in others):
-        yield view.say(
-            "The record of this estimate (run.json) has warnings on the source data.",
-            "O registro desta estimativa (run.json) traz alertas sobre os dados de origem.",
-        )
+        yield view.say("The record of this estimate (run.json) has warnings on the source data.")

@@ -48,44 +48,34 @@ def year_outlook(view: BulletinView) -> Iterator[str]:
     if math.isnan(last.growth):
         return
     moved = say.moved(last.growth)
-    yield say(
-        f"In {last.year}, GDP {moved} on this estimate.",
-        f"Estima-se que, em {last.year}, o PIB {moved}.",
-    )
+    yield say("In {year}, GDP {moved} on this estimate.", year=last.year, moved=moved)
     if math.isfinite(last.lower):
         lower, upper = say.percent(last.lower), say.percent(last.upper)
         yield say(
-            f"The 80% interval for the official rate runs from {lower} to {upper}.",
-            f"O intervalo de 80% para a taxa oficial vai de {lower} a {upper}.",
+            "The 80% interval for the official rate runs from {lower} to {upper}.",
+            lower=lower,
+            upper=upper,
         )
         if last.lower < 0 < last.upper:
-            yield say(
-                "It takes in both growth and decline.", "Ele comporta tanto alta quanto queda."
-            )
+            yield say("It takes in both growth and decline.")
 
 
 def replay_record(view: BulletinView) -> Iterator[str]:
     say, errors = view.say, own_errors(view.estimate)
     if not errors:
         yield say(
-            "The data at hand allow no past year to be replayed, so the method's error is unknown.",
-            "Os dados disponíveis não permitem refazer anos passados; o erro do método não foi "
-            "medido.",
+            "The data at hand allow no past year to be replayed, so the method's error is unknown."
         )
         return
     years, mean = span(min(errors), max(errors)), say.number(mean_error(view.estimate))
     yield say(
-        f"The method was replayed for {years}, with the periods published by March of each "
+        "The method was replayed for {years}, with the periods published by March of each "
         "following year, and set against Contas Regionais. The mean absolute error of annual "
-        f"growth was {mean}\xa0pp.",
-        f"O método foi reaplicado a {years}, com os períodos divulgados até março do ano "
-        "seguinte, e comparado às Contas Regionais. O erro absoluto médio da taxa anual foi de "
-        f"{mean}\xa0p.p.",
+        "growth was {mean}\xa0pp.",
+        years=years,
+        mean=mean,
     )
     if len(errors) > 1:
         worst = max(errors, key=lambda year: abs(errors[year]))
         size = say.number(abs(errors[worst]))
-        yield say(
-            f"The largest was {size}\xa0pp, in {worst}.",
-            f"O maior erro, de {size}\xa0p.p., ocorreu em {worst}.",
-        )
+        yield say("The largest was {size}\xa0pp, in {year}.", size=size, year=worst)

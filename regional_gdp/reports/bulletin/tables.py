@@ -33,28 +33,20 @@ def activities_table(view: BulletinView) -> Table:
         say(
             "Contribution: percentage points of GDP's change on the same quarter a year before. "
             "Observed: the share of volume that rests on the state's own data. Parts may not add "
-            "up because of rounding.",
-            "Contribuição: pontos percentuais da variação do PIB ante o mesmo trimestre do ano "
-            "anterior. Observado: parcela do volume apoiada em dados do próprio estado. As somas "
-            "podem diferir dos totais por arredondamento.",
+            "up because of rounding."
         ),
         *against_the_grain(view),
     ]
     if view.gdp["status"] == "provisional":
-        notes.append(
-            say(
-                "(p) Provisional: rests on a forecast, or lacks most of its indicators.",
-                "(p) Provisório: depende de projeção, ou falta a maior parte de seus indicadores.",
-            )
-        )
+        notes.append(say("(p) Provisional: rests on a forecast, or lacks most of its indicators."))
     return Table(
-        say("GDP by activity", "PIB por atividade econômica"),
+        say("GDP by activity"),
         [
-            Column(say("Activity", "Atividade")),
+            Column(say("Activity")),
             *rate_columns(say.language),
-            Column(say("Contri\xadbution (pp)", "Contri\xadbuição (p.p.)"), 1),
-            Column(say("Current prices (R$\xa0million)", "Valores correntes (R$\xa0milhões)"), 0),
-            Column(say("Observed (%)", "Obser\xadvado (%)"), 0),
+            Column(say("Contri­bution (pp)"), 1),
+            Column(say("Current prices (R$\xa0million)"), 0),
+            Column(say("Observed (%)"), 0),
         ],
         [line(row) for row in rows],
         view.when,
@@ -70,13 +62,13 @@ def years_table(view: BulletinView) -> Table:
     if (years.lower.notna() & (years.year > view.last_benchmark + 2)).any():
         notes.append(narrow_interval(say, view.last_benchmark))
     return Table(
-        say("GDP by year", "PIB anual"),
+        say("GDP by year"),
         [
-            Column(say("Year", "Ano")),
-            Column(say("Change in volume (%)", "Variação em volume (%)"), 1),
-            Column(say("80% interval (%)", "Intervalo de 80% (%)"), flush_right=True),
-            Column(say("Current prices (R$\xa0million)", "Valores correntes (R$\xa0milhões)"), 0),
-            Column(say("Status", "Situação"), flush_right=True),
+            Column(say("Year")),
+            Column(say("Change in volume (%)"), 1),
+            Column(say("80% interval (%)"), flush_right=True),
+            Column(say("Current prices (R$\xa0million)"), 0),
+            Column(say("Status"), flush_right=True),
         ],
         [
             [
@@ -97,13 +89,12 @@ def interval(say: Wording, lower: float, upper: float, status: str) -> str:
         return ""
     if math.isnan(lower):
         return say.number(lower)
-    return f"{say.number(lower)} {say('to', 'a')} {say.number(upper)}"
+    return say("{lower} to {upper}", lower=say.number(lower), upper=say.number(upper))
 
 
 def narrow_interval(say: Wording, last_benchmark: int) -> str:
     return say(
-        "The interval is measured two years past the last Contas Regionais. After "
-        f"{last_benchmark + 2} it understates the uncertainty.",
-        "O intervalo é medido dois anos após as últimas Contas Regionais. Depois de "
-        f"{last_benchmark + 2}, ele subestima a incerteza.",
+        "The interval is measured two years past the last Contas Regionais. After {year} it "
+        "understates the uncertainty.",
+        year=last_benchmark + 2,
     )

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from regional_gdp.common.messages import Text, msg
+from regional_gdp.common.messages import Text, msg, msg_count
 from regional_gdp.data.classification import TAXES, VALUE_ADDED
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.wording import direction
@@ -30,23 +30,25 @@ def summary(view: BulletinView) -> Iterator[str]:
     if math.isfinite(gdp["yoy"]):
         moved = say.moved(gdp["yoy"])
         yield say(
-            f"In {view.when}, the GDP {state} {moved} on the same quarter of {year - 1}.",
-            f"No {view.when}, o PIB {state} {moved} em relação ao mesmo trimestre de {year - 1}.",
+            "In {when}, the GDP {state} {moved} on the same quarter of {year}.",
+            when=view.when,
+            state=state,
+            moved=moved,
+            year=year - 1,
         )
         if math.isfinite(national := view.brazil.get("yoy", math.nan)):
             moved = say.moved(national)
-            yield say(f"Brazil's {moved}.", f"Na mesma comparação, o do Brasil {moved}.")
+            yield say("Brazil's {moved}.", moved=moved)
     if math.isfinite(gdp["qoq_sa"]):
         moved = say.moved(gdp["qoq_sa"])
-        whose = "do Distrito Federal" if view.estimate.config.state == "DF" else "estadual"
         yield say(
-            f"On the previous quarter, seasonally adjusted, the GDP {state} {moved}.",
-            f"Frente ao trimestre imediatamente anterior, na série com ajuste sazonal, o PIB "
-            f"{whose} {moved}.",
+            "On the previous quarter, seasonally adjusted, the GDP {state} {moved}.",
+            state=state,
+            moved=moved,
         )
     if view.quarter.quarter == 4 and math.isfinite(gdp["year_to_date"]):
         moved = say.moved(gdp["year_to_date"])
-        yield say(f"In {year} as a whole, it {moved}.", f"No ano de {year}, {moved}.")
+        yield say("In {year} as a whole, it {moved}.", year=year, moved=moved)
 
 
 def nominal(view: BulletinView) -> Iterator[str]:
@@ -54,18 +56,20 @@ def nominal(view: BulletinView) -> Iterator[str]:
     total = say.money(view.gdp["current_prices"])
     added, taxes = (say.money(view.latest[row]["current_prices"]) for row in _TOTALS)
     yield say(
-        f"At current prices, the quarter's GDP was {total}: {added} of value added and {taxes} "
-        "of net taxes on products.",
-        f"Em valores correntes, o PIB do trimestre totalizou {total}, sendo {added} de valor "
-        f"adicionado e {taxes} de impostos líquidos sobre produtos.",
+        "At current prices, the quarter's GDP was {total}: {added} of value added and {taxes} of "
+        "net taxes on products.",
+        total=total,
+        added=added,
+        taxes=taxes,
     )
     other_rule = "ipca" if rule == "price-indices" else "price-indices"
     other = view.gdp["current_prices_" + ("ipca_rule" if other_rule == "ipca" else "price_indices")]
     if math.isfinite(other) and say.money(other) != total:
-        ours, theirs = NOMINAL_RULES[rule], NOMINAL_RULES[other_rule]
         yield say(
-            f"This figure uses {ours.en}; with {theirs.en}, it would be {say.money(other)}.",
-            f"Esse valor usa os {ours.pt}; pelos {theirs.pt}, seria de {say.money(other)}.",
+            "This figure uses {rule}; with {other_rule}, it would be {amount}.",
+            rule=NOMINAL_RULES[rule],
+            other_rule=NOMINAL_RULES[other_rule],
+            amount=say.money(other),
         )
 
 
@@ -73,10 +77,7 @@ def drivers(view: BulletinView) -> Iterator[str]:
     say = view.say
     if sectors := _movements(view, _SECTORS):
         before = view.quarter.year - 1
-        yield say(
-            f"On the same quarter of {before}, {sectors}.",
-            f"Na comparação com o mesmo trimestre de {before}, {sectors}.",
-        )
+        yield say("On the same quarter of {year}, {sectors}.", year=before, sectors=sectors)
     if totals := _movements(view, _TOTALS):
         yield f"{totals[0].upper()}{totals[1:]}."
     leading = -1 if direction(view.gdp["yoy"]) < 0 else 1
@@ -93,10 +94,9 @@ def against_the_grain(view: BulletinView) -> Iterator[str]:
     ]
     if names := view.labels(opposed):
         yield view.say(
-            f"Change and contribution have opposite signs in: {names}. In a chained series, a "
+            "Change and contribution have opposite signs in: {names}. In a chained series, a "
             "contribution also reflects the change of weights from one year to the next.",
-            f"A variação e a contribuição têm sinais opostos em: {names}. Em séries encadeadas, "
-            "a contribuição reflete também a mudança dos pesos de um ano para o outro.",
+            names=names,
         )
 
 
@@ -119,11 +119,21 @@ def _contributions(view: BulletinView, sign: int) -> Iterator[str]:
     if not rows:
         return
     names = say.listed(f"{view.label(r)} ({say.points(points[r])})" for r in rows[:_MOST_NAMED])
-    kind = say("positive", "positiva") if sign > 0 else say("negative", "negativa")
-    plural = len(rows) > 1
-    yield say(
-        f"The largest {kind} contribution{'s' * plural} by activity came from {names}.",
-        f"As atividades com as maiores contribuições {kind}s foram {names}."
-        if plural
-        else f"A atividade com a maior contribuição {kind} foi {names}.",
-    )
+    if sign > 0:
+        yield say(
+            msg_count(
+                "The largest positive contribution by activity came from {names}.",
+                "The largest positive contributions by activity came from {names}.",
+                len(rows),
+                names=names,
+            )
+        )
+    else:
+        yield say(
+            msg_count(
+                "The largest negative contribution by activity came from {names}.",
+                "The largest negative contributions by activity came from {names}.",
+                len(rows),
+                names=names,
+            )
+        )

@@ -12,10 +12,9 @@ from regional_gdp.review.comparison.result import Comparison
 
 def comparison_files(comparison: Comparison, language: Language) -> dict[str, bytes]:
     view = overview(comparison, language)
-    title = view.t("Comparison with Contas Regionais", "Comparação com as Contas Regionais")
-    reading = view.t(
-        "Each year is estimated as on 31 March of the next. Errors are estimate minus official.",
-        "Cada ano é estimado como em 31 de março do seguinte. Erro: estimativa menos dado oficial.",
+    title = view.say("Comparison with Contas Regionais")
+    reading = view.say(
+        "Each year is estimated as on 31 March of the next. Errors are estimate minus official."
     )
     return {
         "comparison.csv": as_csv(comparison.table),

@@ -7,22 +7,26 @@ from markupsafe import Markup
 
 from regional_gdp.reports.comparison.view import View
 from regional_gdp.reports.foundations.charts import Band, Series, bars, columns, lines
-from regional_gdp.review.comparison.result import RIVALS
+from regional_gdp.review.comparison.result import ALTERNATIVES
 
-_RIVAL_STYLES = {"national": 2, "ibcr": 3}
+_ALTERNATIVE_STYLES = {"national": 2, "ibcr": 3}
 
 
 def growth(view: View, title: str) -> Markup:
     series = [
-        Series(view.t("Official", "Oficial"), view.by_year("official")),
-        Series(view.t("Estimate", "Estimativa"), view.by_year("estimate")),
+        Series(view.say("Official"), view.by_year("official")),
+        Series(view.say("Estimate"), view.by_year("estimate")),
         *(
-            Series(view.rival_name(rival), view.by_year("estimate", rival), _RIVAL_STYLES[rival])
-            for rival in RIVALS
-            if rival in view.growth
+            Series(
+                view.name_of(alternative),
+                view.by_year("estimate", alternative),
+                _ALTERNATIVE_STYLES[alternative],
+            )
+            for alternative in ALTERNATIVES
+            if alternative in view.growth
         ),
     ]
-    name = view.t("80% interval", "Intervalo de 80%")
+    name = view.say("80% interval")
     band = Band(name, view.by_year("lower"), view.by_year("upper"))
     return lines(title, [str(year) for year in view.years], series, view.language, band=band)
 
@@ -38,19 +42,19 @@ def error_sources(view: View, title: str) -> Markup:
         [Series(view.label(name), list(np.nansum(rows, axis=0))) for name, rows in sectors.items()],
         view.language,
         stacked=True,
-        overlay=Series(view.t("Error in GDP", "Erro do PIB"), view.by_year("error")),
+        overlay=Series(view.say("Error in GDP"), view.by_year("error")),
         decimals=2,
     )
 
 
 def states(view: View, title: str) -> Markup:
-    duels = {one.state: one.rivals.get("national") for one in view.states}
+    pairs = {one.state: one.alternatives.get("national") for one in view.states}
     ours = {one.state: one.score.mean_absolute_error for one in view.states}
-    ours |= {state: duel.ours for state, duel in duels.items() if duel}
+    ours |= {state: pair.ours for state, pair in pairs.items() if pair}
     order = sorted(ours, key=ours.__getitem__)
-    theirs = [getattr(duels[state], "theirs", math.nan) for state in order]
+    theirs = [getattr(pairs[state], "theirs", math.nan) for state in order]
     series = [
-        Series(view.t("This method", "Este método"), [ours[state] for state in order]),
-        Series(view.rival_name("national"), theirs, _RIVAL_STYLES["national"]),
+        Series(view.say("This method"), [ours[state] for state in order]),
+        Series(view.name_of("national"), theirs, _ALTERNATIVE_STYLES["national"]),
     ]
     return bars(title, order, series, view.language, decimals=2)

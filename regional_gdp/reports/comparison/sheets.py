@@ -6,31 +6,27 @@ from dataclasses import replace
 from regional_gdp.reports.comparison import tables as tables
 from regional_gdp.reports.comparison.view import View
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
-from regional_gdp.review.comparison.result import RIVALS
+from regional_gdp.review.comparison.result import ALTERNATIVES
 
 
 def sheets(view: View) -> dict[str, Table]:
-    t = view.t
+    say = view.say
     everyone = [view, *view.states] if view.pooled else [view]
 
     def joined(views: list[View], make: Callable[[View], Table]) -> Table:
         return _stacked(view, views, make) if view.pooled else make(view)
 
-    found = {t("States", "UFs"): tables.states(view)} if view.pooled else {}
-    found[t("Rivals", "Alternativas")] = joined(everyone, tables.rivals)
+    found = {say("States"): tables.states(view)} if view.pooled else {}
+    found[say("Alternatives")] = joined(everyone, tables.alternatives)
     if not view.pooled:
-        found[t("GDP", "PIB")] = tables.years(view)
+        found[say("GDP")] = tables.years(view)
     return found | {
         "Volume": joined(everyone, lambda one: tables.scores(one, "volume")),
-        t("Current values", "Valores correntes"): joined(
-            everyone, lambda one: tables.scores(one, "value")
-        ),
-        t("Error sources", "Origem do erro"): (
-            _error_sources(view) if view.pooled else tables.error_sources(view)
-        ),
+        say("Current values"): joined(everyone, lambda one: tables.scores(one, "value")),
+        say("Error sources"): (_error_sources(view) if view.pooled else tables.error_sources(view)),
         "Proxies": joined(view.states, tables.proxies),
-        t("Intervals", "Intervalos"): _coverage(view, everyone),
-        t("Data", "Dados"): _data(view),
+        say("Intervals"): _coverage(view, everyone),
+        say("Data"): _data(view),
     }
 
 
@@ -48,15 +44,15 @@ def _stacked(view: View, views: list[View], make: Callable[[View], Table]) -> Ta
 
 
 def _state(view: View) -> Column:
-    return Column(view.t("State", "UF"))
+    return Column(view.say("State"))
 
 
 def _error_sources(view: View) -> Table:
-    t = view.t
-    names = (t("Year", "Ano"), t("Source of error", "Origem do erro"))
+    say = view.say
+    names = (say("Year"), say("Source of error"))
     return Table(
-        t("GDP's error by activity", "Erro do PIB por atividade"),
-        [_state(view), *map(Column, names), Column(t("Points", "Pontos percentuais"), 2)],
+        say("GDP's error by activity"),
+        [_state(view), *map(Column, names), Column(say("Points"), 2)],
         [
             [one.name, row.year, one.label(row.source), row.points]
             for one in view.states
@@ -68,13 +64,13 @@ def _error_sources(view: View) -> Table:
 
 
 def _coverage(view: View, views: list[View]) -> Table:
-    t = view.t
+    say = view.say
     return Table(
-        t("Coverage of the 80% interval", "Cobertura do intervalo de 80%"),
+        say("Coverage of the 80% interval"),
         [
             _state(view),
-            Column(t("Years with an interval", "Anos com intervalo"), 0),
-            Column(t("Official growth inside (%)", "Taxa oficial dentro (%)"), 0),
+            Column(say("Years with an interval"), 0),
+            Column(say("Official growth inside (%)"), 0),
         ],
         [[one.name, r.years, 100 * r.inside] for one in views if (r := one.coverage)],
         source=tables.source(view),
@@ -82,23 +78,23 @@ def _coverage(view: View, views: list[View]) -> Table:
 
 
 def _data(view: View) -> Table:
-    t = view.t
-    volume = t("Volume growth (%)", "Variação em volume (%)")
-    value = t("Current value (R$ million)", "Valor corrente (R$ milhões)")
-    interval = t("80% interval", "Intervalo de 80%")
-    estimate, official = t("Estimate", "Estimativa"), t("Official", "Oficial")
+    say = view.say
+    volume = say("Volume growth (%)")
+    value = say("Current value (R$ million)")
+    interval = say("80% interval")
+    estimate, official = say("Estimate"), say("Official")
     figures = {
         "estimate": Column(estimate, 2, group=volume),
         "official": Column(official, 2, group=volume),
-        "error": Column(t("Error (points)", "Erro (p.p.)"), 2, True, volume),
-        "lower": Column(t("From", "De"), 2, group=interval),
-        "upper": Column(t("To", "Até"), 2, group=interval),
+        "error": Column(say("Error (points)"), 2, True, volume),
+        "lower": Column(say("From"), 2, group=interval),
+        "upper": Column(say("To"), 2, group=interval),
         "value_estimate": Column(estimate, 1, group=value),
         "value_official": Column(official, 1, group=value),
-        "value_error": Column(t("Error (%)", "Erro (%)"), 2, True, value),
+        "value_error": Column(say("Error (%)"), 2, True, value),
     }
-    names = (t("Year", "Ano"), t("Activity", "Atividade"), t("Method", "Método"))
-    table, others = view.comparison.table, t("Rivals (%)", "Alternativas (%)")
+    names = (say("Year"), say("Activity"), say("Method"))
+    table, others = view.comparison.table, say("Alternatives (%)")
     growth = table.set_index(["state", "year", "activity", "method"]).estimate.to_dict()
     rows = [
         [
@@ -107,17 +103,22 @@ def _data(view: View) -> Table:
             one.label(row.activity),
             row.method,
             *(getattr(row, name) for name in figures),
-            *(growth.get((one.state, row.year, row.activity, rival)) for rival in RIVALS),
+            *(
+                growth.get((one.state, row.year, row.activity, alternative))
+                for alternative in ALTERNATIVES
+            ),
         ]
         for one in view.states
         for row in one.rows("table")
-        if row.method not in RIVALS
+        if row.method not in ALTERNATIVES
     ]
-    rivals = [Column(view.rival_name(rival), 2, group=others) for rival in RIVALS]
+    alternatives = [
+        Column(view.name_of(alternative), 2, group=others) for alternative in ALTERNATIVES
+    ]
     return Table(
-        t("Every estimate and its official figure", "Cada estimativa e seu dado oficial"),
-        [_state(view), *map(Column, names), *figures.values(), *rivals],
+        say("Every estimate and its official figure"),
+        [_state(view), *map(Column, names), *figures.values(), *alternatives],
         rows,
-        source=tables.source(view, "ibcr" in view.rivals),
+        source=tables.source(view, "ibcr" in view.alternatives),
         stub=3,
     )

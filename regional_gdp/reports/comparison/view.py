@@ -14,9 +14,9 @@ from regional_gdp.common.messages import Language, msg
 from regional_gdp.data.classification import GDP, TAXES
 from regional_gdp.reports.comparison.rows import WEIGHTS, Outline
 from regional_gdp.reports.foundations.wording import Wording
-from regional_gdp.review.comparison.result import ALL_STATES, RIVALS, Comparison
+from regional_gdp.review.comparison.result import ALL_STATES, ALTERNATIVES, Comparison
 
-RIVAL_NAMES = {
+ALTERNATIVE_NAMES = {
     "national": msg("Brazil's growth"),
     "ibcr": msg("IBCR"),
 }
@@ -31,7 +31,7 @@ class View:
     language: Language
 
     @property
-    def t(self) -> Wording:
+    def say(self) -> Wording:
         return Wording(self.language)
 
     @property
@@ -42,13 +42,13 @@ class View:
     def name(self) -> str:
         configs = self.comparison.configs
         if self.pooled:
-            return self.t(f"{len(configs)} states", f"{len(configs)} UFs")
+            return self.say("{count} states", count=len(configs))
         return configs[self.state].name
 
     @property
     def methods(self) -> str:
         rows = self.comparison.table if self.pooled else self._frame("table")
-        return ", ".join(method for method in rows.method.unique() if method not in RIVALS)
+        return ", ".join(method for method in rows.method.unique() if method not in ALTERNATIVES)
 
     @property
     def period(self) -> str:
@@ -66,8 +66,8 @@ class View:
     def label(self, row: str) -> str:
         return self.outline.label(row, self.language)
 
-    def rival_name(self, rival: str) -> str:
-        return RIVAL_NAMES[rival].in_language(self.language)
+    def name_of(self, alternative: str) -> str:
+        return ALTERNATIVE_NAMES[alternative].in_language(self.language)
 
     @cached_property
     def states(self) -> list["View"]:
@@ -80,7 +80,7 @@ class View:
         """Ours, by activity and measure."""
         by_method: dict[tuple[str, str], list[Any]] = {}
         for row in self.rows("scores"):
-            if row.method not in RIVALS:
+            if row.method not in ALTERNATIVES:
                 by_method.setdefault((row.activity, row.measure), []).append(row)
         return {key: _together(rows) for key, rows in by_method.items()}
 
@@ -96,7 +96,7 @@ class View:
         return sorted(filterfalse(self.outline.repeats_a_sector, common), key=self.outline.place)
 
     @cached_property
-    def rivals(self) -> dict[str, Any]:
+    def alternatives(self) -> dict[str, Any]:
         return {row.rival: row for row in self.rows("head_to_head") if row.years}
 
     @cached_property
@@ -105,15 +105,15 @@ class View:
 
     @cached_property
     def growth(self) -> dict[str, dict[int, Any]]:
-        """GDP's rows by year, under 'ours' and under each rival that has any."""
+        """GDP's rows by year, under 'ours' and under each alternative that has any."""
         frame = self._frame("table")
         rows: dict[str, dict[int, Any]] = {"ours": {}}
         for row in frame[frame.activity == GDP].sort_values("year").itertuples():
-            if row.method not in RIVALS:
+            if row.method not in ALTERNATIVES:
                 rows["ours"][row.year] = row
             elif pd.notna(row.estimate):
                 rows.setdefault(row.method, {})[row.year] = row
-        return {name: rows[name] for name in ("ours", *RIVALS) if name in rows}
+        return {name: rows[name] for name in ("ours", *ALTERNATIVES) if name in rows}
 
     @property
     def years(self) -> list[int]:

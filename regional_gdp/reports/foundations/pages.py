@@ -7,9 +7,10 @@ from pathlib import Path
 
 import jinja2
 from jinja2.bccache import Bucket
+from markupsafe import Markup, escape
 
 from regional_gdp.common import cache, formats
-from regional_gdp.common.messages import Language
+from regional_gdp.common.messages import Language, Text, msg_count, msg_in
 from regional_gdp.reports.foundations.tables import Cell, Column
 from regional_gdp.reports.foundations.wording import Wording
 
@@ -46,16 +47,33 @@ def _environment(language: Language) -> jinja2.Environment:
         auto_reload=False,
         bytecode_cache=_CompiledTemplates(language),
     )
-    environment.globals.update(language=language, t=Wording(language))
+    environment.globals.update(
+        language=language, say=_HtmlWording(language), msg_in=msg_in, msg_count=msg_count
+    )
     environment.filters.update(
         number=lambda value, decimals=1: formats.typeset(value, language, decimals),
         signed=lambda value, decimals=1: formats.typeset(value, language, decimals, signed=True),
         quarter=lambda quarter: formats.quarter_name(quarter, language),
         short_quarter=formats.short_quarter,
         text=lambda text: text.in_language(language),
+        bold=Markup("<b>{}</b>").format,
+        code=Markup("<code>{}</code>").format,
         cell=cell,
     )
     return environment
+
+
+class _HtmlWording(Wording):
+    """A value may be markup, so that a sentence with a bold figure or a link stays whole."""
+
+    def __call__(self, message: Text | str, /, **values: object) -> str:
+        if not any(isinstance(value, Markup) for value in values.values()):
+            return super().__call__(message, **values)
+        written = {
+            name: value if isinstance(value, Markup) else formats.in_locale(value, self.language)
+            for name, value in values.items()
+        }
+        return escape(super().__call__(message)).format(**written)
 
 
 class _CompiledTemplates(jinja2.BytecodeCache):

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 
 from regional_gdp.common.formats import number, short_quarter
-from regional_gdp.common.messages import Language, Text, msg
+from regional_gdp.common.messages import Language, Text, msg, msg_in
 from regional_gdp.data.territories import STATES
 from regional_gdp.other_accounts.government.names import LABELS
 from regional_gdp.other_accounts.government.result import GovernmentConsumption
@@ -13,7 +13,7 @@ from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.wording import Wording
 
 STATUS = {
-    "benchmarked": Text("benchmarked", "ajustado ao ano"),
+    "benchmarked": msg_in("to the annual total", "benchmarked"),
     "extrapolated": msg("extrapolated"),
 }
 _WORDS = LABELS | STATUS | {"none": msg("no indicator")}
@@ -25,10 +25,7 @@ _COLUMNS: dict[str, tuple[Text, int | None]] = {
     "year": (msg("Year"), None),
     "current_prices": (msg("Government consumption"), 1),
     "status": (msg("Status"), None),
-    "year_on_year": (
-        msg("Nominal change on a year before, %"),
-        1,
-    ),
+    "year_on_year": (msg("Nominal change on a year before, %"), 1),
     "indicator": (msg("Indicator"), 1),
     "filled_share": (msg("Filled in, % of indicator"), 1),
     "reference": (msg("Quarterly reference"), 1),
@@ -82,30 +79,28 @@ def government_tables(result: GovernmentConsumption, language: Language) -> dict
     unit, chosen = _MILLIONS.in_language(language), [summary(result, language)]
     source = "" if result.simulated else "IBGE; Tesouro Nacional, Siconfi"
     return {
-        say("Quarters", "Trimestres"): Table(
+        say("Quarters"): Table(
             title(result, language), *_body(result.quarterly, language), unit, chosen, source
         ),
-        say("Components", "Componentes"): Table(
-            say(
-                "The sample's spending, before benchmarking", "Despesa da amostra, antes do ajuste"
-            ),
+        say("Components"): Table(
+            say("The sample's spending, before benchmarking"),
             *_components(result.components, language),
             unit,
-            [say("* Part of the indicator.", "* Compõe o indicador.")],
+            [say("* Part of the indicator.")],
             source,
         ),
-        say("Coverage", "Cobertura"): Table(
-            say("Coverage of the annual accounts", "Cobertura das contas anuais"),
+        say("Coverage"): Table(
+            say("Coverage of the annual accounts"),
             *_body(result.coverage, language),
             unit,
             [_COVERAGE_NOTE.in_language(language)],
             source,
             stub=2,
         ),
-        say("Candidates", "Candidatos"): Table(
-            say("Candidate indicators", "Indicadores candidatos"),
+        say("Candidates"): Table(
+            say("Candidate indicators"),
             *_body(result.ranking, language),
-            say("Squared errors in (R$ million)²", "Erros quadráticos em (R$ milhões)²"),
+            say("Squared errors in (R$ million)²"),
             chosen,
             bold=list(result.ranking.index[result.ranking.chosen]),
         ),

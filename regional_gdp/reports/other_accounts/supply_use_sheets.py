@@ -18,6 +18,7 @@ from regional_gdp.other_accounts.supply_use.result import PRICES, SupplyUse
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 from regional_gdp.other_accounts.supply_use.template import CODE, NAME, SHEETS
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
+from regional_gdp.reports.foundations.wording import Wording
 
 MEASURES = {
     "current_prices": msg("Current prices"),
@@ -59,7 +60,7 @@ class Sheets:
 
     def all(self) -> dict[str, Table]:
         base = self.result.base
-        products, margins = base.products, {i: self._say(LABELS[i]) for i in (*MARGINS, *TAXES)}
+        products, margins = base.products, {i: self.say(LABELS[i]) for i in (*MARGINS, *TAXES)}
         blocks = [
             (SHEETS["supply"], products, _supply),
             (SHEETS["production"], products, lambda table: _totalled(table.production)),
@@ -70,14 +71,15 @@ class Sheets:
         ]
         if base.flows[list(MODES)].any(axis=None):
             blocks.append((msg("Modes of production"), products, _modes))
-        sheets = {self._say(label): self._gdp(measure) for measure, label in MEASURES.items()}
+        sheets = {self.say(label): self._gdp(measure) for measure, label in MEASURES.items()}
         tables = [*(self._block(*block) for block in blocks), self._gaps(), self._notes()]
         if self.result.run_gdp is not None:
             tables.insert(0, self._beside_run(self.result.run_gdp))
         return sheets | {table.title: table for table in tables}
 
-    def _say(self, text: Text) -> str:
-        return text.in_language(self.language)
+    @property
+    def say(self) -> Wording:
+        return Wording(self.language)
 
     def _gdp(self, measure: str) -> Table:
         gdp = self.result.gdp
@@ -86,11 +88,11 @@ class Sheets:
         wide = gdp.pivot(index="component", columns="period", values=measure)[periods]
         title = msg("GDP from production and from demand")
         return Table(
-            f"{self._say(title)}: {self._say(MEASURES[measure]).lower()}",
-            [Column(self._say(msg("Component"))), *(Column(p, 1) for p in periods)],
+            f"{self.say(title)}: {self.say(MEASURES[measure]).lower()}",
+            [Column(self.say(msg("Component"))), *(Column(p, 1) for p in periods)],
             [[component_label(name, self.language), *wide.loc[name]] for name in components],
-            self._say(_UNITS.get(measure, _MILLIONS)),
-            [self._say(_GDP_NOTE)],
+            self.say(_UNITS.get(measure, _MILLIONS)),
+            [self.say(_GDP_NOTE)],
             bold=[row for row, name in enumerate(components) if name.startswith("gdp")],
         )
 
@@ -103,19 +105,19 @@ class Sheets:
         for period in self.result.shown:
             for prices in PRICES:
                 frame = view(getattr(self.result.periods[period], prices))
-                stub = [str(period), self._say(MEASURES[prices])]
+                stub = [str(period), self.say(MEASURES[prices])]
                 for code, figures in zip(frame.index, frame.to_numpy().tolist(), strict=True):
                     rows.append([*stub, "" if code in LABELS else code, names[code], *figures])
                 totals.append(len(rows))
-                rows.append([*stub, "", self._say(_TOTAL), *frame.sum()])
+                rows.append([*stub, "", self.say(_TOTAL), *frame.sum()])
         headings = {code: f"{code} {name}" for code, name in self.result.base.activities.items()}
-        columns = [Column(self._say(t)) for t in (_PERIOD, msg("Prices"), CODE, NAME)]
-        columns += [Column(headings.get(key) or self._say(_NAMES[key]), 1) for key in frame]
+        columns = [Column(self.say(t)) for t in (_PERIOD, msg("Prices"), CODE, NAME)]
+        columns += [Column(headings.get(key) or self.say(_NAMES[key]), 1) for key in frame]
         return Table(
-            self._say(title),
+            self.say(title),
             columns,
             rows,
-            self._say(_MILLIONS),
+            self.say(_MILLIONS),
             bold=totals,
             stub=4,
             filtered=True,
@@ -127,11 +129,11 @@ class Sheets:
             for period in self.result.shown
             for code, name in self.result.base.products.items()
         ]
-        columns = [Column(self._say(text)) for text in (_PERIOD, CODE, NAME)]
-        columns += [Column(self._say(MEASURES[prices]), 1, signed=True) for prices in PRICES]
+        columns = [Column(self.say(text)) for text in (_PERIOD, CODE, NAME)]
+        columns += [Column(self.say(MEASURES[prices]), 1, signed=True) for prices in PRICES]
         unit = msg("Supply less use before balancing, R$ million")
-        title = self._say(msg("Balancing"))
-        return Table(title, columns, rows, self._say(unit), stub=3, filtered=True)
+        title = self.say(msg("Balancing"))
+        return Table(title, columns, rows, self.say(unit), stub=3, filtered=True)
 
     def _beside_run(self, run: pd.DataFrame) -> Table:
         rows: list[list[Cell]] = []
@@ -143,18 +145,18 @@ class Sheets:
                 rows[-1] += [own, theirs, 100 * (own / theirs - 1)]
         headings = (msg("Table"), msg("Run"), msg("Gap, %"))
         columns = [
-            Column(self._say(heading), decimals, group=self._say(MEASURES[prices]))
+            Column(self.say(heading), decimals, group=self.say(MEASURES[prices]))
             for prices in PRICES
             for heading, decimals in zip(headings, (1, 1, 2), strict=True)
         ]
-        title = self._say(msg("GDP beside the run"))
-        return Table(title, [Column(self._say(_PERIOD)), *columns], rows, self._say(_MILLIONS))
+        title = self.say(msg("GDP beside the run"))
+        return Table(title, [Column(self.say(_PERIOD)), *columns], rows, self.say(_MILLIONS))
 
     def _notes(self) -> Table:
         kinds = {True: msg("Warning"), False: msg("Note")}
-        rows = [[self._say(kinds[bool(n.warning)]), self._say(n)] for n in self.result.notes]
-        columns = [Column(self._say(text)) for text in (msg("Kind"), msg("Text"))]
-        return Table(self._say(msg("Defaults and notes")), columns, rows)
+        rows = [[self.say(kinds[bool(n.warning)]), self.say(n)] for n in self.result.notes]
+        columns = [Column(self.say(text)) for text in (msg("Kind"), msg("Text"))]
+        return Table(self.say(msg("Defaults and notes")), columns, rows)
 
 
 def _totalled(frame: pd.DataFrame) -> pd.DataFrame:

@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from regional_gdp.common.messages import Language, Text, msg
+from regional_gdp.common.formats import in_locale
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.data import classification
 from regional_gdp.other_accounts.supply_use.indices import HEADINGS
 from regional_gdp.other_accounts.supply_use.items import (
@@ -16,6 +17,7 @@ from regional_gdp.other_accounts.supply_use.items import (
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 from regional_gdp.other_accounts.supply_use.template import CODE, NAME, SHEETS, STATE, YEAR
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
+from regional_gdp.reports.foundations.wording import Wording
 from regional_gdp.reports.foundations.workbook import workbook
 
 _UNIT = msg("R$ million at current prices")
@@ -43,7 +45,7 @@ def template_files(
     """Filled in with `base` and `indices`; without them, empty, with twelve activities."""
     table = base or _empty(language)
     if indices is None:
-        period = f"{base.period.year + 1}{'T' if language == 'pt' else 'Q'}1" if base else ""
+        period = in_locale(pd.Period(f"{base.period.year + 1}Q1"), language) if base else ""
         wholes = ("imports", "interstate_imports", *OUTFLOWS, "households", "government")
         keys = [("output", code) for code in table.products]
         keys += [(item, "") for item in (*wholes, "investment", "icms")]
@@ -83,9 +85,7 @@ def _empty(language: Language) -> SupplyUseTable:
 
 
 def _base_sheets(base: SupplyUseTable, year: int | None, language: Language) -> dict[str, Table]:
-    def say(text: Text) -> str:
-        return text.in_language(language)
-
+    say = Wording(language)
     stub = [Column(say(CODE)), Column(say(NAME))]
 
     def figures(frame: pd.DataFrame, headings: list[str]) -> tuple[list[Column], list[list[Cell]]]:

@@ -1,6 +1,6 @@
 """The files that explain a revision."""
 
-from regional_gdp.common.messages import Language
+from regional_gdp.common.messages import Language, msg_in
 from regional_gdp.reports.foundations.csv_files import as_csv
 from regional_gdp.reports.foundations.pages import render_page
 from regional_gdp.reports.foundations.workbook import workbook
@@ -13,15 +13,15 @@ from regional_gdp.review.releases.splitting import MEASURES
 
 def revisions_files(revisions: Revisions, language: Language) -> dict[str, bytes]:
     view, simulated = View(revisions, language), revisions.new.manifest.simulated
-    t = view.t
-    title = t("Technical note on revisions", "Nota técnica de revisões") + f": {view.name}"
+    say = view.say
+    title = say("Technical note on revisions: {state}", state=view.name)
     sheets = {NAMES[name].sheet.in_language(language): view.in_full(name) for name in MEASURES}
-    sheets[t("Series", "Séries")] = tables.series(view, revisions.series)
-    sheets[t("Settings", "Configuração")] = tables.settings(view)
+    sheets[say(msg_in("plural", "Series"))] = tables.series(view, revisions.series)
+    sheets[say("Settings")] = tables.settings(view)
     for rate in RATES:
-        name = f"{t('Triangle', 'Triângulo')}, {NAMES[rate].sheet.in_language(language)}"
+        name = say("Triangle, {rate}", rate=NAMES[rate].sheet)
         sheets[name] = tables.triangle(view, rate, whole=True)
-    sheets[t("Mean revision", "Revisão média")] = tables.summary(view)
+    sheets[say("Mean revision")] = tables.summary(view)
     notes = [view.subtitle, *(note.in_language(language) for note in revisions.notes)]
     return {
         "revisions.csv": as_csv(revisions.table),

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from regional_gdp.common.formats import span
+from regional_gdp.common.messages import msg_in
 from regional_gdp.data.classification import GDP, TOTALS
 from regional_gdp.data.snapshot import ANY_STATE, covers
 from regional_gdp.data.territories import BRAZIL
@@ -28,17 +29,17 @@ def source_changes(view: View) -> list[SeriesChange]:
 
 
 def series(view: View, changes: Sequence[SeriesChange]) -> Table:
-    t, catalog = view.t, view.revisions.new.snapshot.catalog
-    periods, largest = t("Periods", "Períodos"), t("Largest revision", "Maior revisão")
+    say, catalog = view.say, view.revisions.new.snapshot.catalog
+    periods, largest = say("Periods"), say("Largest revision")
     columns = [
-        Column(t("Series", "Série")),
-        Column(t("Source", "Fonte")),
-        Column(t("Revised", "Revistos"), 0, group=periods),
-        Column(t("New", "Novos"), 0, group=periods),
-        Column(t("Withdrawn", "Retirados"), 0, group=periods),
-        Column(t("Span", "Intervalo"), group=periods, flush_right=True),
+        Column(say("Series")),
+        Column(say("Source")),
+        Column(say("Revised"), 0, group=periods),
+        Column(say("New"), 0, group=periods),
+        Column(say("Withdrawn"), 0, group=periods),
+        Column(say("Span"), group=periods, flush_right=True),
         Column("%", 2, True, largest),
-        Column(t("In", "Em"), group=largest, flush_right=True),
+        Column(say("In"), group=largest, flush_right=True),
     ]
     rows: list[list[Cell]] = [
         [
@@ -49,38 +50,43 @@ def series(view: View, changes: Sequence[SeriesChange]) -> Table:
         ]
         for one in changes
     ]
-    return Table(
-        t("Series with new or revised data", "Séries com dados novos ou revistos"), columns, rows
-    )
+    return Table(say("Series with new or revised data"), columns, rows)
 
 
 def settings(view: View, most: int | None = None) -> Table:
-    t = view.t
-    headings = t("Setting", "Parâmetro"), t("Before", "Antes"), t("After", "Depois")
+    say = view.say
+    headings = say("Setting"), say("Before"), say("After")
     changes = sorted(view.revisions.settings, key=lambda one: one.setting.startswith("activities"))
     rows = [[one.setting, _in_words(one.old), _in_words(one.new)] for one in changes[:most]]
-    title = t("Settings that changed", "Parâmetros alterados")
+    title = say("Settings that changed")
     return Table(title, list(map(Column, headings)), rows)
 
 
 def triangle(view: View, measure: str, whole: bool = False) -> Table:
-    table, names, t = view.revisions.triangle(measure), NAMES[measure], view.t
+    table, names, say = view.revisions.triangle(measure), NAMES[measure], view.say
     if not whole:
         table = table.iloc[-RECENT:, -_MOST_RELEASES:]
-    columns = [Column(name, 2, group=t("Release", "Divulgação")) for name in table.columns]
+    columns = [Column(name, 2, group=say("Release")) for name in table.columns]
     cells = table.astype(object).where(table.notna(), None).to_numpy().tolist()
     return Table(
-        f"{t('Revision triangle', 'Triângulo de revisões')}. {view.label(GDP)}: "
-        + names.title.in_language(view.language),
-        [Column(t("Quarter", "Trimestre")), *columns],
+        say(
+            "Revision triangle. {activity}: {measure}",
+            activity=view.label(GDP),
+            measure=names.title,
+        ),
+        [Column(say("Quarter")), *columns],
         [[label, *row] for label, row in zip(quarter_labels(table.index), cells, strict=True)],
         "%",
     )
 
 
 def summary(view: View) -> Table:
-    t, found = view.t, view.revisions.summary.set_index(["activity", "measure"])
-    headings = t("Quarters", "Trimestres"), t("Mean", "Média"), t("Mean absolute", "Média absoluta")
+    say, found = view.say, view.revisions.summary.set_index(["activity", "measure"])
+    headings = (
+        say("Quarters"),
+        say("Mean"),
+        say(msg_in("revision", "Mean absolute")),
+    )
     columns = [
         Column(
             heading, decimals, heading == headings[1], NAMES[rate].sheet.in_language(view.language)
@@ -89,19 +95,11 @@ def summary(view: View) -> Table:
         for heading, decimals in zip(headings, (0, 2, 2), strict=True)
     ]
     return Table(
-        t(
-            "Revision from the first estimate to the latest",
-            "Revisão da primeira estimativa à última",
-        ),
-        [Column(t("Activity", "Atividade")), *columns],
+        say("Revision from the first estimate to the latest"),
+        [Column(say("Activity")), *columns],
         [[view.label(row), *(x for rate in RATES for x in found.loc[row, rate])] for row in TOTALS],
-        t("Percentage points", "Pontos percentuais"),
-        [
-            t(
-                "Quarters released more than once, the first time before their Contas Regionais.",
-                "Trimestres divulgados mais de uma vez, a primeira antes de suas Contas Regionais.",
-            )
-        ],
+        say("Percentage points"),
+        [say("Quarters released more than once, the first time before their Contas Regionais.")],
         bold=[TOTALS.index(GDP)],
     )
 

@@ -26,7 +26,7 @@ class View:
     language: Language
 
     @property
-    def t(self) -> Wording:
+    def say(self) -> Wording:
         return Wording(self.language)
 
     @property
@@ -40,7 +40,7 @@ class View:
     @property
     def subtitle(self) -> str:
         old, new = self.revisions.old.name, self.revisions.new.name
-        return self.t(f"From release {old} to release {new}", f"Da divulgação {old} para a {new}")
+        return self.say("From release {old} to release {new}", old=old, new=new)
 
     @property
     def last(self) -> pd.Period:
@@ -63,22 +63,23 @@ class View:
         rates = self._rows("yoy").dropna()
         moved = rates[rates.change.abs() >= 0.005]
         if moved.empty:
-            return self.t(
-                "No year-on-year rate of GDP was revised, to two decimals.",
-                "Nenhuma taxa interanual do PIB foi revista, até a segunda casa decimal.",
-            )
+            return self.say("No year-on-year rate of GDP was revised, to two decimals.")
         worst = moved.loc[moved.change.abs().idxmax()]
         main = max(CAUSES, key=lambda cause: worst[cause] * worst.change)
         when = quarter_name(pd.Period(worst.quarter, "Q"), self.language)
         old, new = (typeset(worst[side], self.language, 2) for side in ("old", "new"))
         part = typeset(worst[main], self.language, 2, signed=True)
-        return self.t(
-            f"GDP's year-on-year growth was revised in {len(moved)} of {len(rates)} quarters. The "
-            f"largest revision is in {when}, from {old}% to {new}%. Its main cause: "
-            f"{self.cause(main)} ({part} points).",
-            f"A variação interanual do PIB foi revista em {len(moved)} de {len(rates)} trimestres. "
-            f"A maior revisão é a do {when}, de {old}% para {new}%. Causa principal: "
-            f"{self.cause(main)} ({part} p.p.).",
+        return self.say(
+            "GDP's year-on-year growth was revised in {count} of {total} quarters. The largest "
+            "revision is in {when}, from {old}% to {new}%. Its main cause: {cause} ({part} "
+            "points).",
+            count=len(moved),
+            total=len(rates),
+            when=when,
+            old=old,
+            new=new,
+            cause=self.cause(main),
+            part=part,
         )
 
     def latest(self, measure: str) -> pd.Series | None:
@@ -91,40 +92,41 @@ class View:
             typeset(one.mean(), self.language, 2) for one in (changes.tail(RECENT), changes)
         )
         count = len(changes.tail(RECENT))
-        return self.t(
-            f"Mean absolute revision of GDP's year-on-year growth: {recent} points in the last "
-            f"{count} quarters, and {whole} in the whole series.",
-            f"Revisão absoluta média da variação interanual do PIB: {recent} p.p. nos últimos "
-            f"{count} trimestres e {whole} em toda a série.",
+        return self.say(
+            "Mean absolute revision of GDP's year-on-year growth: {recent} points in the last "
+            "{count} quarters, and {whole} in the whole series.",
+            recent=recent,
+            count=count,
+            whole=whole,
         )
 
     def by_quarter(self, measure: str) -> Table:
         rows = self._rows(measure).tail(RECENT)
-        stubs = {self.t("Quarter", "Trimestre"): quarter_labels(rows.quarter)}
-        return self._table(f"{self.label(GDP)}: ", measure, rows, stubs, self._causes_in(rows))
+        stubs = {self.say("Quarter"): quarter_labels(rows.quarter)}
+        return self._table(self.label(GDP), measure, rows, stubs, self._causes_in(rows))
 
     def by_activity(self, measure: str) -> Table:
         table = self.revisions.table
         rows = table[(table.measure == measure) & (table.quarter == str(self.last))]
-        stubs = {self.t("Activity", "Atividade"): list(map(self.label, rows.activity))}
-        title = f"{quarter_name(self.last, self.language)}: "
+        stubs = {self.say("Activity"): list(map(self.label, rows.activity))}
+        title = quarter_name(self.last, self.language)
         bold = [number for number, row in enumerate(rows.activity) if row in TOTALS]
         return self._table(title, measure, rows, stubs, self._causes_in(rows), bold)
 
     def in_full(self, measure: str) -> Table:
         rows = self.revisions.table[self.revisions.table.measure == measure]
         stubs = {
-            self.t("Quarter", "Trimestre"): quarter_labels(rows.quarter),
-            self.t("Activity", "Atividade"): list(map(self.label, rows.activity)),
+            self.say("Quarter"): quarter_labels(rows.quarter),
+            self.say("Activity"): list(map(self.label, rows.activity)),
         }
-        return self._table(self.t("Revisions: ", "Revisões: "), measure, rows, stubs, list(CAUSES))
+        return self._table(self.say("Revisions"), measure, rows, stubs, list(CAUSES))
 
     def chart(self, title: str) -> Markup:
         rows = self._rows("yoy").tail(2 * RECENT)
         parts = [charts.Series(self.cause(c), rows[c].tolist()) for c in self._causes_in(rows)]
         if not parts:
             return Markup()
-        whole = charts.Series(self.t("Revision", "Revisão"), rows.change.tolist())
+        whole = charts.Series(self.say("Revision"), rows.change.tolist())
         labels = quarter_labels(rows.quarter)
         return charts.columns(
             title, labels, parts, self.language, stacked=True, overlay=whole, decimals=2
@@ -153,14 +155,14 @@ class View:
         _, name, unit, decimals = NAMES[measure]
         columns = [
             *map(Column, stubs),
-            Column(self.t("Before", "Antes"), decimals),
-            Column(self.t("After", "Depois"), decimals),
-            Column(self.t("Revision", "Revisão"), decimals, signed=True),
-            *(Column(self.cause(c), decimals, True, self.t("Due to", "Causa")) for c in causes),
+            Column(self.say("Before"), decimals),
+            Column(self.say("After"), decimals),
+            Column(self.say("Revision"), decimals, signed=True),
+            *(Column(self.cause(c), decimals, True, self.say("Due to")) for c in causes),
         ]
         figures = [rows[column].tolist() for column in ("old", "new", "change", *causes)]
         return Table(
-            title + name.in_language(self.language),
+            f"{title}: {self.say(name)}",
             columns,
             list(zip(*stubs.values(), *figures, strict=True)),
             unit.in_language(self.language),

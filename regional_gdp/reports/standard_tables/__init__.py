@@ -3,7 +3,7 @@
 import numpy as np
 
 from regional_gdp.common.formats import quarter_name
-from regional_gdp.common.messages import Language, Text, msg
+from regional_gdp.common.messages import Language, joined, msg, msg_in
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.indices import reference_year
 from regional_gdp.reports.foundations.tables import Table
@@ -12,15 +12,15 @@ from regional_gdp.reports.standard_tables.annexes import annexes
 from regional_gdp.reports.standard_tables.layout import Layout
 
 _SAME_PERIOD = msg("On the same period of the year before - %")
-# A column of quarterly.csv: its sheet, title and unit.
+# A column of quarterly.csv: its sheet, title and unit, which for an index is its reference.
 _PUBLISHED = {
     "volume_index": (
         msg("Chained index"),
         msg("Chained quarterly volume index"),
-        msg("Mean of {year} = 100"),
+        None,
     ),
     "yoy": (
-        Text("Year on year", "Taxa Trimestral"),
+        msg_in("IBGE's sheet", "Year on year"),
         msg("Year-on-year rate"),
         msg("Change in volume on the same quarter of the year before - %"),
     ),
@@ -30,14 +30,14 @@ _PUBLISHED = {
         _SAME_PERIOD,
     ),
     "year_to_date": (
-        Text("Year to date", "Tx. Acumulada ao Longo do Ano"),
+        msg_in("IBGE's sheet", "Year to date"),
         msg("Year-to-date rate"),
         _SAME_PERIOD,
     ),
     "volume_index_sa": (
-        Text("Adjusted index", "Série com Ajuste Sazonal"),
+        msg_in("IBGE's sheet", "Adjusted index"),
         msg("Chained quarterly volume index, seasonally adjusted"),
-        msg("Mean of {year} = 100"),
+        None,
     ),
     "qoq_sa": (
         msg("Quarter on quarter"),
@@ -49,9 +49,9 @@ _PUBLISHED = {
 
 def tables_workbook(estimate: Estimate, language: Language) -> bytes:
     layout, config = Layout(estimate, language), estimate.config
-    title = f"{layout.pick('Quarterly GDP', 'PIB Trimestral')}: {config.name}"
+    when = quarter_name(estimate.quarters[-1], language)
     return workbook(
-        f"{title}, {quarter_name(estimate.quarters[-1], language)}",
+        layout.say("Quarterly GDP: {state}, {when}", state=config.name, when=when),
         _standard(layout) | _values(layout) | annexes(layout),
         language,
         notes=_how_to_read(layout),
@@ -61,56 +61,53 @@ def tables_workbook(estimate: Estimate, language: Language) -> bytes:
 
 
 def _standard(layout: Layout) -> dict[str, Table]:
-    estimate, pick = layout.estimate, layout.pick
+    estimate, say = layout.estimate, layout.say
     tables = {
-        pick("Moving base", "Base Móvel"): layout.wide(
-            pick("Moving-base quarterly volume index", "Índice base móvel trimestral de volume"),
-            pick("Mean of the previous year = 100", "Média do ano anterior = 100"),
+        say("Moving base"): layout.wide(
+            say("Moving-base quarterly volume index"),
+            say("Mean of the previous year = 100"),
             100 * layout.shown([layout.linked(flow.volume_links) for flow in layout.flows]),
         )
     }
     year = reference_year(estimate.economy, estimate.shown)
-    for column, texts in _PUBLISHED.items():
-        sheet, title, unit = (text.in_language(layout.language) for text in texts)
+    reference = msg("Mean of {year} = 100", year=year)
+    for column, (sheet, title, unit) in _PUBLISHED.items():
         notes = _left_unadjusted(layout) if column.endswith("_sa") else []
         values = layout.published(column)
-        tables[sheet] = layout.wide(title, unit.format(year=year), values, notes=notes)
+        tables[say(sheet)] = layout.wide(say(title), say(unit or reference), values, notes=notes)
     return tables
 
 
 def _values(layout: Layout) -> dict[str, Table]:
-    pick, held = layout.pick, layout.held_weights
+    say, held = layout.say, layout.held_weights
     bases = layout.shown([layout.linked(np.repeat(f.base[:, None], 4, 1)) for f in layout.flows])
     return {
-        pick("Current values", "Valores Correntes"): layout.with_years(
-            pick("Current values", "Valores correntes"),
+        say(msg_in("IBGE's sheet", "Current values")): layout.with_years(
+            say("Current values"),
             layout.millions,
             layout.published("current_prices"),
         ),
-        pick("Previous-year prices", "Valores a Preços do Ano Ant."): layout.with_years(
-            pick("Values at the previous year's prices", "Valores a preços do ano anterior"),
+        say(msg_in("IBGE's sheet", "Previous-year prices")): layout.with_years(
+            say("Values at the previous year's prices"),
             layout.millions,
             layout.published("previous_year_prices"),
             held,
         ),
-        pick("Moving-base prices", "Base Móvel de Preços"): layout.wide(
-            pick("Moving-base quarterly price index", "Índice base móvel trimestral de preço"),
-            pick("Mean of the previous year = 100", "Média do ano anterior = 100"),
+        say("Moving-base prices"): layout.wide(
+            say("Moving-base quarterly price index"),
+            say("Mean of the previous year = 100"),
             100 * layout.shown([layout.linked(flow.price_links) for flow in layout.flows]),
             notes=held,
         ),
-        pick("Contributions", "Contribuições"): layout.wide(
-            pick(
-                "Contributions to GDP's year-on-year rate",
-                "Contribuições para a taxa trimestral do PIB",
-            ),
-            pick("Percentage points", "Pontos percentuais"),
+        say("Contributions"): layout.wide(
+            say("Contributions to GDP's year-on-year rate"),
+            say("Percentage points"),
             layout.published("contribution_yoy"),
             2,
         ),
-        pick("Weights", "Pesos"): layout.wide(
-            pick("Weights of the volume index", "Pesos do índice de volume"),
-            pick("Share of the previous year's GDP - %", "Participação no PIB do ano anterior - %"),
+        say("Weights"): layout.wide(
+            say("Weights of the volume index"),
+            say("Share of the previous year's GDP - %"),
             100 * (bases / bases[:, -1:])[::4],
             2,
             held,
@@ -122,23 +119,20 @@ def _values(layout: Layout) -> dict[str, Table]:
 def _left_unadjusted(layout: Layout) -> list[str]:
     seasonal = layout.estimate.seasonal
     rows = [row for row in layout.headings if row in seasonal and seasonal[row].method == "none"]
-    lead = layout.pick("Left unadjusted", "Séries mantidas sem ajuste")
-    return [f"{lead}: {'; '.join(map(layout.label, rows))}."] if rows else []
+    names = joined(map(layout.label, rows), "; ")
+    return [layout.say("Left unadjusted: {names}.", names=names)] if rows else []
 
 
 def _how_to_read(layout: Layout) -> list[str]:
     last = layout.estimate.economy.benchmark_years[-1]
     return [
-        layout.pick(
-            f"Up to {last}, the years are those of Contas Regionais. Later quarters are estimates, "
+        layout.say(
+            "Up to {last}, the years are those of Contas Regionais. Later quarters are estimates, "
             "and will be revised.",
-            f"Até {last}, os anos são os das Contas Regionais. Os trimestres seguintes são "
-            "estimativas, sujeitas a revisão.",
+            last=last,
         ),
-        layout.pick(
+        layout.say(
             "Values and contributions add up; chained indices do not. A blank cell has no figure: "
-            "no index or rate is given across zero or negative value added.",
-            "Valores e contribuições são aditivos; índices encadeados, não. Célula em branco é "
-            "dado inexistente: não há índice nem taxa onde o valor adicionado é nulo ou negativo.",
+            "no index or rate is given across zero or negative value added."
         ),
     ]

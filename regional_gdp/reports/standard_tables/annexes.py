@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import msg, msg_in
 from regional_gdp.data.classification import GDP, TAXES
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.labels import STATUSES
@@ -25,27 +25,27 @@ _MEASURES = (  # in the order of Contas Regionais
 
 
 def annexes(layout: Layout) -> dict[str, Table]:
-    pick = layout.pick
+    say = layout.say
     tables = {
-        pick("Annual GDP", "PIB Anual"): _annual(layout),
-        pick("Production account", "Conta de Produção"): _production(layout),
+        say("Annual GDP"): _annual(layout),
+        say("Production account"): _production(layout),
         **_quality(layout),
     }
     if layout.estimate.economy.coefficients:
-        tables[pick("Coefficients", "Coeficientes")] = _coefficients(layout)
-    return tables | {pick("Notes", "Notas"): _notes(layout)}
+        tables[say("Coefficients")] = _coefficients(layout)
+    return tables | {say("Notes"): _notes(layout)}
 
 
 def _annual(layout: Layout) -> Table:
-    pick, annual = layout.pick, layout.estimate.annual
-    interval = pick("80% interval of growth", "Intervalo de 80% da variação")
+    say, annual = layout.say, layout.estimate.annual
+    interval = say("80% interval of growth")
     columns = [
-        Column(pick("Year", "Ano")),
-        Column(pick("Status", "Situação")),
-        Column(pick("Current value (R$ million)", "Valor corrente (1.000.000 R$)"), 0),
-        Column(pick("Change in volume (%)", "Variação em volume (%)"), 1),
-        Column(pick("Lower limit", "Limite inferior"), 1, group=interval),
-        Column(pick("Upper limit", "Limite superior"), 1, group=interval),
+        Column(say("Year")),
+        Column(say("Status")),
+        Column(say(msg_in("IBGE's sheet", "Current value (R$ million)")), 0),
+        Column(say("Change in volume (%)"), 1),
+        Column(say("Lower limit"), 1, group=interval),
+        Column(say("Upper limit"), 1, group=interval),
     ]
     rows = [
         [str(year), STATUSES[status].in_language(layout.language), *figures]
@@ -53,15 +53,12 @@ def _annual(layout: Layout) -> Table:
             ["year", "current_prices", "growth", "lower", "upper", "status"]
         ].itertuples()
     ]
-    note = pick(
-        "The interval comes from the method's errors in replays of past years.",
-        "O intervalo vem dos erros do método ao refazer as estimativas de anos passados.",
-    )
-    return layout.table(pick("GDP by year", "PIB anual"), "", columns, rows, [note])
+    note = say("The interval comes from the method's errors in replays of past years.")
+    return layout.table(say("GDP by year"), "", columns, rows, [note])
 
 
 def _production(layout: Layout) -> Table:
-    pick, language = layout.pick, layout.language
+    say, language = layout.say, layout.language
     rows: list[list[Cell]] = []
     bold: set[int] = set()
     for row, account in layout.accounts.items():
@@ -72,17 +69,14 @@ def _production(layout: Layout) -> Table:
             bold |= {len(rows) + position for position in totals}
             label = layout.label(row)
             rows += [[label, p, *v] for p, v in zip(periods, values.tolist(), strict=True)]
-    columns = [Column(pick("Activity", "Atividade")), Column(pick("Period", "Período"))] + [
+    columns = [Column(say("Activity")), Column(say("Period"))] + [
         Column(measure.in_language(language), 1, group=item.in_language(language))
         for item in _ITEMS
         for measure in _MEASURES
     ]
     table = layout.table(
-        pick("Production account by activity", "Conta de produção por atividade"),
-        pick(
-            "Values in R$ million; indices with the previous year's mean = 100",
-            "Valores em 1.000.000 R$; índices com a média do ano anterior = 100",
-        ),
+        say("Production account by activity"),
+        say("Values in R$ million; indices with the previous year's mean = 100"),
         columns,
         rows,
         layout.held_weights,
@@ -110,64 +104,57 @@ def _measures(layout: Layout, flow: Flow) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _quality(layout: Layout) -> dict[str, Table]:
-    pick, components = layout.pick, layout.estimate.economy.components
+    say, components = layout.say, layout.estimate.economy.components
     words = {status: text.in_language(layout.language) for status, text in STATUSES.items()}
     status = np.vectorize(words.get, otypes=[object])(layout.published("status"))
-    status[layout.published("benchmark") == "shared"] = pick("shared", "rateado")
-    legend = pick(
+    status[layout.published("benchmark") == "shared"] = say("shared")
+    legend = say(
         "Benchmarked: the year meets Contas Regionais. Shared: it is our share of a total that "
-        "IBGE did not split. Estimated: from proxies. Provisional: some part rests on a forecast.",
-        "Ajustado: o ano coincide com as Contas Regionais. Rateado: é nossa parcela de um total "
-        "que o IBGE não abriu. Estimado: por proxies. Provisório: alguma parte é projeção.",
+        "IBGE did not split. Estimated: from proxies. Provisional: some part rests on a forecast."
     )
     labels = layout.shown([component.choices["volume"].labels for component in components.values()])
     return {
-        pick("Status", "Situação"): layout.wide(
-            pick("Status of each figure", "Situação de cada dado"), "", status, None, [legend]
-        ),
-        pick("Observed share", "Parcela Observada"): layout.wide(
-            pick(
-                "Share of the volume that rests on the state's own observed data",
-                "Parcela do volume apoiada em dados observados do próprio estado",
-            ),
+        say("Status"): layout.wide(say("Status of each figure"), "", status, None, [legend]),
+        say("Observed share"): layout.wide(
+            say("Share of the volume that rests on the state's own observed data"),
             "%",
             100 * layout.published("observed_share"),
             0,
         ),
         "Proxies": layout.table(
-            pick("The volume proxy that moved each quarter", "Proxy de volume de cada trimestre"),
+            say("The volume proxy that moved each quarter"),
             "",
-            [Column(pick("Period", "Período")), *(Column(layout.label(n)) for n in components)],
+            [Column(say("Period")), *(Column(layout.label(n)) for n in components)],
             [[period, *row] for period, row in zip(layout.periods, labels.tolist(), strict=True)],
         ),
     }
 
 
 def _coefficients(layout: Layout) -> Table:
-    pick = layout.pick
-    measures = {"volume": "volume", "price": pick("price", "preço")}
+    say = layout.say
+    measures = {"volume": "volume", "price": say("price")}
     columns = [
-        *map(Column, pick("Activity Measure Term", "Atividade Medida Termo").split()),
-        Column(pick("All states", "Todos os estados"), 3),
-        Column(pick("This state", "Este estado"), 3),
+        *map(Column, (say("Activity"), say("Measure"), say("Term"))),
+        Column(say("All states"), 3),
+        Column(say("This state"), 3),
     ]
     rows: list[list[Cell]] = [
         [layout.label(c.activity), measures[c.measure], c.term, c.pooled, c.value]
         for c in layout.estimate.economy.coefficients
     ]
-    title = pick("Coefficients of the calibrated method", "Coeficientes do método calibrado")
+    title = say("Coefficients of the calibrated method")
     return layout.table(title, "", columns, rows)
 
 
 def _notes(layout: Layout) -> Table:
-    pick, estimate = layout.pick, layout.estimate
+    say, estimate = layout.say, layout.estimate
     rows = [
         [
-            pick("Warning", "Aviso") if n.warning else pick("Note", "Nota"),
+            say("Warning") if n.warning else say("Note"),
             layout.label(n.subject) if n.subject in estimate.economy.rows else "",
             n.in_language(layout.language),
         ]
         for n in sorted(estimate.notes, key=lambda note: not note.warning)
     ]
-    columns = [*map(Column, pick("Kind Activity Text", "Tipo Atividade Texto").split())]
-    return layout.table(pick("Notes on this estimate", "Notas desta estimativa"), "", columns, rows)
+    columns = [*map(Column, (say("Kind"), say("Activity"), say("Text")))]
+    return layout.table(say("Notes on this estimate"), "", columns, rows)

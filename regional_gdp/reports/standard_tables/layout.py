@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from regional_gdp.common.formats import short_quarter
-from regional_gdp.common.messages import Language, msg
+from regional_gdp.common.messages import Language, msg, msg_in
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.accounts.production import Account
@@ -24,7 +24,7 @@ class Layout:
     language: Language
 
     @property
-    def pick(self) -> Wording:
+    def say(self) -> Wording:
         return Wording(self.language)
 
     def label(self, row: str) -> str:
@@ -60,12 +60,9 @@ class Layout:
     @cached_property
     def source(self) -> str:
         config = self.estimate.config
-        estimates = self.pick(
-            "own estimates, from data of IBGE and other sources",
-            "estimativas próprias, a partir de dados do IBGE e de outras fontes",
-        )
+        estimates = self.say("own estimates, from data of IBGE and other sources")
         if config.simulated:
-            estimates = self.pick("simulated data", "dados simulados")
+            estimates = self.say("simulated data")
         return ", ".join(filter(None, [config.agency.name, estimates])) + "."
 
     def published(self, column: str) -> np.ndarray:
@@ -120,7 +117,7 @@ class Layout:
         columns = [Column(name, decimals, group=group) for group, name in self.headings.values()]
         named = zip(self.periods if periods is None else periods, values.tolist(), strict=True)
         rows = [[period, *row] for period, row in named]
-        stub = Column(self.pick("Period", "Período"))
+        stub = Column(self.say("Period"))
         return self.table(title, unit, [stub, *columns], rows, notes, bold)
 
     def with_years(
@@ -131,7 +128,7 @@ class Layout:
 
     @property
     def millions(self) -> str:
-        return self.pick("R$ million", "(1.000.000 R$)")
+        return self.say(msg_in("IBGE's sheet", "R$ million"))
 
     @property
     def held_weights(self) -> list[str]:
@@ -140,10 +137,10 @@ class Layout:
         if self.estimate.config.weights != "last-benchmark" or int(self.years[-1]) < last + 2:
             return []
         return [
-            self.pick(
-                f"From {last + 2}, relative prices stay those of {last}: an activity's base is its "
+            self.say(
+                "From {first}, relative prices stay those of {last}: an activity's base is its "
                 "weight times the previous year's GDP, and not its own current value.",
-                f"A partir de {last + 2}, os preços relativos são os de {last}: a base de cada "
-                "atividade é seu peso vezes o PIB do ano anterior, e não seu valor corrente.",
+                first=last + 2,
+                last=last,
             )
         ]

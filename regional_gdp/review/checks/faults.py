@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.breaks import Shift, level_shifts
 from regional_gdp.data.levels import levels_of
 from regional_gdp.data.merging import LARGE_DISAGREEMENT, Merged
@@ -41,25 +42,34 @@ def faults_in(snapshot: Snapshot, need: Need, since: int) -> list[Fault]:
     ]
 
 
-def _fault(need: Need, kind: str, period: Period, en: str, pt: str) -> Fault:
-    name = f"{need.series} ({need.territory})"
-    return Fault(
-        f"{name} {en}", f"{name} {pt}", kind, need.series, territory=need.territory, period=period
-    )
+def _fault(need: Need, kind: str, period: Period, text: Text) -> Fault:
+    return Fault(text.en, text.pt, kind, need.series, territory=need.territory, period=period)
+
+
+def _named(need: Need) -> str:
+    return f"{need.series} ({need.territory})"
 
 
 def _unit_change(need: Need, shift: Shift) -> Fault:
     factor = f"×{shift.ratio:.0f}" if shift.ratio > 1 else f"÷{1 / shift.ratio:.0f}"
-    en = f"jumps by about {factor} in {shift.period}. Check the unit and the decimal mark."
-    pt = f"salta cerca de {factor} em {shift.period}. Confira a unidade e o separador decimal."
-    return _fault(need, "unit_change", shift.period, en, pt)
+    text = msg(
+        "{series} jumps by about {factor} in {period}. Check the unit and the decimal mark.",
+        series=_named(need),
+        factor=factor,
+        period=shift.period,
+    )
+    return _fault(need, "unit_change", shift.period, text)
 
 
 def _break(need: Need, shift: Shift) -> Fault:
-    size = f"{shift.ratio - 1:+.0%}"
-    en = f"changes level in {shift.period} ({size}). Check whether its coverage or method changed."
-    pt = f"muda de nível em {shift.period} ({size}). Confira se a cobertura ou o método mudou."
-    return _fault(need, "break", shift.period, en, pt)
+    text = msg(
+        "{series} changes level in {period} ({size:+.0%}). Check whether its coverage or method "
+        "changed.",
+        series=_named(need),
+        period=shift.period,
+        size=shift.ratio - 1,
+    )
+    return _fault(need, "break", shift.period, text)
 
 
 def _zeros(need: Need, merged: Merged, since: int) -> Iterator[Fault]:
@@ -75,9 +85,14 @@ def _zeros(need: Need, merged: Merged, since: int) -> Iterator[Fault]:
         alike[start:stop] = False
         alike[: zero.argmin()] = False  # before the series began
         if alike.any() and zero[alike].mean() <= _USUAL_ZEROS:
-            en = f"is zero from {first} to {last}. If the figures are missing, leave them blank."
-            pt = f"é zero de {first} a {last}. Se os dados faltam, deixe-os em branco."
-            yield _fault(need, "zeros", first, en, pt)
+            text = msg(
+                "{series} is zero from {first} to {last}. If the figures are missing, leave them "
+                "blank.",
+                series=_named(need),
+                first=first,
+                last=last,
+            )
+            yield _fault(need, "zeros", first, text)
 
 
 def _revision(need: Need, snapshot: Snapshot, since: int) -> Iterator[Fault]:
@@ -100,15 +115,17 @@ def _revision(need: Need, snapshot: Snapshot, since: int) -> Iterator[Fault]:
     # The floor keeps rates and balances near zero from looking far apart.
     gaps = np.abs(now - rebased) / np.maximum(np.abs(rebased), np.abs(now).mean() / 4 + 1e-300)
     if count := int((gaps > LARGE_DISAGREEMENT).sum()):
-        worst, limit = gaps.argmax(), f"{LARGE_DISAGREEMENT:.0%}"
+        worst = gaps.argmax()
         period = period_starting(new.frequency, months[settled][worst])
-        change = f"{then[worst]:.10g} -> {now[worst]:.10g}"
-        en = (
-            f"was revised by more than {limit} in {count} old period(s) since the version stored "
-            f"before, most in {period} ({change}). Look for the publisher's note."
+        text = msg(
+            "{series} was revised by more than {limit:.0%} in {count} old period(s) since the "
+            "version stored before, most in {period} ({old:.10g} -> {new:.10g}). Look for the "
+            "publisher's note.",
+            series=_named(need),
+            limit=LARGE_DISAGREEMENT,
+            count=count,
+            period=period,
+            old=then[worst],
+            new=now[worst],
         )
-        pt = (
-            f"foi revista em mais de {limit} em {count} período(s) antigo(s) desde a versão "
-            f"anterior, sobretudo em {period} ({change.replace('.', ',')}). Consulte a fonte."
-        )
-        yield _fault(need, "revision", period, en, pt)
+        yield _fault(need, "revision", period, text)

@@ -9,7 +9,7 @@ from regional_gdp.common.messages import Note
 from regional_gdp.config import Config
 
 ALL_STATES = "all"
-RIVALS = ("national", "ibcr")
+ALTERNATIVES = ("national", "ibcr")
 
 
 @dataclass(frozen=True, repr=False, eq=False)

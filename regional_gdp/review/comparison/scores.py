@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.data.classification import GDP
-from regional_gdp.review.comparison.result import ALL_STATES, RIVALS
+from regional_gdp.review.comparison.result import ALL_STATES, ALTERNATIVES
 
 
 def scores(table: pd.DataFrame) -> pd.DataFrame:
@@ -30,12 +30,12 @@ def scores(table: pd.DataFrame) -> pd.DataFrame:
 
 def head_to_head(table: pd.DataFrame) -> pd.DataFrame:
     gdp = table[table.activity == GDP].assign(size=lambda rows: rows.error.abs())
-    rival = gdp.method.isin(RIVALS)
-    pairs = gdp[~rival].merge(gdp[rival], on=["state", "year"], suffixes=("", "_rival"))
+    other = gdp.method.isin(ALTERNATIVES)
+    pairs = gdp[~other].merge(gdp[other], on=["state", "year"], suffixes=("", "_other"))
     pairs = _with_all_states(pairs, several=table.state.nunique() > 1)
-    groups = pairs.rename(columns={"method_rival": "rival"}).groupby(["state", "rival"], sort=False)
+    groups = pairs.rename(columns={"method_other": "rival"}).groupby(["state", "rival"], sort=False)
     summary = groups.agg(
-        years=("year", "count"), ours=("size", "mean"), theirs=("size_rival", "mean")
+        years=("year", "count"), ours=("size", "mean"), theirs=("size_other", "mean")
     )
     return summary.reset_index()
 

@@ -1,4 +1,4 @@
-"""Replays the past, and sets it beside Contas Regionais and the rivals."""
+"""Replays the past, and sets it beside Contas Regionais and the alternatives."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -30,7 +30,7 @@ from regional_gdp.review.comparison.result import Comparison
 LATE_VINTAGES = msg(
     "The inputs are late vintages, cut at each date, and not the figures as first published. They "
     "have since been revised, the national accounts towards the very totals that are scored here. "
-    "This flatters every method, the rivals too: expect larger errors in real time."
+    "This flatters every method, the alternatives too: expect larger errors in real time."
 ).as_note("late_vintages", warning=True)
 _TABLE = ["state", "year", "activity", "method", "estimate", "official", "error"]
 _MORE = ["value_estimate", "value_official", "value_error", "lower", "upper"]
@@ -56,8 +56,7 @@ def compare_states(
         for config in group:
             found.add(config, {year: replays[config.state][year] for year in scored}, errors)
     if not found.rows:
-        first = next(iter(found.failures.values()))
-        raise SourceUnavailableError(first.en, first.pt)
+        raise SourceUnavailableError(next(iter(found.failures.values())))
 
     order = {config.state: position for position, config in enumerate(configs)}
 
@@ -126,12 +125,12 @@ class _Findings:
             yield *key, config.method, ours, truth, ours - truth, value, current, off, *bounds
             if (year, names[row]) not in self._national:
                 self._national[year, names[row]] = national_growth(past, names[row], year)
-            rivals = {"national": self._national[year, names[row]]}
+            alternatives = {"national": self._national[year, names[row]]}
             if row == GDP:
-                rivals["ibcr"] = ibcr_growth(past, config.state, year)
-            for rival, theirs in rivals.items():
+                alternatives["ibcr"] = ibcr_growth(past, config.state, year)
+            for alternative, theirs in alternatives.items():
                 if np.isfinite(theirs):
-                    yield *key, rival, theirs, truth, theirs - truth, *[np.nan] * len(_MORE)
+                    yield *key, alternative, theirs, truth, theirs - truth, *[np.nan] * len(_MORE)
 
 
 def _sources(config: Config, replayed: Replayed, official: Official) -> Iterator[tuple[str, float]]:

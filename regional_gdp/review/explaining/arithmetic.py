@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from regional_gdp.common.messages import Text, msg
+from regional_gdp.common.messages import Text, as_text, msg, msg_in
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
 from regional_gdp.gdp.indices import chained_stretches, on_reference, reference_year
 from regional_gdp.review.explaining.calculation import MINUS, OVER, PLUS, TIMES, Calculation, Step
@@ -20,14 +20,14 @@ TITLES = {
     "IP": msg("IP, on the base year's mean price"),
     "current_prices": msg("C, at current prices, R$ million"),
     "current_prices_ipca_rule": msg("GDP by the IPCA rule"),
-    "volume_index": Text("Chained index", "Índice encadeado"),
+    "volume_index": msg_in("calculation", "Chained index"),
     "yoy": msg("On a year before, %"),
     "volume_index_sa": msg("Seasonally adjusted index"),
     "qoq_sa": msg("On the previous quarter, %"),
     "contribution_yoy": msg("Contribution to GDP's year-on-year rate, points"),
 }
-_PER_CENT = Step("per_cent", Text("", ""), 100)
-_AS_RATE = (Step("one", Text("", ""), 1, MINUS), _PER_CENT)
+_PER_CENT = Step("per_cent", as_text(""), 100)
+_AS_RATE = (Step("one", as_text(""), 1, MINUS), _PER_CENT)
 
 
 def parts_of(place: Place) -> tuple[str, ...]:
@@ -49,35 +49,34 @@ def calculations(place: Place) -> dict[str, Calculation]:
     values = _of_total(place) if parts_of(place) else _of_component(place)
     steps = [*values, *_ipca_rule(place), *_indices(place), *_seasonal(place)]
     if place.row != GDP:
-        weight = (_base(place), _step("GDP, likewise", "PIB, idem", place.gdp.base[year], OVER))
+        weight = (_base(place), _step(msg("GDP, likewise"), place.gdp.base[year], OVER))
         steps = [("weight", (*weight, _PER_CENT)), *steps, *_contribution(place)]
     found = {name: Calculation(TITLES[name], own, float(results[name])) for name, own in steps}
     return {name: calculation for name, calculation in found.items() if calculation.exists}
 
 
-def _step(en: str, pt: str, value: float, operation: str = TIMES) -> Step:
-    return Step(en, Text(en, pt), float(value), operation)
+def _step(label: Text, value: float, operation: str = TIMES) -> Step:
+    return Step(label.en, label, float(value), operation)
 
 
 def _base(place: Place) -> Step:
     economy, year = place.economy, place.base_year
     last, component = economy.benchmark_years[-1], economy.components.get(place.row)
     if year > last and economy.config.weights == "last-benchmark" and place.row != GDP:
-        en = f"its share at {last} prices, times our GDP"
-        pt = f"sua parcela a preços de {last}, vezes nosso PIB"
+        origin = msg("its share at {year} prices, times our GDP", year=last)
     elif year > last:
-        en, pt = "the sum of our four quarters", "soma dos nossos quatro trimestres"
+        origin = msg("the sum of our four quarters")
     elif component and not component.benchmark.official[place.base_row]:
-        en, pt = "our share of a total in Contas Regionais", "rateio de total das Contas Regionais"
+        origin = msg("our share of a total in Contas Regionais")
     else:
-        en = pt = "Contas Regionais"
-    value = place.flow.base[place.at[0]]
-    return _step(f"value of {year} ({en})", f"valor de {year} ({pt})", value)
+        origin = msg("Contas Regionais")
+    label = msg("value of {year} ({origin})", year=year, origin=origin)
+    return _step(label, place.flow.base[place.at[0]])
 
 
 def _of_component(place: Place) -> Named:
     links, flow = Links(place), place.flow
-    quarters = _step("quarters", "trimestres", 4, OVER)
+    quarters = _step(msg("quarters"), 4, OVER)
     yield "IV", links.volume()
     yield "previous_year_prices", (_base(place), quarters, _link("IV", volume_link(place, flow)))
     yield "IP", links.price()
@@ -86,7 +85,7 @@ def _of_component(place: Place) -> Named:
 
 
 def _link(symbol: str, value: float, operation: str = TIMES) -> Step:
-    return _step(symbol, symbol, value, operation)
+    return _step(as_text(symbol), value, operation)
 
 
 def _of_total(place: Place) -> Named:
@@ -94,8 +93,8 @@ def _of_total(place: Place) -> Named:
     for column in ("previous_year_prices", "current_prices"):
         yield column, tuple(Step(p, place.label(p), f[column], PLUS) for p, f in parts.items())
     base, constant = _base(place), place.flow.previous_prices[place.at]
-    over_base = _step(base.label.en, base.label.pt, base.value, OVER)
-    yield "IV", (_link("K", constant), over_base, _step("quarters", "trimestres", 4))
+    over_base = _step(base.label, base.value, OVER)
+    yield "IV", (_link("K", constant), over_base, _step(msg("quarters"), 4))
     yield "IP", (_link("C", place.flow.current[place.at]), _link("K", constant, OVER))
 
 
@@ -113,12 +112,10 @@ def _ipca_rule(place: Place) -> Named:
         row = min(place.at[0], len(economy.benchmark_years) - 1)
         year, summed = economy.benchmark_years[row], (prices[row] * index[row]).sum()
         steps = (
-            _step("the quarter's IPCA level", "nível do IPCA no trimestre", prices[place.at]),
-            _step("chained index", "índice encadeado", index[place.at]),
-            _step(
-                f"that product, summed over {year}", f"esse produto, somado em {year}", summed, OVER
-            ),
-            _step(f"GDP of {year}", f"PIB de {year}", place.flow.current[row].sum()),
+            _step(msg("the quarter's IPCA level"), prices[place.at]),
+            _step(msg("chained index"), index[place.at]),
+            _step(msg("that product, summed over {year}", year=year), summed, OVER),
+            _step(msg("GDP of {year}", year=year), place.flow.current[row].sum()),
         )
         yield "current_prices_ipca_rule", steps
 
@@ -129,7 +126,7 @@ def _indices(place: Place) -> Named:
     base = index[place.base_row].mean()
     if np.isnan(base):  # the chain starts afresh after a year with no index
         base = index[row].mean() / links[row].mean()
-    yield "volume_index", (_step(f"mean index of {year}", f"índice médio de {year}", base), link)
+    yield "volume_index", (_step(msg("mean index of {year}", year=year), base), link)
     if np.isnan(index[place.at]):
         index = 100 * chained_stretches(place.flow)
     yield "yoy", _growth(index[place.at], index[row - 1, quarter], place, 4)
@@ -137,8 +134,7 @@ def _indices(place: Place) -> Named:
 
 def _growth(now: float, before: float, place: Place, lag: int) -> tuple[Step, ...]:
     def named(lag: int, value: float, operation: str) -> Step:
-        when = str(place.quarter - lag)
-        return _step(f"index of {when}", f"índice de {when.replace('Q', 'T')}", value, operation)
+        return _step(msg("index of {quarter}", quarter=place.quarter - lag), value, operation)
 
     return (named(0, now, TIMES), named(lag, before, OVER), *_AS_RATE)
 
@@ -146,14 +142,14 @@ def _growth(now: float, before: float, place: Place, lag: int) -> tuple[Step, ..
 def _seasonal(place: Place) -> Named:
     if (seasonal := place.estimate.seasonal.get(place.row)) is None:
         return
-    en, pt = (f"{name} ({seasonal.method})" for name in ("seasonal factor", "fator sazonal"))
+    label = msg("seasonal factor ({method})", method=seasonal.method)
     if seasonal.method == "none":
-        en, pt = "seasonal factor (left unadjusted)", "fator sazonal (série sem ajuste)"
+        label = msg("seasonal factor (left unadjusted)")
     factor = seasonal.factors.get(place.quarter, np.nan)
-    index = _step("chained index", "índice encadeado", place.figures["volume_index"])
+    index = _step(msg("chained index"), place.figures["volume_index"])
     yield (
         "volume_index_sa",
-        (index, _step(en, pt, factor, OVER if seasonal.multiplicative else MINUS)),
+        (index, _step(label, factor, OVER if seasonal.multiplicative else MINUS)),
     )
     now, before = (seasonal.adjusted.get(place.quarter - lag, np.nan) for lag in (0, 1))
     yield "qoq_sa", _growth(now, before, place, 1)
@@ -165,24 +161,21 @@ def _contribution(place: Place) -> Named:
     before = gdp.previous_prices[row - 1]
     steps = (
         _link("K", own.previous_prices[place.at]),
-        _step(f"GDP of {year}, over 4", f"PIB de {year}, dividido por 4", gdp.base[row] / 4, OVER),
+        _step(msg("GDP of {year}, over 4", year=year), gdp.base[row] / 4, OVER),
         _step(
-            f"GDP's K in {year}: its mean, divided by the same quarter",
-            f"K do PIB em {year}: a média, dividida pelo mesmo trimestre",
+            msg("GDP's K in {year}: its mean, divided by the same quarter", year=year),
             before.mean() / before[quarter],
         ),
         _step(
-            f"share of GDP's K in the same quarter of {year}",
-            f"parcela do K do PIB no mesmo trimestre de {year}",
+            msg("share of GDP's K in the same quarter of {year}", year=year),
             own.previous_prices[row - 1, quarter] / before[quarter],
             MINUS,
         ),
         _step(
-            f"share of GDP's K in all of {year}",
-            f"parcela do K do PIB no ano de {year}",
+            msg("share of GDP's K in all of {year}", year=year),
             own.previous_prices[row - 1].sum() / before.sum(),
             PLUS,
         ),
-        _step("weight", "peso", own.base[row] / gdp.base[row], MINUS),
+        _step(msg("weight"), own.base[row] / gdp.base[row], MINUS),
     )
     yield "contribution_yoy", (*steps, _PER_CENT)

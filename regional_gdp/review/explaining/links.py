@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from regional_gdp.common.messages import Text, msg
+from regional_gdp.common.messages import joined, msg
 from regional_gdp.gdp.accounts.experts import adjusted
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.accounts.frame import Frame
@@ -20,7 +20,7 @@ from regional_gdp.review.explaining.place import Place
 _LABELS = {
     "proxy": msg("the indicator's index"),
     "own_proxy": msg("the index of the proxy used"),
-    "hand_over": msg("hand-over between proxies"),
+    "hand_over": msg("splicing of proxies"),
     "brazil": msg("Brazil's index"),
     "signals": msg("the state's gap to Brazil, by the coefficients"),
     "benchmark": msg("benchmark factor"),
@@ -104,7 +104,7 @@ class Links:
         } | {name: link(place, stage.account.value_added) for name, stage in self._stages.items()}
 
     def _proxy(self, choice: Choice) -> dict[str, np.ndarray]:
-        """Where proxies hand over: the quarter's own if it has the base year, then the joined."""
+        """Where proxies are spliced: the quarter's own if it has the base year, then the joined."""
         place, moved = self._place, choice.joined.choice.reshape(-1, 4)
         chosen = moved[place.at]
         indicator = choice.candidates[chosen].indicator if chosen != NO_PROXY else None
@@ -119,9 +119,9 @@ class Links:
     def _national(self, choice: Choice) -> np.ndarray:
         economy = self._place.economy
         brazil = [choice.candidates[-1].indicator]
-        joined = join(brazil, economy.quarters, economy.benchmark_years[-1])
-        assert joined is not None
-        return joined.values.reshape(-1, 4)
+        spliced = join(brazil, economy.quarters, economy.benchmark_years[-1])
+        assert spliced is not None
+        return spliced.values.reshape(-1, 4)
 
     def _experts(self) -> Iterator[tuple[str, float]]:
         place, factors = self._place, self._component.expert_factors
@@ -143,8 +143,7 @@ def _ratios(levels: dict[str, float]) -> dict[str, float]:
 def _steps(factors: dict[str, float]) -> tuple[Step, ...]:
     steps = []
     for name, value in factors.items():
-        labels = [_LABELS[part] for part in name.split("+")]
-        label = Text("; ".join(t.en for t in labels), "; ".join(t.pt for t in labels))
+        label = joined((_LABELS[part] for part in name.split("+")), "; ")
         if not (name.startswith("expert") and abs(value - 1) < _NEGLIGIBLE):
             steps.append(Step(name, label, float(value)))
     return tuple(steps)

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from regional_gdp.common.messages import InputError, Language, Text
+from regional_gdp.common.messages import InputError, Text, joined
 from regional_gdp.data.classification import GDP, LABELS, TAXES, VALUE_ADDED
 from regional_gdp.data.periods import parse_quarter
 from regional_gdp.data.text import fold
@@ -85,10 +85,11 @@ def locate(estimate: Estimate, quarter: str | pd.Period, activity: str) -> Place
 
 def _no_such_quarter(estimate: Estimate, text: str | pd.Period) -> InputError:
     first, last = estimate.quarters[[0, -1]]
-    return InputError(
-        f"There is no quarter '{text}' in this estimate. Choose one from {first} to {last}.",
-        f"Não há trimestre '{text}' nesta estimativa. Escolha um de "
-        + f"{first} a {last}.".replace("Q", "T"),
+    return InputError.saying(
+        "There is no quarter '{text}' in this estimate. Choose one from {first} to {last}.",
+        text=text,
+        first=first,
+        last=last,
     )
 
 
@@ -101,12 +102,10 @@ def _row(estimate: Estimate, activity: str) -> str:
         names |= {fold(name): row for row, spelt in spellings.items() for name in spelt}
     if fold(activity) in names:
         return names[fold(activity)]
-
-    def choices(language: Language) -> str:
-        return "".join(f"\n  {row}: {config.label(row, language)}" for row in rows)
-
-    raise InputError(
-        f"{config.name} has no activity '{activity}'. Choose one by name or label:{choices('en')}",
-        f"{config.name} não tem a atividade '{activity}'. Escolha uma, pelo nome ou pelo rótulo:"
-        + choices("pt"),
+    choices = (joined([row, Text(*label)], ": ") for row, label in labels.items())
+    raise InputError.saying(
+        "{state} has no activity '{activity}'. Choose one by name or label:\n  {choices}",
+        state=config.name,
+        activity=activity,
+        choices=joined(choices, "\n  "),
     )

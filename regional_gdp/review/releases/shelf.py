@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import count
 from os import PathLike
 from pathlib import Path
-from typing import Self
+from typing import Literal, Self
 
 from regional_gdp.common.atomic import DRAFT_SUFFIX, denied, discard, is_denial, write_atomically
 from regional_gdp.common.home import HOME_VARIABLE, data_directory
@@ -74,17 +74,25 @@ class Shelf:
                 faults.append(error)
         return in_order(releases), faults
 
-    def last(self, wanted: int) -> list[Release]:
+    def last(self, wanted: Literal[1, 2]) -> list[Release]:
         releases, faults = self.contents()
         if faults:  # it may be the last one
             raise faults[0]
+        state = self.key.upper()
+        if not releases:
+            raise InputError.saying(
+                "{state} has no release in {folder}, and this needs {wanted}. Make one with "
+                "`regional-gdp release`.",
+                state=state,
+                folder=self.folder,
+                wanted=wanted,
+            )
         if len(releases) < wanted:
-            state, found = self.key.upper(), len(releases)
-            raise InputError(
-                f"{state} has {found or 'no'} release in {self.folder}, and this needs {wanted}. "
-                "Make one with `regional-gdp release`.",
-                f"{state} {'só tem uma' if found else 'não tem'} divulgação em {self.folder}, e "
-                f"é preciso ter {wanted}. Crie uma com `regional-gdp release`.",
+            raise InputError.saying(
+                "{state} has 1 release in {folder}, and this needs 2. Make one with `regional-gdp "
+                "release`.",
+                state=state,
+                folder=self.folder,
             )
         return releases[-wanted:]
 
@@ -96,10 +104,10 @@ class Shelf:
             spec = Release.at(Path(spec) if is_path(spec) else self._path_of(str(spec)))
         if self.named(spec.manifest.state, spec.manifest.simulated) != self:
             raise InputError.saying(
-                "{path} is a release of {state}, not of {upper}.",
+                "{path} is a release of {state}, not of {wanted}.",
                 path=spec.path,
                 state=spec.manifest.state,
-                upper=self.key.upper(),
+                wanted=self.key.upper(),
             )
         return spec
 
@@ -108,9 +116,9 @@ class Shelf:
         if _folded(name) in taken:
             other = next(n for i in count(2) if _folded(n := f"{name[:56]}-{i}") not in taken)
             raise InputError.saying(
-                "{upper} already has a release named {name}, and a release is never overwritten. "
+                "{state} already has a release named {name}, and a release is never overwritten. "
                 "Give this one another name, such as --name {other}",
-                upper=self.key.upper(),
+                state=self.key.upper(),
                 name=name,
                 other=other,
             )
@@ -147,8 +155,8 @@ class Shelf:
                 return path
         known = ", ".join(path.stem for path in self._paths()) or "-"
         raise InputError.saying(
-            "{upper} has no release named {name}. It has: {known}",
-            upper=self.key.upper(),
+            "{state} has no release named {name}. It has: {known}",
+            state=self.key.upper(),
             name=name,
             known=known,
         )

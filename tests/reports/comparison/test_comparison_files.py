@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from markupsafe import Markup
 
-from regional_gdp.cli.scores import print_scores
+from regional_gdp.cli.compare import print_scores
 from regional_gdp.cli.terminal import Terminal
 from regional_gdp.reports.comparison import comparison_files
 from support import browser
@@ -66,7 +66,7 @@ def test_several_states_are_pooled_and_each_has_a_section():
 
 
 @pytest.mark.parametrize("states", [("ES",), SEVERAL])
-def test_without_rivals_intervals_or_candidates(states):
+def test_without_alternatives_intervals_or_candidates(states):
     full = made_up_comparison(states, ibcr=False)
     empty = {name: getattr(full, name)[:0] for name in ("head_to_head", "proxies", "coverage")}
     text = words(replace(full, **empty))

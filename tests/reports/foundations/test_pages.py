@@ -34,3 +34,10 @@ def test_compiled_templates_are_reused_and_their_damage_is_harmless(tmp_path, mo
     for path in (tmp_path / "cache" / "templates").iterdir():
         path.write_bytes(path.read_bytes()[:200])
     assert in_a_new_process() == first
+
+
+def test_a_sentence_with_markup_still_escapes_its_other_values():
+    page = pages._environment("pt").from_string(
+        '{{ say("{others} and {last}", others=first|bold, last=last) }}'
+    )
+    assert page.render(first="<i>", last="<u>{last}") == "<b>&lt;i&gt;</b> e &lt;u&gt;{last}"

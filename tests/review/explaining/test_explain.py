@@ -108,7 +108,7 @@ def test_the_observations_give_the_index(plain):
     assert factors == pytest.approx({"proxy": now.mean() / base.mean(), "benchmark": 1})
 
 
-def test_a_hand_over_is_a_factor_of_its_own(plain):
+def test_a_splice_is_a_factor_of_its_own(plain):
     quarter = pd.Period(f"{plain.economy.benchmark_years[-1] + 1}Q2")
     series = simulated_series()
     key = explain(plain, quarter, "trade").observations[0].series, STATE
