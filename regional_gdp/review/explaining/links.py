@@ -58,7 +58,7 @@ class Links:
             fitted = frame.component(name, choices, component.benchmark)
             self._stages["double_deflation"] = fitted
         if component.expert_factors is not None and not self._calibrated:
-            self._stages["expert"] = adjusted(fitted, name, config, economy.quarters)
+            self._stages["expert"] = adjusted(fitted, name, config, economy.grid)
 
     def volume(self) -> tuple[Step, ...]:
         levels = self._levels("volume", np.ones(4), volume_link)
