@@ -1,9 +1,9 @@
 """The statuses and the methods, in words."""
 
-from regional_gdp.common.messages import Text, msg
+from regional_gdp.common.messages import msg, msg_in
 
 STATUSES = {
-    "benchmarked": Text("benchmarked", "ajustado"),
+    "benchmarked": msg_in("short", "benchmarked"),
     "estimated": msg("estimated"),
     "provisional": msg("provisional"),
 }

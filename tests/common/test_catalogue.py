@@ -32,21 +32,62 @@ def test_a_missing_translation_or_placeholder_is_found(portuguese):
     assert len(list(translate.faults(catalog))) == 1
 
 
-def test_each_message_is_given_exactly_its_placeholders():
+def calls_in(source):
+    return [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call)]
+
+
+@pytest.fixture(scope="module")
+def calls():
+    """Each call in the source, with its place."""
+    paths = (path for folder in translate.FOLDERS for path in (ROOT / folder).rglob("*.py"))
+    return [
+        (f"{path.relative_to(ROOT)}:{call.lineno}", call)
+        for path in paths
+        for call in calls_in(path.read_bytes())
+    ]
+
+
+def test_each_message_is_given_exactly_its_placeholders(calls):
     wrong = []
-    for path in (p for folder in translate.FOLDERS for p in (ROOT / folder).rglob("*.py")):
-        for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            function = getattr(call, "func", None)
-            name = getattr(function, "attr", getattr(function, "id", ""))
-            if name not in translate.KEYWORDS or any(k.arg is None for k in call.keywords):
-                continue
-            texts = [a.value for a in call.args[:2] if isinstance(a, ast.Constant)]
-            asked = {n for text in texts for n, _ in translate.placeholders(str(text))}
-            given = {keyword.arg for keyword in call.keywords}
-            is_built = call.args and isinstance(call.args[0], ast.JoinedStr)
-            if is_built or (texts and asked - {"count"} != given - {"count"} and given):
-                wrong.append(f"{path.relative_to(ROOT)}:{call.lineno}")
+    for place, call in calls:
+        given = {keyword.arg for keyword in call.keywords}
+        if translate.called(call) not in translate.KEYWORDS or None in given:
+            continue
+        texts = [a.value for a in call.args[:2] if isinstance(a, ast.Constant)]
+        asked = {n for text in texts for n, _ in translate.placeholders(str(text))}
+        is_built = call.args and isinstance(call.args[0], ast.JoinedStr)
+        if is_built or (texts and asked - {"count"} != given - {"count"} and given):
+            wrong.append(place)
     assert wrong == []
+
+
+def is_inline_pair(call):
+    name = translate.called(call)
+    given = [*call.args[:2], *(k.value for k in call.keywords if k.arg in ("en", "pt"))]
+    literals = [a for a in given if isinstance(a, ast.Constant | ast.JoinedStr)]
+    worded = [a for a in literals if getattr(a, "value", "f-string") not in ("", None)]
+    is_error = name.endswith("Error") and name != "PydanticCustomError"  # a kind, then English
+    return (is_error or name in ("Text", "Note", "note", "as_text")) and len(worded) == 2
+
+
+def test_no_message_has_its_portuguese_in_the_source(calls):
+    assert [place for place, call in calls if is_inline_pair(call)] == [], "use msg(...)"
+
+
+@pytest.mark.parametrize(
+    ("source", "is_pair"),
+    [
+        ('Text("year", "ano")', True),
+        ('Text(en="year", pt="ano")', True),
+        ('Note(f"{n} years", f"{n} anos", "gap")', True),
+        ('messages.InputError("bad", f"{cell} ruim")', True),
+        ('context.note("year", "ano")', True),
+        ('Note(text.en, text.pt, "gap", "mining")', False),
+        ('msg_in("short", "State")', False),
+    ],
+)
+def test_an_inline_pair_is_found(source, is_pair):
+    assert is_inline_pair(calls_in(source)[0]) == is_pair
 
 
 @pytest.mark.parametrize(
