@@ -74,11 +74,23 @@ class Elasticity(Proxy):
             ),
             kind="fitted",
         )
+        if not elasticity:
+            data.note(
+                msg(
+                    "{activity}: {proxy} has no effect, as its elasticity is 0. Only a trend "
+                    "is left.",
+                    activity=data.activity_name,
+                    proxy=self.of.in_words(),
+                ),
+                kind="no_effect",
+                warning=True,
+            )
         values = followed.values**elasticity * steady_path(followed.values.index, trend)
         share = float(elasticity > 0)
         if share and self.elasticity is None and y.var() > 0:
             share = max(0.0, 1 - (y - elasticity * x).var() / y.var())
-        return replace(followed, values=values, observed=followed.observed * share)
+        observed, is_trend = followed.observed * share, followed.trend or not elasticity
+        return replace(followed, values=values, observed=observed, trend=is_trend)
 
     def _fit(self, x: np.ndarray, y: np.ndarray) -> tuple[float, float]:
         elasticity = self.elasticity

@@ -13,7 +13,7 @@ from .shared.official_growth import official_growth, steady_path
 
 
 class Trend(BuiltIn):
-    """Steady growth, for an activity that nothing measures. It never counts as observed."""
+    """Steady growth, for an activity that nothing measures. Its quarters are provisional."""
 
     title = msg("steady trend")
 
@@ -38,4 +38,4 @@ class Trend(BuiltIn):
             ),
             kind="fitted",
         )
-        return Indicator(steady_path(data.quarters, growth), observed=0.0)
+        return Indicator(steady_path(data.quarters, growth), observed=0.0, trend=True)

@@ -43,7 +43,7 @@ def load_config(state: StateSpec) -> Config:
     built_in = tomllib.loads(built_in_text(key))
     if "calibration" in own:
         built_in.setdefault("calibration", tomllib.loads(default_text(key))["calibration"])
-    settings = inheritance.completed(own, built_in)
+    settings = inheritance.completed(own, inheritance.inheritable(own, built_in))
     config = _validated(settings, str(path), path.parent)
     return config.with_notes(inheritance.notes_on(settings, own, built_in, path.name))
 

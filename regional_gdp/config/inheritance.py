@@ -1,13 +1,32 @@
 """What a user's file leaves out comes from its state's built-in configuration."""
 
 from collections.abc import Iterator
+from copy import deepcopy
+from functools import reduce
 from typing import Any
 
 from regional_gdp.common.messages import Note, msg
-from regional_gdp.data.classification import finest
+from regional_gdp.data.classification import FINEST, finest
 
 Table = dict[str, Any]
 _PUBLISHED_ONLY = ("activities", "taxes", "weights", "nominal", "benchmark")
+# What the built-in configurations have gained since 0.1.0. A whole file keeps its meaning.
+_ADDED_LATER = (
+    "calibration.signals.finance",
+    "calibration.signals.livestock",
+    "calibration.signals.public_administration",
+)
+
+
+def inheritable(own: Table, built_in: Table) -> Table:
+    """A short file follows the built-in one as it improves. A whole one, as `init` writes, not."""
+    given = own.get("activities")
+    if not isinstance(given, dict) or len(_parts(given)) < len(FINEST):
+        return built_in
+    kept = deepcopy(built_in)
+    for *tables, key in (path.split(".") for path in _ADDED_LATER):
+        reduce(lambda table, name: table.get(name, {}), tables, kept).pop(key, None)
+    return kept
 
 
 def completed(own: Table, built_in: Table) -> Table:
@@ -20,7 +39,7 @@ def completed(own: Table, built_in: Table) -> Table:
     if isinstance(given := own.get("activities"), dict):
         usual = built_in["activities"]
         given = {name: _with_identity(a, usual.get(name, {})) for name, a in given.items()}
-        taken = {part for name, activity in given.items() for part in _covered(name, activity)}
+        taken = _parts(given)
         kept = {name: a for name, a in usual.items() if taken.isdisjoint(_covered(name, a))}
         settings["activities"] = kept | given
     return settings
@@ -58,6 +77,10 @@ def _with_identity(activity: Any, usual: Table) -> Any:
         return activity
     kept = ("includes", "label", "share", "volume", "price")
     return {key: usual[key] for key in kept if key in usual} | activity
+
+
+def _parts(activities: Table) -> set[str]:
+    return {part for name, activity in activities.items() for part in _covered(name, activity)}
 
 
 def _covered(name: str, activity: Any) -> tuple[str, ...]:

@@ -7,14 +7,12 @@ from pydantic import ValidationError
 
 from regional_gdp.common.messages import InputError
 from regional_gdp.config.files import StateSpec, default_text, load_config, parse_config
-from regional_gdp.config.model import Calibration, Config, Method, Signals
+from regional_gdp.config.model import FARMING, Calibration, Config, Method, Signals
 from regional_gdp.config.problems import config_error
 from regional_gdp.data.classification import FINEST, SPLITS, TAXES, coarsest
 from regional_gdp.data.territories import STATES
 
 ALL = "all"
-# The national accounts do not split agriculture, and a total's name cannot be an activity's.
-FARMING = "farming"
 NATIONAL = {"proxy": "national", "seasonal": True}
 
 
@@ -54,9 +52,11 @@ def _calibrated(config: Config) -> Config:
 
     def lists(activity: str) -> dict[str, Any]:
         chosen = signals_of(calibration, activity).values()
+        own = calibration.own.get(activity)
+        volume, price = (own.volume, own.price) if own else ([], [])
         return {
-            "volume": [*(p for s in chosen for signal in s.volume for p in signal), NATIONAL],
-            "price": [*(p for s in chosen for p in s.price), NATIONAL],
+            "volume": [*volume, *(p for s in chosen for ps in s.volume for p in ps), NATIONAL],
+            "price": [*price, *(p for s in chosen for p in s.price), NATIONAL],
         }
 
     activities = {name: lists(name) for name in coarsest(FINEST) if name != "agriculture"}

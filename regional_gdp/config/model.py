@@ -27,6 +27,8 @@ from regional_gdp.methods.choices import BenchmarkMethod
 from regional_gdp.seasonal import SeasonalOptions
 
 Method = Literal["published", "calibrated"]
+# The national accounts do not split agriculture, and a total's name cannot be an activity's.
+FARMING = "farming"
 
 
 class TaxesConfig(Settings):
@@ -77,9 +79,19 @@ class Signals(Settings):
     """What may tell a state's growth from Brazil's, in one activity."""
 
     volume: list[Signal] = Field(default_factory=list)
-    """Each gets a coefficient, on its growth in the state less its mean growth in all states."""
+    """Each gets a coefficient, on its growth in the state less its mean growth in all states. One
+    that fewer than five states have is fitted on the state's own years."""
     price: list[AnyProxy] = Field(default_factory=list)
     """Each gets a coefficient in each state, on its growth over consumer prices."""
+
+
+class OwnProxies(Settings):
+    """In each list, a quarter takes its growth from the first proxy that has it."""
+
+    volume: list[AnyProxy] = Field(min_length=1)
+    """Proxies for the volume. The calibrated indicator comes after them."""
+    price: list[AnyProxy] = Field(default_factory=list)
+    """Proxies for the price. The calibrated indicator comes after them."""
 
 
 class Calibration(Settings):
@@ -89,6 +101,23 @@ class Calibration(Settings):
     """Make the states add up to the national accounts, activity by activity."""
     signals: dict[str, Signals] = Field(default_factory=dict)
     """By activity of the national accounts, part of agriculture (`crops`), or `taxes`."""
+
+    own: dict[str, OwnProxies] = Field(default_factory=dict)
+    """By activity of the national accounts (`farming` for agriculture), or `taxes`: those that
+    follow their own proxies, in this state only, while the rest stay calibrated."""
+
+    @field_validator("own")
+    @classmethod
+    def _known_components(cls, own: dict[str, OwnProxies]) -> dict[str, OwnProxies]:
+        known = (FARMING, *(name for name in coarsest(FINEST) if name != "agriculture"), TAXES)
+        for name, lists in own.items():
+            if name not in known:
+                raise InputError.saying(
+                    "'{name}' must be one of {known}", name=name, known=", ".join(known)
+                )
+            if any(proxy.uses_other_activities() for proxy in (*lists.volume, *lists.price)):
+                raise InputError.saying("'{name}' cannot follow other activities here", name=name)
+        return own
 
     @field_validator("signals")
     @classmethod
@@ -168,6 +197,9 @@ class Config(Settings):
     @property
     def holds_weights(self) -> bool:
         return self.weights == "last-benchmark"
+
+    def benchmark_of(self, component: str) -> BenchmarkMethod:
+        return self.components[component].benchmark or self.benchmark
 
     def includes(self, component: str) -> tuple[str, ...]:
         return (TAXES,) if component == TAXES else self.activities[component].includes

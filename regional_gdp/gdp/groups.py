@@ -16,18 +16,29 @@ def alike(configs: Sequence[Config]) -> list[list[Config]]:
     """States that share one calibration are estimated together; any other stands alone."""
     groups: dict[str, list[Config]] = {}
     for config in configs:
-        groups.setdefault(fingerprint(config), []).append(config)
+        shared = as_state(config, "") if config.method == "calibrated" else config
+        groups.setdefault(fingerprint(shared), []).append(config)
     return list(groups.values())
+
+
+def as_state(config: Config, state: str) -> Config:
+    """A calibrated configuration for another state, to which its own proxies do not apply."""
+    if state == config.state or not config.calibration:
+        return config.model_copy(update={"state": state})
+    calibration = config.calibration.model_copy(update={"own": {}})
+    return config.model_copy(update={"state": state, "calibration": calibration})
 
 
 def fingerprint(config: Config) -> str:
     """All of a configuration that bears on the unadjusted figures of its group."""
     if config.method == "calibrated":
         settings = config.model_dump_json(include={"calibration", "consumer_prices"})
+        read: list[object] = [config.calibration, config.consumer_prices]
+        settings += config.state if config.calibration and config.calibration.own else ""
     else:
         unused = {"agency", "seasonal", "reference_year", "calibration"}
-        settings = config.model_dump_json(exclude=unused)
-    return settings + "".join(map(_identity, _proxies_in(config)))
+        settings, read = config.model_dump_json(exclude=unused), [config]
+    return settings + "".join(map(_identity, _proxies_in(read)))
 
 
 def _identity(proxy: Proxy) -> str:

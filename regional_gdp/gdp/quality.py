@@ -8,6 +8,7 @@ from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.accounts.economy import Component, Economy
 
 MOSTLY_OBSERVED = 0.5
+NEGLIGIBLE_FORECAST = 0.05  # of a row's value added
 
 
 def observed_share(parts: Sequence[Component]) -> np.ndarray:
@@ -21,11 +22,22 @@ def measured_share(parts: Sequence[Component]) -> np.ndarray:
     return _weighted_by_size(parts, [part.measured for part in parts])
 
 
+def forecast_share(parts: Sequence[Component]) -> np.ndarray:
+    """How much of the parts has a volume or a price that is a forecast, or only a trend."""
+    return _weighted_by_size(parts, [part.forecast for part in parts])
+
+
 def status(economy: Economy, row: str) -> np.ndarray:
     weak = _rests_on_forecast(economy, row) | lacks_indicators(economy, row)
     labels = np.where(weak, "provisional", "estimated")
-    labels[economy.grid.benchmarked] = "benchmarked"
+    if is_benchmarked(economy, row):
+        labels[economy.grid.benchmarked] = "benchmarked"
     return labels
+
+
+def is_benchmarked(economy: Economy, row: str) -> bool:
+    """Whether its volume is made to meet Contas Regionais, in the years that they cover."""
+    return all(economy.config.benchmark_of(name) != "none" for name in economy.rows[row])
 
 
 def lacks_indicators(economy: Economy, row: str) -> np.ndarray:
@@ -39,7 +51,7 @@ def lacks_indicators(economy: Economy, row: str) -> np.ndarray:
 
 
 def _rests_on_forecast(economy: Economy, row: str) -> np.ndarray:
-    forecast = np.any([part.forecast for part in economy.parts(row)], axis=0)
+    forecast = forecast_share(economy.parts(row)) > NEGLIGIBLE_FORECAST
     if economy.config.nominal == "ipca" and economy.consumer_prices is not None:
         return forecast | economy.consumer_prices.joined.forecast.reshape(-1, 4)
     return forecast

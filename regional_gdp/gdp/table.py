@@ -9,7 +9,7 @@ from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.accounts.aggregation import ipca_rule
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.indices import chained_stretches
-from regional_gdp.gdp.quality import observed_share, status
+from regional_gdp.gdp.quality import is_benchmarked, observed_share, status
 from regional_gdp.methods import rates
 from regional_gdp.seasonal import Adjustment
 
@@ -78,6 +78,9 @@ def _unadjusted(economy: Economy, row: str) -> dict[str, np.ndarray]:
             if adjustment.activity == row:
                 proxy = np.where(economy.quarters.isin(adjustment.quarters), EXPERT, proxy)
         benchmark[benchmarked][~economy.components[row].benchmark.official] = "shared"
+
+    if not is_benchmarked(economy, row):
+        benchmark[:] = ""
 
     by_ipca = nothing
     if row == GDP and economy.consumer_prices is not None:

@@ -16,7 +16,7 @@ from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.joining import NO_PROXY, Joined, join
 from regional_gdp.indicators.proxy import Need, Proxy
 
-PROJECTION = "projection"
+PROJECTION, TREND = "projection", "trend"
 _ROLES = {
     "volume": msg("volume"),
     "price": msg("price"),
@@ -33,6 +33,10 @@ class Candidate:
     why_not: Text | None  # set when it has no data at all
     used: tuple[Need, ...]
     notes: tuple[Note, ...]
+
+    @property
+    def is_trend(self) -> bool:
+        return self.indicator is not None and self.indicator.trend
 
     @cached_property
     def observed_quarters(self) -> set[pd.Period]:
@@ -65,7 +69,8 @@ class Choice:
     @property
     def labels(self) -> np.ndarray:
         """The proxy behind each quarter."""
-        return np.array([*(c.label for c in self.candidates), PROJECTION])[self.joined.choice]
+        labels = (TREND if c.is_trend else c.label for c in self.candidates)
+        return np.array([*labels, PROJECTION])[self.joined.choice]
 
     def name_at(self, quarter: int) -> Text:
         return [*(c.name for c in self.candidates), msg("projection")][self.joined.choice[quarter]]

@@ -15,3 +15,5 @@ class Indicator:
     forecast: frozenset[pd.Period] = field(default_factory=frozenset)
     # Annual figures spread over quarters: such a series is joined to others year on year.
     annual: bool = False
+    # Nothing but past growth carried on: a forecast once Contas Regionais end.
+    trend: bool = False

@@ -53,6 +53,10 @@ class Proxy(BaseModel, ABC):
             filled = pd.PeriodIndex(list(data.filled_months)).asfreq("Q").value_counts()
             share = 1 - filled.reindex(indicator.values.index, fill_value=0) / 3
             indicator = replace(indicator, observed=indicator.observed * share)
+        if indicator.trend:
+            quarters = indicator.values.index
+            later = frozenset(quarters[quarters.year > data.last_benchmark_year])
+            indicator = replace(indicator, forecast=indicator.forecast | later)
         return _with_forecast(indicator, self.forecast, data) if self.forecast else indicator
 
     def uses_other_activities(self) -> bool:

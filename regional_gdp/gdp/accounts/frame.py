@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
 import pandas as pd
 
 from regional_gdp.common.messages import InputError, SourceUnavailableError, Text, msg
@@ -17,7 +16,7 @@ from regional_gdp.gdp.accounts.economy import Component
 from regional_gdp.gdp.accounts.flow import total
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.production import Drivers, production_account
-from regional_gdp.gdp.quality import observed_share
+from regional_gdp.gdp.quality import NEGLIGIBLE_FORECAST, forecast_share, observed_share
 from regional_gdp.indicators.choices import Choice, choose
 from regional_gdp.indicators.context import Context, Measure
 from regional_gdp.indicators.indicator import Indicator
@@ -62,7 +61,7 @@ class Frame:
             consumption = Drivers(
                 tables.get("ci_volume", output.volume), tables.get("ci_price", output.price)
             )
-        method = self.config.components[name].benchmark or self.config.benchmark
+        method = self.config.benchmark_of(name)
         doubts: list[Text] = []
         account, single_deflated = production_account(
             output, consumption, annual, method, notes=doubts
@@ -94,7 +93,7 @@ class Frame:
         flow = total(account.value_added for account in accounts.values())
         volume = chain(flow.volume_links)
         values = volume if measure == "volume" else flow.current / volume
-        forecast = np.any([component.forecast for component in chosen.values()], axis=0)
+        forecast = forecast_share(list(chosen.values())) > NEGLIGIBLE_FORECAST
         return Indicator(
             pd.Series(values.ravel(), self.grid.quarters, copy=False),
             pd.Series(observed_share(list(chosen.values())).ravel(), self.grid.quarters),

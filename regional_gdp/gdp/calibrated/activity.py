@@ -1,19 +1,20 @@
 """One activity's volume and price indicators, in every state."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import Note, msg
+from regional_gdp.common.spans import spans
 from regional_gdp.config.model import Signals
 from regional_gdp.data.official import Annual, official_table
 from regional_gdp.gdp.accounts.economy import Coefficient, Component
 from regional_gdp.gdp.accounts.frame import Frame
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.calibrated import gaps
-from regional_gdp.gdp.calibrated.regression import POOLED_SPREAD, fit_each, fit_volume
+from regional_gdp.gdp.calibrated.regression import POOLED_SPREAD, fit_each, fit_volume, log_ratio
 from regional_gdp.gdp.calibrated.signals import Reading, read_signal
 from regional_gdp.indicators.choices import Candidate, Choice
 from regional_gdp.indicators.context import Context
@@ -69,29 +70,32 @@ class Panel:
         return np.clip(np.where(count, mean, _USUAL_PART), 0, 1)
 
 
-def calibrated_volume(panel: Panel, signals: Mapping[str, Signals], national: Choice) -> Fitted:
+def volume_signals(panel: Panel, signals: Mapping[str, Signals]) -> list[Reading]:
+    return [
+        read_signal(proxies, panel.contexts(name, "volume"), panel.part(name))
+        for name, chosen in signals.items()
+        for proxies in chosen.volume
+    ]
+
+
+def calibrated_volume(panel: Panel, readings: list[Reading], national: Choice) -> Fitted:
     """log I = log Brazil's + Σ β·gap + drift·t"""
     states, benchmarked, sizes = len(panel.frames), panel.grid.benchmarked, panel.sizes
     baseline = np.tile(national.table, (states, 1, 1))
-    readings, levels, measured = [], [], []
-    for standard_name, chosen in signals.items():
-        for proxies in chosen.volume:
-            reading = read_signal(proxies, panel.contexts(standard_name, "volume"))
-            part = panel.part(standard_name)
-            if reading.annual:
-                baseline *= gaps.harvest_seasons(reading.values, sizes, part, benchmarked)[:, None]
-                level, has = gaps.harvest_gap(reading.values, sizes, part)
-            else:
-                level, has = gaps.quarterly_gap(
-                    reading.values ** part[:, None, None], sizes, benchmarked
-                )
-            readings.append(reading)
-            levels.append(level)
-            measured.append(has)
+    levels, measured = [], []
+    for reading in readings:
+        values, part = reading.values, reading.part
+        if reading.annual:
+            baseline *= gaps.harvest_seasons(values, sizes, part, benchmarked)[:, None]
+            level, has = gaps.harvest_gap(values, sizes, part)
+        else:
+            level, has = gaps.quarterly_gap(values ** part[:, None, None], sizes, benchmarked)
+        levels.append(level)
+        measured.append(has)
 
     terms = _stacked(levels, baseline.shape)
     current, previous_prices = panel.official
-    growth = _log_ratio(previous_prices[:, 1:], current[:, :-1])
+    growth = log_ratio(previous_prices[:, 1:], current[:, :-1])
     fit = fit_volume(
         growth - np.diff(np.log(baseline[:, benchmarked].sum(axis=2))),
         np.clip(
@@ -103,7 +107,8 @@ def calibrated_volume(panel: Panel, signals: Mapping[str, Signals], national: Ch
     fitted = []
     for state, slopes in enumerate(fit.by_state):
         values = baseline[state] * np.exp(terms[state] @ slopes + fit.drift[state] * years)
-        shares = slopes / (slopes.sum() or 1)
+        shares = slopes * [reading.part[state] for reading in readings]
+        shares /= max(shares.sum(), 1)
         counts = [has[state] * share for has, share in zip(measured, shares, strict=True)]
         coefficients = [
             Coefficient(panel.name, "volume", reading.label, float(pooled), float(slope))
@@ -116,8 +121,39 @@ def calibrated_volume(panel: Panel, signals: Mapping[str, Signals], national: Ch
             Coefficient(panel.name, "volume", PAST_DRIFT, fit.persistence, fit.persistence),
             Coefficient(panel.name, "volume", DRIFT, 0.0, 100 * float(fit.drift[state]) + 0.0),
         ]
-        fitted.append((_choice(panel, state, national, values, readings, counts), coefficients))
+        notes = _idle(panel, state, readings, slopes, measured)
+        choice = _choice(panel, state, national, values, readings, counts, list(notes))
+        fitted.append((choice, coefficients))
     return fitted
+
+
+def _idle(
+    panel: Panel,
+    state: int,
+    readings: list[Reading],
+    slopes: np.ndarray,
+    measured: list[np.ndarray],
+) -> Iterator[Note]:
+    """On the state's data that move nothing."""
+    name, later = panel.frames[state].config.name_of(panel.name), panel.grid.last_benchmarked + 1
+    for reading, slope, has in zip(readings, slopes, measured, strict=True):
+        held = np.isfinite(reading.values[state])
+        unmatched = (held & np.roll(held, 1) & ~has[state]).ravel()
+        unmatched[: 4 * later] = False
+        if held.any() and not slope:
+            yield msg(
+                "{name}: {signal} has no effect, as its fitted coefficient is 0.",
+                name=name,
+                signal=reading.name,
+            ).as_note("no_effect", panel.name)
+        elif unmatched.any():
+            yield msg(
+                "{name}: {signal} has no effect in {when}, when under {fewest} states have it.",
+                name=name,
+                signal=reading.name,
+                when=spans(panel.grid.quarters[unmatched]),
+                fewest=gaps.FEWEST_STATES,
+            ).as_note("no_effect", panel.name, warning=True)
 
 
 def calibrated_price(
@@ -130,7 +166,7 @@ def calibrated_price(
     """log P = log Brazil's + Σ β·log(real price), with each state's own β."""
     benchmarked = panel.grid.benchmarked
     readings = [
-        read_signal([proxy], panel.contexts(standard_name, "price"))
+        read_signal([proxy], panel.contexts(standard_name, "price"), panel.part(standard_name))
         for standard_name, chosen in signals.items()
         for proxy in chosen.price
     ]
@@ -139,7 +175,7 @@ def calibrated_price(
     terms = _stacked([gaps.cumulative_growth(r.values / deflator) for r in readings], shape)
     value = moving_base(national.table * national_volume.table).mean(axis=1)
     inflation = np.log(value / moving_base(national_volume.table).mean(axis=1))[benchmarked][1:]
-    gap = _log_ratio(panel.official.current, panel.official.previous_prices)[:, 1:] - inflation
+    gap = log_ratio(panel.official.current, panel.official.previous_prices)[:, 1:] - inflation
     by_state = fit_each(
         np.diff(terms[:, benchmarked].mean(axis=2), axis=1),
         np.clip(gap, -_WIDEST_PRICE_GAP, _WIDEST_PRICE_GAP),
@@ -161,11 +197,6 @@ def _stacked(levels: list[np.ndarray], shape: tuple[int, ...]) -> np.ndarray:
     return np.stack(levels, axis=-1) if levels else np.zeros((*shape, 0))
 
 
-def _log_ratio(numerator: np.ndarray, denominator: np.ndarray) -> np.ndarray:
-    usable = (numerator > 0) & (denominator > 0)
-    return np.log(np.where(usable, numerator, np.nan) / np.where(usable, denominator, 1))
-
-
 def _choice(
     panel: Panel,
     state: int,
@@ -173,10 +204,11 @@ def _choice(
     values: np.ndarray,
     readings: list[Reading],
     counts: list[np.ndarray],
+    notes: Sequence[Note] = (),
 ) -> Choice:
     """The fitted indicator comes first; what went into it follows, for `check` and `compare`.
 
-    `counts` hold each signal's share of the coefficients, in the quarters that it has.
+    `counts` hold the part of the movement that each signal drives, in the quarters that it has.
     """
     observed, forecast = np.zeros(values.shape), national.joined.forecast.reshape(values.shape)
     inputs = list(national.candidates)
@@ -190,7 +222,7 @@ def _choice(
         Indicator(pd.Series(values.ravel(), panel.grid.quarters, copy=False), 0.0),
         None,
         tuple(dict.fromkeys(need for candidate in inputs for need in candidate.used)),
-        tuple(note for candidate in inputs for note in candidate.notes),
+        (*notes, *(note for candidate in inputs for note in candidate.notes)),
     )
     others = [candidate for reading in readings for candidate in reading.candidates[state]]
     joined = Joined(values.ravel(), np.zeros(values.size, int), observed.ravel(), forecast.ravel())

@@ -15,12 +15,19 @@ def quarterly_gap(
     `sizes` weigh the states in each year. Without data the gap stands still, but for the seasonal
     pattern that it had in the `benchmarked` years.
     """
-    logs = np.log(values).reshape(len(values), -1)
-    steps = np.diff(logs, prepend=np.nan).reshape(values.shape)
-    gaps = _from_mean(np.clip(steps, -WIDEST_STEP, WIDEST_STEP), sizes[..., None])
-    measured = np.isfinite(gaps)
-    filled = np.where(measured, gaps, _pattern(gaps[:, benchmarked])[:, None])
-    return filled.reshape(logs.shape).cumsum(axis=1).reshape(values.shape), measured
+    return _cumulated(_from_mean(_steps(values), sizes[..., None]), benchmarked)
+
+
+def local_gap(
+    values: np.ndarray, model: np.ndarray, part: float, annual: bool, benchmarked: slice
+) -> tuple[np.ndarray, np.ndarray]:
+    """The same for one state, year × quarter, with the model in place of the other states."""
+    if annual:
+        steps = np.diff(np.log(values.sum(axis=1) / model.sum(axis=1)), prepend=np.nan)
+        gaps = np.outer(np.clip(steps, -WIDEST_STEP, WIDEST_STEP), [1, 0, 0, 0])[None]
+        return part * np.nan_to_num(gaps).cumsum().reshape(-1, 4), np.isfinite(gaps[0])
+    levels, measured = _cumulated(_steps(values[None]) - _steps(model[None]), benchmarked)
+    return part * levels[0], measured[0]
 
 
 def harvest_gap(
@@ -48,6 +55,17 @@ def cumulative_growth(values: np.ndarray) -> np.ndarray:
     """Logs that start at zero, and stand still where there are no data."""
     steps = np.diff(np.log(values).reshape(len(values), -1), prepend=np.nan)
     return np.nan_to_num(steps).cumsum(axis=1).reshape(values.shape)
+
+
+def _steps(values: np.ndarray) -> np.ndarray:
+    steps = np.diff(np.log(values).reshape(len(values), -1), prepend=np.nan)
+    return np.clip(steps, -WIDEST_STEP, WIDEST_STEP).reshape(values.shape)
+
+
+def _cumulated(gaps: np.ndarray, benchmarked: slice) -> tuple[np.ndarray, np.ndarray]:
+    measured = np.isfinite(gaps)
+    filled = np.where(measured, gaps, _pattern(gaps[:, benchmarked])[:, None])
+    return filled.reshape(len(gaps), -1).cumsum(axis=1).reshape(gaps.shape), measured
 
 
 def _from_mean(growth: np.ndarray, sizes: np.ndarray) -> np.ndarray:

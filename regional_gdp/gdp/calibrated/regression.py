@@ -12,6 +12,8 @@ WIDEST_GAP = 0.5
 DRIFT_YEARS = 10
 # An estimate reaches this many years past its benchmarks, so the drift is fitted at that distance.
 HORIZON = 2
+# A local signal may drift from its activity, by about this much a year.
+LOCAL_DRIFT_SPREAD = 0.02
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,35 @@ def fit_each(regressors: np.ndarray, targets: np.ndarray, spread: float) -> np.n
     transposed = x.transpose(0, 2, 1)
     normal = transposed @ x + noise[:, None, None] / spread**2 * np.eye(x.shape[-1])
     return np.linalg.solve(normal, transposed @ y[..., None])[..., 0]
+
+
+def fit_local(signals: np.ndarray, residuals: np.ndarray) -> tuple[np.ndarray, float]:
+    """residual = Σ β·signal + drift, by ridge on one state's years; no β is negative.
+
+    The noise is first taken to be all of the residuals, then what the fit leaves of them, with two
+    imaginary years that it does not explain. So a short history is shrunk the more.
+    """
+    from scipy.optimize import nnls
+
+    usable, count = np.isfinite(residuals), signals.shape[1]
+    y = np.clip(residuals[usable], -WIDEST_GAP, WIDEST_GAP)
+    if len(y) < 2:
+        return np.zeros(count), 0.0
+    trend = LOCAL_DRIFT_SPREAD / POOLED_SPREAD
+    x = np.column_stack([signals[usable], np.tile([trend, -trend], (len(y), 1))])
+    noise = spread = np.mean(y**2) + 1e-18
+    for _ in range(2):
+        penalty = np.sqrt(noise) / POOLED_SPREAD * np.eye(count + 2)
+        fitted = nnls(np.vstack([x, penalty]), np.pad(y, (0, count + 2)))[0]
+        noise = (np.sum((y - x @ fitted) ** 2) + 2 * spread) / (len(y) + 2)
+    *slopes, up, down = fitted
+    return np.array(slopes), float(trend * (up - down)) if any(slopes) else 0.0
+
+
+def log_ratio(numerator: np.ndarray, denominator: np.ndarray) -> np.ndarray:
+    """NaN unless both are positive."""
+    usable = (numerator > 0) & (denominator > 0)
+    return np.log(np.where(usable, numerator, np.nan) / np.where(usable, denominator, 1))
 
 
 def _pooled(regressors: np.ndarray, targets: np.ndarray, weights: np.ndarray) -> np.ndarray:

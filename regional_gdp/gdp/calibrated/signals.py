@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from regional_gdp.common.messages import Text
+from regional_gdp.data.snapshot import ANY_STATE
+from regional_gdp.gdp.calibrated.gaps import FEWEST_STATES
 from regional_gdp.indicators.choices import Candidate, candidate_of
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.joining import NO_PROXY, join, on_grid
@@ -16,21 +19,30 @@ class Reading:
     """Arrays are state × year × quarter; values are NaN where there are no data."""
 
     label: str
+    name: Text
     values: np.ndarray
     observed: np.ndarray
     forecast: np.ndarray
     annual: bool
     candidates: list[list[Candidate]]  # by state
+    part: np.ndarray  # by state, the share of the activity that the signal is about
+    is_local: bool  # too few states have it for a gap between them
 
 
-def read_signal(proxies: Sequence[Proxy], contexts: Sequence[Context]) -> Reading:
+def read_signal(proxies: Sequence[Proxy], contexts: Sequence[Context], part: np.ndarray) -> Reading:
     candidates = [[candidate_of(proxy, data) for proxy in proxies] for data in contexts]
     read = [_in_state(found, data) for found, data in zip(candidates, contexts, strict=True)]
     values, observed, forecast = (
         np.reshape(a, (len(contexts), -1, 4)) for a in zip(*read, strict=True)
     )
     annual = any(c.indicator.annual for found in candidates for c in found if c.indicator)
-    return Reading(proxies[0].label, values, observed, forecast, annual, candidates)
+    holders = np.isfinite(values).any(axis=(1, 2)).sum()
+    # A file that names no state is read alike in all of them, and is one state's.
+    series = {need.series for candidate in candidates[0] for need in candidate.used}
+    unplaced = any(contexts[0].snapshot.names(name, ANY_STATE) for name in series)
+    is_local = 0 < holders < FEWEST_STATES or unplaced
+    label, name = proxies[0].label, proxies[0].in_words()
+    return Reading(label, name, values, observed, forecast, annual, candidates, part, is_local)
 
 
 def _in_state(found: list[Candidate], data: Context) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

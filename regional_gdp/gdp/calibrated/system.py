@@ -20,9 +20,16 @@ from regional_gdp.gdp.accounts.flow import total
 from regional_gdp.gdp.accounts.frame import Frame
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.production import Drivers
-from regional_gdp.gdp.calibrated.activity import Panel, calibrated_price, calibrated_volume
+from regional_gdp.gdp.calibrated.activity import (
+    Panel,
+    calibrated_price,
+    calibrated_volume,
+    volume_signals,
+)
 from regional_gdp.gdp.calibrated.gaps import FEWEST_STATES
+from regional_gdp.gdp.calibrated.local import with_local_signals, with_own_proxies
 from regional_gdp.gdp.calibrated.reconciliation import sum_to_brazil
+from regional_gdp.gdp.calibrated.signals import Reading
 from regional_gdp.gdp.last_quarter import last_year_to_build
 from regional_gdp.indicators.choices import Choice, choose
 
@@ -50,18 +57,20 @@ def calibrated_economies(
     reconciled = calibration.sum_to_brazil and not failures
 
     consumer_prices = [frame.consumer_prices() for frame in frames]
-    components, coefficients = _components(frames, calibration, consumer_prices, reconciled)
+    components, coefficients, local = _components(frames, calibration, consumer_prices, reconciled)
     notes = tuple(_notes(frames, list(failures), calibration.sum_to_brazil))
 
     def economy(config: Config) -> Economy:
         at = states.index(config.state)
-        own = {
-            name: adjusted(component, name, config, grid)
-            for name, component in components[at].items()
-        }
+        frame, own, fitted = Frame(config, snapshot, grid), {}, list(coefficients[at])
+        for name, component in components[at].items():
+            component, more = with_local_signals(component, name, frame, local[name], at)
+            if config.calibration and name in config.calibration.own:
+                component = with_own_proxies(component, name, frame, config.calibration.own[name])
+            own[name] = adjusted(component, name, config, grid)
+            fitted += more
         nominal = total(component.account.value_added for component in own.values()).current
-        prices, fitted = consumer_prices[at], tuple(coefficients[at])
-        return Economy(config, grid, own, prices, nominal, notes, fitted)
+        return Economy(config, grid, own, consumer_prices[at], nominal, notes, tuple(fitted))
 
     return {c.state: failures[c.state] if c.state in failures else economy(c) for c in configs}
 
@@ -95,7 +104,8 @@ def _components(
     calibration: Calibration,
     consumer_prices: list[Choice | None],
     reconciled: bool,
-) -> tuple[list[dict[str, Component]], list[list[Coefficient]]]:
+) -> tuple[list[dict[str, Component]], list[list[Coefficient]], dict[str, list[Reading]]]:
+    """By state, its components and coefficients; and by activity, the local signals left over."""
     config, grid = frames[0].config, frames[0].grid
     benchmarks = [
         annual_benchmarks(f.config, f.snapshot, grid.benchmark_years, {})[0] for f in frames
@@ -103,6 +113,7 @@ def _components(
     gdp = np.array([sum(b.value_added.current for b in state.values()) for state in benchmarks])
     components: list[dict[str, Component]] = [{} for _ in frames]
     coefficients: list[list[Coefficient]] = [[] for _ in frames]
+    local = {}
     for name, settings in config.components.items():
         volume, price = (
             choose(proxies[-1:], frames[0].context(name, config.includes(name), role, {}), role)
@@ -111,7 +122,9 @@ def _components(
         official = Annual(*np.stack([state[name].value_added for state in benchmarks], axis=1))
         panel = Panel(name, frames, components, official, gdp)
         signals = signals_of(calibration, name)
-        volumes = calibrated_volume(panel, signals, volume)
+        readings = volume_signals(panel, signals)
+        local[name] = [reading for reading in readings if reading.is_local]
+        volumes = calibrated_volume(panel, [r for r in readings if not r.is_local], volume)
         prices = calibrated_price(panel, signals, price, volume, consumer_prices)
         for state, frame in enumerate(frames):
             choices = {"volume": volumes[state][0], "price": prices[state][0]}
@@ -122,7 +135,7 @@ def _components(
                 f.config.state: c[name].account for f, c in zip(frames, components, strict=True)
             }
             sum_to_brazil(accounts, Drivers(volume.table, price.table), grid)
-    return components, coefficients
+    return components, coefficients, local
 
 
 def _notes(frames: list[Frame], left_out: list[str], wanted_sum: bool) -> Iterator[Note]:

@@ -17,7 +17,7 @@ from regional_gdp.data.classification import SPLITS, coarsest, finest
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import STATES
 from regional_gdp.gdp.accounts.economy import Economy, rows_of
-from regional_gdp.gdp.groups import fingerprint
+from regional_gdp.gdp.groups import as_state, fingerprint
 from regional_gdp.gdp.pipeline import economies_of
 from regional_gdp.indicators.joining import on_grid
 
@@ -87,8 +87,11 @@ def _code_version() -> str:
 
 def _replay_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed]:
     states = STATES if config.method == "calibrated" else [config.state]
-    configs = [config.model_copy(update={"state": state}) for state in states]
-    economies = economies_of(configs, past, pd.Period(year=year, quarter=4, freq="Q"))
+    economies = economies_of(
+        [as_state(config, state) for state in states],
+        past,
+        pd.Period(year=year, quarter=4, freq="Q"),
+    )
     return {
         state: Replayed({}, {}, 0, astuple(built.text))
         if isinstance(built, RegionalGdpError)

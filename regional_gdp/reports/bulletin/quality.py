@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.common.formats import short_quarter, span
+from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.labels import STATUSES
-from regional_gdp.gdp.quality import MOSTLY_OBSERVED
+from regional_gdp.gdp.quality import lacks_indicators
 from regional_gdp.reports.bulletin.view import BulletinView
 
 
@@ -29,7 +30,8 @@ def quarter_spans(quarters: pd.PeriodIndex) -> str:
 
 
 def thinly_observed(view: BulletinView) -> bool:
-    return view.gdp["status"] != "benchmarked" and view.gdp["observed_share"] <= MOSTLY_OBSERVED
+    lacking = lacks_indicators(view.estimate.economy, GDP).ravel()[view.estimate.shown]
+    return view.gdp["status"] != "benchmarked" and bool(lacking[-1])
 
 
 def own_errors(estimate: Estimate) -> dict[int, float]:

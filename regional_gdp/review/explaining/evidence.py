@@ -10,6 +10,7 @@ from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.classification import GDP, SPLITS, TAXES, VALUE_ADDED, coarsest
 from regional_gdp.data.periods import MONTHS_IN, period_starting
 from regional_gdp.data.service import Need
+from regional_gdp.gdp.calibrated.activity import CALIBRATED
 from regional_gdp.indicators.choices import Choice
 from regional_gdp.indicators.joining import NO_PROXY, on_grid
 from regional_gdp.review.explaining.place import Place
@@ -64,7 +65,7 @@ def _trace(place: Place, choice: Choice) -> Trace:
     quarters = place.economy.quarters
     positions = [*range(4 * place.base_row, 4 * place.base_row + 4), 4 * place.at[0] + place.at[1]]
     *in_base, chosen = choice.joined.choice[positions].tolist()
-    calibrated = place.economy.config.method == "calibrated"
+    calibrated = choice.candidates[0].label == CALIBRATED and len(choice.candidates) > 1
     uses = []
     for number, candidate in enumerate(choice.candidates):
         indicator, why = candidate.indicator, candidate.why_not

@@ -12,6 +12,7 @@ from regional_gdp.common.messages import joined, msg
 from regional_gdp.gdp.accounts.experts import adjusted
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.accounts.frame import Frame
+from regional_gdp.gdp.calibrated.activity import CALIBRATED
 from regional_gdp.indicators.choices import Choice
 from regional_gdp.indicators.joining import NO_PROXY, join, on_grid
 from regional_gdp.review.explaining.calculation import Step
@@ -49,7 +50,7 @@ class Links:
         config, component = economy.config, economy.components[name]
         frame = Frame(config, place.estimate.snapshot, economy.grid)
         self._place, self._component = place, component
-        self._calibrated = config.method == "calibrated"
+        self._calibrated = component.choices["volume"].candidates[0].label == CALIBRATED
         choices = dict(component.choices)
         single = {role: choices[role] for role in ("volume", "price")}
         fitted = frame.component(name, single, component.benchmark)

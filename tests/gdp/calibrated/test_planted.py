@@ -83,7 +83,7 @@ def test_a_forecast_of_one_signal_makes_its_quarter_provisional():
     config = planted_config("BA", {"manufacturing": {"volume": volume}})
     estimate = rg.estimate(config, snapshot_of(series))
     assert estimate.wide("status").manufacturing["2025Q1":].tolist() == ["estimated", "provisional"]
-    assert estimate.wide("observed_share").manufacturing["2025Q2"] == pytest.approx(2 / 3, abs=0.03)
+    assert estimate.wide("observed_share").manufacturing["2025Q2"] == pytest.approx(0.6, abs=0.03)
 
 
 def test_the_response_to_a_price_is_the_states_exposure_less_brazils(everyone):
