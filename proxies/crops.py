@@ -22,8 +22,8 @@ from .farming.grades import steadiest_grade
 from .farming.harvests import Profile, harvest_profiles
 from .farming.product_prices import price_index
 from .farming.products import Products, annual_volume
+from .farming.settings import OfProducts
 from .farming.spreading import note_gaps, spread
-from .shared.built_in import BuiltIn
 from .shared.common import IPCA, quarters_of
 from .shared.wording import product_names
 from .shared.yearly import by_spans, has_any, nearest, ratio, unknown
@@ -37,7 +37,7 @@ def _some_harvest(profile: Profile) -> Profile:
     return profile
 
 
-class Crops(BuiltIn):
+class Crops(OfProducts):
     """The year's harvests, weighted by the previous year's values and spread over quarters.
 
     Quantities are PAM's, continued and preceded by the growth of LSPA and then of CONAB; a year
@@ -66,6 +66,9 @@ class Crops(BuiltIn):
     size: Literal["quantity", "area", "planted_area"] = "quantity"
     """What measures a crop. Planted area suits intermediate consumption: give it the same `spread`
     and `profiles` as output."""
+    borrow_values: bool = True
+    """Weigh a crop that has no value in PAM by the Ministry's, Brazil's or a typical one. The
+    publications weigh by PAM alone, which leaves such a crop out."""
     prices: dict[_Name, _Name] = Field(default={})
     """The agency's own price series for the years after PAM, in place of `conab.price.<crop>`:
     `{ cocoa = "agency.cocoa_price" }`. Only their growth counts."""
@@ -84,11 +87,13 @@ class Crops(BuiltIn):
 
     def indicator(self, data: Context) -> Indicator:
         surveys = Surveys(data, data.state, self.crops)
-        products, surveyed = crop_products(data, surveys, self.crops, self.size)
+        products, surveyed = crop_products(data, surveys, self.crops, self.size, self.borrow_values)
         if data.measure == "price":
-            return price_index(data, products, surveyed, self._quoted(data, surveys, products))
-        volume = annual_volume(products, data.last_benchmark_year)
-        note_gaps(volume, data)
+            return price_index(
+                data, products, surveyed, self._quoted(data, surveys, products), self
+            )
+        volume = annual_volume(products, data.last_benchmark_year, self)
+        note_gaps(volume, data, self)
         indicator = spread(volume, self._profiles(data, surveys, products))
         years = self._forecast_years(data, surveys, products)
         forecast = frozenset(quarter for year in years for quarter in quarters_of(year, year))

@@ -14,8 +14,8 @@ from .farming.activity_levels import output_and_price_level
 from .farming.export_shares import Exported, export_profiles
 from .farming.product_prices import price_index
 from .farming.products import THOUSANDS_IN_MILLION, Products, annual_volume, rows_with_data
+from .farming.settings import OfProducts
 from .farming.spreading import note_gaps, spread
-from .shared.built_in import BuiltIn
 from .shared.common import IPCA
 from .shared.wording import product_names
 from .shared.yearly import YEARS, Family, has_any, ratio, yearly
@@ -30,7 +30,7 @@ _WOOD = {
 _EXPORTED_AS = _WOOD | {_AQUACULTURE: "fish"}
 
 
-class Forestry(BuiltIn):
+class Forestry(OfProducts):
     """PEVS's wood and PPM's aquaculture, weighted by the previous year's values.
 
     Output for which there are no data, such as fishing, is held constant and not counted as
@@ -59,9 +59,9 @@ class Forestry(BuiltIn):
         levels = output_and_price_level(data)
         products = Products.of(quantities, unit_values, rows_with_data(quantities), levels)
         if data.measure == "price":
-            return price_index(data, products, unit_values, {})
-        volume = annual_volume(products, data.last_benchmark_year)
-        note_gaps(volume, data)
+            return price_index(data, products, unit_values, {}, self)
+        volume = annual_volume(products, data.last_benchmark_year, self)
+        note_gaps(volume, data, self)
         by_exports = self.spread == "exports"
         profiles = export_profiles(data, exported, products.rows) if by_exports else {}
         if profiles:

@@ -36,7 +36,7 @@ _NEXT_TO_SOY = {
 
 
 def crop_products(
-    data: Context, surveys: Surveys, chosen: Sequence[str], size: str
+    data: Context, surveys: Surveys, chosen: Sequence[str], size: str, borrow: bool
 ) -> tuple[Products, Family]:
     """The crops by `size`, and PAM's own unit values: borrowed ones are weights, never prices."""
     too_late = data.quarters[-1].year < YEARS
@@ -52,7 +52,7 @@ def crop_products(
     values = surveys.values()
     surveyed = _per_unit(values, sizes)
     unit_values = dict(surveyed)
-    if unvalued := {crop: sizes[crop] for crop in sizes if crop not in surveyed}:
+    if borrow and (unvalued := {crop: sizes[crop] for crop in sizes if crop not in surveyed}):
         unit_values |= _borrowed(data, unvalued, size, values, levels[0], rows)
     crops = _counted_once(list(unit_values), surveyed)
     if not crops:

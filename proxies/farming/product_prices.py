@@ -12,18 +12,23 @@ from regional_gdp.indicators.indicator import Indicator
 from ..shared.common import IPCA, quarters_of
 from ..shared.interpolation import smooth_quarters
 from ..shared.wording import product_names
-from ..shared.yearly import YEARS, Family, as_periods, nearest, previous, table
+from ..shared.yearly import YEARS, Family, as_periods, nearest, previous, ratio, table
 from .activity_levels import annual_change, inflation, quarterly_prices
 from .products import Products
+from .settings import OfProducts
 
 
 def price_index(
-    data: Context, products: Products, surveyed: Family, quoted: Mapping[str, np.ndarray]
+    data: Context,
+    products: Products,
+    surveyed: Family,
+    quoted: Mapping[str, np.ndarray],
+    settings: OfProducts,
 ) -> Indicator:
     """A chained Paasche index of the `surveyed` unit values, interpolated between years.
 
     `quoted` prices, year × quarter, fill the survey's gaps and go on from its end by quarter.
-    Output with neither moves with the IPCA.
+    Output with neither moves with the IPCA, or follows the rest.
     """
     unit_values = table(surveyed, products.names)
     own = (unit_values / previous(unit_values))[products.rows]
@@ -38,16 +43,20 @@ def price_index(
             "no two years running of values and quantities ({state})", state=data.state
         )
     last = np.flatnonzero(np.isfinite(own).any(axis=1)).max(initial=priced[0])
+    follows = settings.unmeasured == "follows"
+    deflated = np.nansum(shares / relatives, axis=1)
     uncovered = (1 - covered) / inflation(data)[products.rows]
-    index = np.cumprod(1 / (np.nansum(shares / relatives, axis=1) + uncovered))
+    if follows:
+        uncovered = np.where(covered > 0, (1 - covered) * ratio(deflated, covered), uncovered)
+    index = np.cumprod(1 / (deflated + uncovered))
     annual = slice(priced[0] - 1, last + 1)
     years = products.years[annual]
     path = smooth_quarters(pd.Series(index[annual], as_periods(years))).to_numpy()
-    later, later_covered = _later_quarters(data, products, shares, quoted, years[-1])
+    later, later_covered = _later_quarters(data, products, shares, quoted, years[-1], follows)
     values = np.r_[path, index[last] * later]
     observed = np.r_[np.repeat(covered[annual], 4), later_covered]
     quarters = quarters_of(years[0], years[0] + len(values) // 4 - 1)
-    _note(data, years[-1], covered[last], list(quoted))
+    _note(data, years[-1], covered[last], list(quoted), follows)
     return Indicator(pd.Series(values, quarters).dropna(), pd.Series(observed, quarters))
 
 
@@ -57,6 +66,7 @@ def _later_quarters(
     shares: np.ndarray,
     quoted: Mapping[str, np.ndarray],
     last_year: int,
+    follows: bool,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Prices against `last_year`, and the share of output that has one, by annual overlap.
 
@@ -74,24 +84,34 @@ def _later_quarters(
         relatives = prices[:, row] / prices[:, row - 1].mean(axis=1, keepdims=True)
         share = weights @ np.isfinite(relatives)
         general = np.nan_to_num(ipca[row] / ipca[row - 1].mean(), nan=1.0)
-        quarters = level * (weights @ np.nan_to_num(relatives) + (1 - share) * general)
+        priced = weights @ np.nan_to_num(relatives)
+        if follows:
+            general = np.where(share > 0, ratio(priced, share), general)
+        quarters = level * (priced + (1 - share) * general)
         level = quarters.mean()
         index.append(np.where(share > 0, quarters, np.nan))
         covered.append(share)
     return np.ravel(index), np.ravel(covered)
 
 
-def _note(data: Context, year: int, covered: float, quoted: list[str]) -> None:
-    data.note(
-        msg(
+def _note(data: Context, year: int, covered: float, quoted: list[str], follows: bool) -> None:
+    if follows:
+        text = msg(
+            "{activity}: prices up to {year} are annual and interpolated. They stand for all "
+            "output, and cover {covered:.0%} of it in that year.",
+            activity=data.activity_name,
+            year=year,
+            covered=covered,
+        )
+    else:
+        text = msg(
             "{activity}: prices up to {year} are annual and interpolated. They cover "
             "{covered:.0%} of output in that year; the rest follows the IPCA.",
             activity=data.activity_name,
             year=year,
             covered=covered,
-        ),
-        kind="interpolation",
-    )
+        )
+    data.note(text, kind="interpolation")
     if quoted:
         data.note(
             msg(

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..shared.yearly import YEARS, Family, nearest, previous, table
+from ..shared.yearly import YEARS, Family, nearest, previous, ratio, table
+from .settings import OfProducts
 
 THOUSANDS_IN_MILLION = 1000
 # The least share of output left to unlisted products, so that no quarter is empty.
@@ -75,8 +76,8 @@ class AnnualVolume:
     covered: np.ndarray  # the share of each year, at previous-year prices, that does
 
 
-def annual_volume(products: Products, price_year: int) -> AnnualVolume:
-    """Weighted by the previous year's values. What has no data neither grows nor shrinks.
+def annual_volume(products: Products, price_year: int, settings: OfProducts) -> AnnualVolume:
+    """Weighted by the previous year's values. By default, what has no data stands still.
 
     So a product that appears or disappears makes no jump, and a few booming products do not
     stand for the many that are not measured. Each year's index is shared among the products at
@@ -90,13 +91,21 @@ def annual_volume(products: Products, price_year: int) -> AnnualVolume:
     # A year after one with no output at all has nothing to be measured against.
     base_total[base_total == 0] = np.nan
     links = (at_previous_prices.sum(axis=1) + base_rest) / base_total
+    with_data = (at_previous_prices * measured).sum(axis=1)
+    whole = links * base_total
+    covered = with_data / np.where(whole > 0, whole, np.nan)
+    if settings.mix == "previous-year":
+        prices, rest = previous(products.prices), base_rest
+    else:
+        row = int(np.abs(products.years - price_year).argmin())
+        prices, rest = products.prices[row], products.rest[row]
+    amounts = prices * nearest(products.quantities)
+    if settings.unmeasured == "follows":
+        links = ratio(with_data, (base * measured).sum(axis=1))
+        rest = amounts.sum(axis=1) * _LEAST_REST
     index = previous(np.nancumprod(links)) * links
-    row = int(np.abs(products.years - price_year).argmin())
-    amounts, rest = products.prices[row] * nearest(products.quantities), products.rest[row]
     totals = amounts.sum(axis=1) + rest
     scale = index / np.where(totals > 0, totals, np.nan)
-    whole = links * base_total
-    covered = (at_previous_prices * measured).sum(axis=1) / np.where(whole > 0, whole, np.nan)
     return AnnualVolume(
         products.names, products.years, amounts * scale[:, None], rest * scale, measured, covered
     )

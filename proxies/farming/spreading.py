@@ -14,6 +14,7 @@ from ..shared.common import quarters_of
 from ..shared.interpolation import smooth_quarters
 from ..shared.yearly import as_periods, by_spans
 from .products import AnnualVolume
+from .settings import OfProducts
 
 
 def spread(
@@ -44,7 +45,18 @@ def spread(
     )
 
 
-def note_gaps(volume: AnnualVolume, data: Context) -> None:
+def note_gaps(volume: AnnualVolume, data: Context, settings: OfProducts) -> None:
+    if settings.unmeasured == "follows":
+        data.note(
+            msg(
+                "{activity}: products with data, {covered:.0%} of output in {year}, stand for all "
+                "of it.",
+                activity=data.activity_name,
+                covered=np.nan_to_num(volume.covered[-1]),
+                year=int(volume.years[-1]),
+            )
+        )
+        return
     lacking = ~volume.measured.T & (volume.years >= data.quarters[0].year)
     gaps = by_spans(volume.years, dict(zip(volume.names, lacking, strict=True)))
     for years, names in gaps.items():

@@ -39,6 +39,28 @@ def test_a_dearer_crop_moves_no_output_between_seasons():
     )
 
 
+def test_measured_crops_may_stand_for_all_output_in_volume_and_in_price():
+    result, notes = run(SOY, unmeasured="follows")
+    assert_allclose(growth(result), [1.5, 1])
+    assert_allclose(result.observed[::4], [0.2, 30 / 110, 0.4])
+    assert told(notes, "40%", "stand for all")
+    held = SOY | {"conab.price.soy": series("2021-01", [2] * 12 + [3] * 12)}
+    assert_allclose(growth(run(held, "price", unmeasured="follows")[0]), [4 / 3, 1, 1.5])
+
+
+def test_at_previous_year_prices_a_dearer_crop_weighs_more_in_the_next_years_quarters():
+    dearer = {"crops.quantity.soy": [10, 10, 10], "crops.value.soy": [20_000, 60_000, 30_000]}
+    result, _ = run(dearer, profiles={"soy": [0, 1, 0, 0]}, mix="previous-year")
+    assert_allclose(by_year(result)[1:], [[0.2, 0.4, 0.2, 0.2], [0.1, 0.7, 0.1, 0.1]])
+
+
+def test_a_crop_that_pam_does_not_value_may_be_left_out():
+    held = SOY | {"conab.quantity.maize": [1, 2, 2], "farm_value.soy": [8], "farm_value.maize": [4]}
+    result, notes = run(held, borrow_values=False)
+    assert_allclose(result.values, run(SOY)[0].values)
+    assert told(notes, "left out", "maize")
+
+
 def test_every_quarter_is_positive_when_one_crop_is_all_the_output():
     result, _ = run(SOY, output=10)
     assert by_year(result).shape == (3, 4)
