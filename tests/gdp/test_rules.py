@@ -85,11 +85,8 @@ def test_uneven_data_show_in_the_table_and_the_notes():
     estimate = simulate()
     last = estimate.quarterly.query("quarter == '2025Q2'").set_index("activity")
     assert last.loc["construction", ["proxy", "observed_share"]].tolist() == ["national", 0]
-    assert last.status[["trade", "livestock", "gdp"]].tolist() == [
-        "estimated",
-        "provisional",
-        "provisional",
-    ]
+    statuses = last.status[["trade", "livestock", "agriculture"]].tolist()
+    assert statuses == ["estimated", "provisional", "provisional"]
     assert set(estimate.wide("status").loc[:"2022Q4"].stack()) == {"benchmarked"}
     assert estimate.wide("observed_share").transport["2018Q2"] == pytest.approx(2 / 3)
     told = " ".join(note.en for note in estimate.notes)
