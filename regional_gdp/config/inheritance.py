@@ -15,6 +15,7 @@ _ADDED_LATER = (
     "calibration.signals.finance",
     "calibration.signals.livestock",
     "calibration.signals.public_administration",
+    "seasonal.totals",
 )
 
 

@@ -10,6 +10,7 @@ from regional_gdp.common.messages import Note, RegionalGdpError
 from regional_gdp.config import Config
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Economy
+from regional_gdp.gdp.adjusting import adjusted_rows
 from regional_gdp.gdp.calibrated.system import calibrated_economies
 from regional_gdp.gdp.groups import alike
 from regional_gdp.gdp.holding import BackSeries, hold_economy, hold_table
@@ -18,7 +19,7 @@ from regional_gdp.gdp.last_quarter import published_quarters
 from regional_gdp.gdp.notes.gathering import remarks
 from regional_gdp.gdp.published import aggregated, published_economy
 from regional_gdp.gdp.table import quarterly_table
-from regional_gdp.seasonal import Adjustment, adjust_all
+from regional_gdp.seasonal import Adjustment
 
 
 class Publication(NamedTuple):
@@ -52,16 +53,13 @@ def economies_of(
 def publish(
     economy: Economy, snapshot: Snapshot, through: pd.Period | None, back: BackSeries | None = None
 ) -> Publication:
-    config = economy.config
     # 3. The quarters to publish; those of an earlier release may be held as they were.
     shown = published_quarters(economy, snapshot, through)
     economy = hold_economy(economy, shown, back)
     # 4. Volumes are chain-linked.
     indices = volume_indices(economy, shown)
     # 5. They are seasonally adjusted.
-    adjustable = {row: index for row, index in indices.items() if index.notna().any()}
-    state = None if config.simulated else config.state
-    seasonal = adjust_all(adjustable, config.seasonal, state, config.name_of)
+    seasonal = adjusted_rows(economy, shown, indices, economy.config.seasonal)
     # 6. Growth rates and status go into one table, and every fallback and doubt into a note.
     notes = remarks(economy, snapshot, shown) + [n for a in seasonal.values() for n in a.notes]
     table = hold_table(quarterly_table(economy, shown, indices, seasonal), economy, back)

@@ -10,6 +10,7 @@ from regional_gdp.gdp.accounts.aggregation import ipca_rule
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.indices import chained_stretches
 from regional_gdp.gdp.quality import is_benchmarked, observed_share, status
+from regional_gdp.gdp.same_prices import yoy_same_prices
 from regional_gdp.methods import rates
 from regional_gdp.seasonal import Adjustment
 
@@ -33,6 +34,8 @@ COLUMNS = (
     "benchmark",
     "current_prices_ipca_rule",
     "current_prices_price_indices",
+    "yoy_same_prices",
+    "yoy_weights_effect",
 )
 
 
@@ -68,6 +71,8 @@ def _unadjusted(economy: Economy, row: str) -> dict[str, np.ndarray]:
     volume = chained_stretches(flow)
     benchmarked = economy.grid.benchmarked
     nothing = np.full(volume.shape, np.nan)
+    yoy = rates.year_on_year(volume)
+    same_prices = yoy_same_prices(economy, row, yoy)
 
     benchmark = np.full(volume.shape, "", dtype=object)
     benchmark[benchmarked] = "official"
@@ -88,7 +93,9 @@ def _unadjusted(economy: Economy, row: str) -> dict[str, np.ndarray]:
     return {
         "current_prices": flow.current,
         "previous_year_prices": np.concatenate([nothing[:1], flow.previous_prices[1:]]),
-        "yoy": rates.year_on_year(volume),
+        "yoy": yoy,
+        "yoy_same_prices": same_prices,
+        "yoy_weights_effect": yoy - same_prices,
         "year_to_date": rates.year_to_date(volume),
         "four_quarters": rates.four_quarters(volume),
         "contribution_yoy": rates.contribution(

@@ -19,7 +19,8 @@ from regional_gdp.seasonal.results import Adjustment, Fit, Stretch
 def seasonally_adjust(series: pd.Series, method: Method = "x11", **options: Any) -> Adjustment:
     """Remove seasonal and calendar effects from a series on a quarterly or monthly PeriodIndex.
 
-    `options` are the fields of `SeasonalOptions`. Missing values at either end stay missing.
+    `options` are the fields of `SeasonalOptions`; `totals` has no effect on a lone series.
+    Missing values at either end stay missing.
     The result's `method` is the one really used, and its `notes` say why if it is another.
     """
     chosen = _checked_options(method=method, **options)
@@ -32,7 +33,8 @@ def seasonally_adjust(series: pd.Series, method: Method = "x11", **options: Any)
             start=gap + 1,
         )
     name = "" if series.name is None else str(series.name)
-    return _adjust({name: series}, chosen, None, activity_name)[name]
+    done = _adjust({name: series}, chosen, None, activity_name)[name]
+    return _noting(done, notes.NO_PARTS) if chosen.totals == "indirect" else done
 
 
 def adjust_all(
@@ -89,6 +91,7 @@ def _laid_out(
     adjusted, factors = np.full((2, len(series)), np.nan)
     adjusted[positions], factors[positions] = fit.remove_from(stretch.values), fit.factors
     told = fit.notes if gap is None else (notes.gap(gap), *fit.notes)
+    told += notes.if_negative(stretch.values, adjusted)
     return Adjustment(
         adjusted=pd.Series(adjusted, series.index, name=series.name),
         factors=pd.Series(factors, series.index, name=series.name),

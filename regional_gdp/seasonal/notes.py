@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from regional_gdp.common.messages import Note, Text, joined, msg, msg_count
 from regional_gdp.seasonal.options import Method
@@ -46,6 +48,13 @@ RESIDUAL_SEASONALITY = msg(
 NO_RUPTURES = msg(
     "No level shifts were proposed, since the package ruptures is not installed."
 ).as_note("seasonal_option", warning=True)
+NO_PARTS = msg(
+    'totals = "indirect" needs a total and its parts, so this series was adjusted directly.'
+).as_note("seasonal_option")
+_NEGATIVE = msg(
+    "The adjusted series turns negative, where its changes mean nothing. Set transformation = "
+    '"log" for it or, if it is an indirect total, for its activities.'
+).as_note("seasonal_negative", warning=True)
 
 
 def about(name: Text, note: Note) -> Note:
@@ -122,6 +131,44 @@ def fallback(failed: Method, reason: Text, used: Method) -> Note:
         reason=reason,
         outcome=outcome,
     ).as_note("seasonal_fallback", warning=True)
+
+
+def if_negative(values: ArrayLike, adjusted: ArrayLike) -> tuple[Note, ...]:
+    turns = np.less(adjusted, 0).any() and not np.less(values, 0).any()
+    return (_NEGATIVE,) if turns else ()
+
+
+def use_with_care(reasons: Iterable[Text]) -> Note:
+    return msg(
+        "Use its change on the previous quarter with care: {reasons}. See seasonal.html.",
+        reasons=joined(reasons, "; "),
+    ).as_note("seasonal_care", warning=True)
+
+
+def parts_as_they_are(names: Iterable[Text]) -> Note:
+    return msg(
+        "These activities enter the adjusted total unadjusted, in the years in which they have no "
+        "index: {names}.",
+        names=joined(names, "; "),
+    ).as_note("seasonal_parts")
+
+
+def latest_gap(period: pd.Period, indirect: float, direct: float, warning: bool) -> Note:
+    return msg(
+        "In {period}, its change on the previous quarter is {indirect:.1f}% from the adjusted "
+        "activities, and would be {direct:.1f}% if it were adjusted directly.",
+        period=period,
+        indirect=float(indirect),
+        direct=float(direct),
+    ).as_note("seasonal_indirect", warning=warning)
+
+
+def mean_gap(points: float) -> Note:
+    return msg(
+        "Adjusted directly, its changes on the previous quarter would differ by {points:.1f} "
+        "points on average.",
+        points=points,
+    ).as_note("seasonal_indirect")
 
 
 def gap(period: pd.Period) -> Note:

@@ -116,12 +116,16 @@ class SeriesOptions(BaseModel):
 class SeasonalOptions(SeriesOptions):
     """How series are seasonally adjusted."""
 
+    totals: Literal["direct", "indirect"] = "direct"
+    """'direct' adjusts sectors, value added and GDP each on its own. 'indirect' chains them from
+    the adjusted activities, except a total that has a table under `series`."""
+
     series: dict[str, SeriesOptions] = {}
     """Exceptions, each under `[seasonal.series.NAME]`. What one leaves out follows `[seasonal]`."""
 
     def for_series(self, name: str) -> "SeasonalOptions":
         own = self.series[name].model_dump(exclude_unset=True) if name in self.series else {}
-        return self.model_copy(update={**own, "series": {}})
+        return self.model_copy(update={**own, "totals": "direct", "series": {}})
 
     @field_serializer("series")
     def _only_what_was_set(self, series: dict[str, SeriesOptions]) -> dict[str, dict[str, Any]]:

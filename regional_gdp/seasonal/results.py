@@ -77,9 +77,11 @@ class Adjustment:
     adjusted: pd.Series
     factors: pd.Series
     multiplicative: bool
-    method: Method  # the one really used; 'none' if the series was left as it is
+    # The one really used: 'none' if the series was left as it is, 'indirect' if chained from parts.
+    method: Method | Literal["indirect"]
     notes: tuple[Note, ...]
     diagnostics: Diagnostics
+    direct: "Adjustment | None" = None  # of an indirect total, for comparison
 
 
 class Stretch(NamedTuple):

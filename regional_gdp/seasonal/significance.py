@@ -10,6 +10,7 @@ LEVEL = 0.01
 TERM_LEVEL = 0.05  # for the terms of a model, and its residuals
 _ROUNDING = 1e-9  # a change this small beside the series is float noise
 _LEAST_RESIDUALS = 12
+_EXTREME = 2.5 * 1.4826  # X-11's 2.5 standard deviations, in median absolute deviations
 
 
 def with_verdict(fit: Fit, stretch: Stretch) -> Fit:
@@ -43,6 +44,32 @@ def seasonal_dummies_test(stretch: Stretch, in_logs: bool) -> Statistic:
     within = max(((changes - expected) ** 2).sum() / within_df, _ROUNDING**2)
     f = float(between / within)
     return Statistic(f, float(fdtrc(between_df, within_df, f)))
+
+
+def qs_test(changes: np.ndarray, per_year: int) -> Statistic:
+    """Maravall's QS: positive autocorrelation at one and two years, against a χ² with 2 degrees."""
+    centred, n, qs = changes - changes.mean(), len(changes), 0.0
+    for lag in (per_year, 2 * per_year):
+        covariance = centred[lag:] @ centred[:-lag]
+        if covariance <= _ROUNDING**2:
+            break
+        qs += n * (n + 2) * (covariance / (centred @ centred)) ** 2 / (n - lag)
+    return Statistic(float(qs), float(np.exp(-qs / 2)))
+
+
+def residual_seasonality_tests(adjusted: Stretch) -> dict[str, Statistic]:
+    """For a series that no X-13 run made. Extreme changes are capped, or they would hide it."""
+    if len(adjusted.values) < _LEAST_RESIDUALS or not adjusted.positive:
+        return {}
+    changes = np.diff(np.log(adjusted.values))
+    changes -= np.median(changes)
+    limit = _EXTREME * np.median(np.abs(changes))
+    changes = np.clip(changes, -limit, limit)
+    capped = adjusted._replace(values=np.exp(np.append(0, changes.cumsum())))
+    return {
+        "qs_adjusted": qs_test(changes, adjusted.per_year),
+        "residual_seasonality": seasonal_dummies_test(capped, in_logs=True),
+    }
 
 
 def residual_tests(residuals: np.ndarray, per_year: int, parameters: int) -> dict[str, Statistic]:

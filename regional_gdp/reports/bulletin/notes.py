@@ -32,6 +32,18 @@ _WARNINGS = {
     "residual_seasonality": msg(
         "Some seasonality remains after adjustment, so read quarterly changes with care, in"
     ),
+    "seasonal_care": msg(
+        "The seasonal adjustment is in doubt, so read the change on the previous quarter with "
+        "care, in"
+    ),
+    "seasonal_negative": msg(
+        "The seasonally adjusted series turns negative in some quarters, where its changes mean "
+        "nothing, in"
+    ),
+    "seasonal_indirect": msg(
+        "The latest change on the previous quarter would differ by over a point if the total were "
+        "adjusted on its own, and not through its activities, in"
+    ),
 }
 _SAID_ELSEWHERE = {"simulated", "adjustment", "coverage", "seasonal_fallback", "seasonal_gap"}
 _FOR_THE_ANALYST = {"late_series", "no_own_data", "unused_file"}
@@ -79,7 +91,16 @@ def _seasonal(view: BulletinView) -> Iterator[str]:
     if len(raw) == len(methods):
         yield say("The series are not seasonally adjusted.")
         return
-    if main := _SEASONAL_METHODS.get(methods.get(GDP, "none")):
+    main = _SEASONAL_METHODS.get(methods.get(GDP, "none"))
+    if indirect := [row for row in methods if methods[row] == "indirect"]:
+        main = _SEASONAL_METHODS[estimate.config.seasonal.method]
+        yield say(
+            "Activities are seasonally adjusted by {main}, and these totals are chained from "
+            "them: {names}. Past rates may change as quarters are added.",
+            main=main,
+            names=view.labels(indirect),
+        )
+    elif main:
         yield say(
             "GDP is seasonally adjusted by {main}. Each series is adjusted on its own, and past "
             "rates may change as quarters are added.",

@@ -34,6 +34,10 @@ def thinly_observed(view: BulletinView) -> bool:
     return view.gdp["status"] != "benchmarked" and bool(lacking[-1])
 
 
+def doubtful_adjustment(view: BulletinView) -> bool:
+    return any(n.kind == "seasonal_care" and n.subject == GDP for n in view.estimate.notes)
+
+
 def own_errors(estimate: Estimate) -> dict[int, float]:
     return dict(estimate.replay_errors.get(estimate.config.state, {}))
 

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 
 from regional_gdp.common.messages import Text, msg, msg_count
-from regional_gdp.data.classification import TAXES, VALUE_ADDED
+from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.wording import direction
 
 _MOST_NAMED = 3
+_LARGE_WEIGHTS_EFFECT = 0.5  # points
 _SECTORS = {
     "agriculture": (msg("agriculture"), False),
     "industry": (msg("industry"), False),
@@ -83,6 +84,32 @@ def drivers(view: BulletinView) -> Iterator[str]:
     leading = -1 if direction(view.gdp["yoy"]) < 0 else 1
     for sign in (leading, -leading):
         yield from _contributions(view, sign)
+
+
+def change_of_weights(view: BulletinView) -> Iterator[str]:
+    """Where it is large or turns the sign; a total may then lie outside all of its parts."""
+    say, year, told = view.say, view.quarter.year - 1, False
+    for row in (GDP, *SECTORS):
+        yoy, same_prices = view.latest[row]["yoy"], view.latest[row]["yoy_same_prices"]
+        turned = direction(yoy) * direction(same_prices) < 0
+        if turned or abs(yoy - same_prices) >= _LARGE_WEIGHTS_EFFECT:
+            told = True
+            yield say(
+                "{name}: with both quarters at the prices of {year}, the change would be "
+                "{same_prices}, and not {yoy}. The difference ({effect}) comes from the change of "
+                "weights, and not from production.",
+                name=view.label(row),
+                year=year,
+                same_prices=say.percent(same_prices),
+                yoy=say.percent(yoy),
+                effect=say.points(yoy - same_prices),
+            )
+    if told:
+        yield say(
+            "As at IBGE, each year's activities are weighted by the prices of the year before. "
+            "When an activity that is concentrated in some quarters gains or loses weight, as "
+            "farming does, the rates of the quarters shift, but not the year's."
+        )
 
 
 def against_the_grain(view: BulletinView) -> Iterator[str]:

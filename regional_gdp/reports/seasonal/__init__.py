@@ -9,10 +9,11 @@ from regional_gdp.common import formats
 from regional_gdp.common.messages import Language, msg
 from regional_gdp.data.classification import GDP, TOTALS
 from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.methods.rates import quarter_on_quarter
 from regional_gdp.reports.foundations import charts
 from regional_gdp.reports.foundations.pages import render_page
-from regional_gdp.reports.seasonal.checks import Check, checks_of
 from regional_gdp.seasonal import Adjustment
+from regional_gdp.seasonal.checks import Check, Verdict, checks_of, verdict_on
 from regional_gdp.seasonal.notes import effect_names
 
 _SEASONALITY_TESTS = {
@@ -28,7 +29,7 @@ class _Section(NamedTuple):
     label: str
     total: bool
     adjustment: Adjustment
-    verdict: str  # good, fair, care, not_seasonal or unadjusted
+    verdict: Verdict
     checks: list[Check]
     chart: Markup
 
@@ -41,7 +42,7 @@ def seasonal_page(estimate: Estimate, language: Language) -> bytes:
         adjustment, label = estimate.seasonal[row], estimate.config.label(row, language)
         checks = checks_of(adjustment)
         chart = _chart(label, labels, indices[row], adjustment, language)
-        verdict = _verdict(adjustment, checks)
+        verdict = verdict_on(adjustment)
         sections.append(_Section(row, label, row in TOTALS, adjustment, verdict, checks, chart))
     return render_page(
         "seasonal.html",
@@ -51,20 +52,22 @@ def seasonal_page(estimate: Estimate, language: Language) -> bytes:
         span=formats.span(labels[0], labels[-1]),
         sections=sections,
         programs=sorted({a.diagnostics.program or "" for a in estimate.seasonal.values()} - {""}),
+        two_ways=[
+            _two_ways(s.label, s.adjustment, d) for s in sections if (d := s.adjustment.direct)
+        ],
         seasonality_tests=_SEASONALITY_TESTS,
         effect_names=effect_names,
         period_name=lambda period: formats.short_quarter(pd.Period(period)),
     )
 
 
-def _verdict(adjustment: Adjustment, checks: list[Check]) -> str:
-    if adjustment.method == "none":
-        return "not_seasonal" if adjustment.diagnostics.seasonal is False else "unadjusted"
-    outcomes = {check.outcome for check in checks}
-    if "problem" in outcomes or adjustment.method == "moving-average":
-        return "care"
-    fell_back = any(note.kind == "seasonal_fallback" for note in adjustment.notes)
-    return "fair" if "doubt" in outcomes or fell_back else "good"
+def _two_ways(label: str, indirect: Adjustment, direct: Adjustment) -> tuple[str, list[float]]:
+    """The latest change by each way, then the mean and the largest gap between them."""
+    ours, theirs = (
+        pd.Series(quarter_on_quarter(a.adjusted.to_numpy())) for a in (indirect, direct)
+    )
+    gaps = (ours - theirs).abs()
+    return label, [ours.iloc[-1], theirs.iloc[-1], gaps.mean(), gaps.max()]
 
 
 def _chart(
@@ -75,4 +78,7 @@ def _chart(
     if adjustment.method != "none":
         name = msg("Seasonally adjusted").in_language(language)
         series.insert(0, charts.Series(name, adjustment.adjusted.tolist(), style=0))
+    if adjustment.direct:
+        name = msg("Adjusted directly").in_language(language)
+        series.insert(1, charts.Series(name, adjustment.direct.adjusted.tolist(), style=1))
     return charts.lines(title, labels, series, language, zero=False)

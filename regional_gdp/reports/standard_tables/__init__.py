@@ -52,7 +52,7 @@ def tables_workbook(estimate: Estimate, language: Language) -> bytes:
     when = quarter_name(estimate.quarters[-1], language)
     return workbook(
         layout.say("Quarterly GDP: {state}, {when}", state=config.name, when=when),
-        _standard(layout) | _values(layout) | annexes(layout),
+        _standard(layout) | _values(layout) | _same_prices(layout) | annexes(layout),
         language,
         notes=_how_to_read(layout),
         simulated=config.simulated,
@@ -112,6 +112,29 @@ def _values(layout: Layout) -> dict[str, Table]:
             2,
             held,
             layout.years,
+        ),
+    }
+
+
+def _same_prices(layout: Layout) -> dict[str, Table]:
+    say = layout.say
+    identity = say(
+        "The year-on-year rate is the rate at the same prices plus the effect of the change of "
+        "weights. Only totals have such an effect."
+    )
+    return {
+        say("Same prices"): layout.wide(
+            say("Year-on-year rate at the same prices"),
+            say("Both quarters at the previous year's prices - %"),
+            layout.published("yoy_same_prices"),
+            notes=[identity],
+        ),
+        say("Effect of weights"): layout.wide(
+            say("Effect of the change of weights on the year-on-year rate"),
+            say("Percentage points"),
+            layout.published("yoy_weights_effect"),
+            2,
+            [identity],
         ),
     }
 

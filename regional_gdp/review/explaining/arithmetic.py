@@ -7,6 +7,7 @@ import numpy as np
 from regional_gdp.common.messages import Text, as_text, msg, msg_in
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
 from regional_gdp.gdp.indices import chained_stretches, on_reference, reference_year
+from regional_gdp.gdp.same_prices import year_before
 from regional_gdp.review.explaining.calculation import MINUS, OVER, PLUS, TIMES, Calculation, Step
 from regional_gdp.review.explaining.links import Links, price_link, volume_link
 from regional_gdp.review.explaining.place import Place
@@ -22,6 +23,8 @@ TITLES = {
     "current_prices_ipca_rule": msg("GDP by the IPCA rule"),
     "volume_index": msg_in("calculation", "Chained index"),
     "yoy": msg("On a year before, %"),
+    "yoy_same_prices": msg("On a year before, at the same prices, %"),
+    "yoy_weights_effect": msg("Effect of the change of weights, points"),
     "volume_index_sa": msg("Seasonally adjusted index"),
     "qoq_sa": msg("On the previous quarter, %"),
     "contribution_yoy": msg("Contribution to GDP's year-on-year rate, points"),
@@ -47,7 +50,7 @@ def calculations(place: Place) -> dict[str, Calculation]:
         "IP": price_link(place, flow),
     }
     values = _of_total(place) if parts_of(place) else _of_component(place)
-    steps = [*values, *_ipca_rule(place), *_indices(place), *_seasonal(place)]
+    steps = [*values, *_ipca_rule(place), *_indices(place), *_same_prices(place), *_seasonal(place)]
     if place.row != GDP:
         weight = (_base(place), _step(msg("GDP, likewise"), place.gdp.base[year], OVER))
         steps = [("weight", (*weight, _PER_CENT)), *steps, *_contribution(place)]
@@ -139,18 +142,49 @@ def _growth(now: float, before: float, place: Place, lag: int) -> tuple[Step, ..
     return (named(0, now, TIMES), named(lag, before, OVER), *_AS_RATE)
 
 
+def _same_prices(place: Place) -> Named:
+    if len(place.economy.rows[place.row]) == 1:
+        return
+    label = msg(
+        "the activities in {quarter}, each at its prices of {year}",
+        quarter=place.quarter - 4,
+        year=place.base_year,
+    )
+    before = _step(label, year_before(place.economy, place.row)[place.at], OVER)
+    yield "yoy_same_prices", (_link("K", place.flow.previous_prices[place.at]), before, *_AS_RATE)
+    yoy, same_prices = (place.figures[name] for name in ("yoy", "yoy_same_prices"))
+    steps = (_step(TITLES["yoy"], yoy), _step(TITLES["yoy_same_prices"], same_prices, MINUS))
+    yield "yoy_weights_effect", steps
+
+
+def _adjusted_value(place: Place, part: str) -> Step:
+    figures, name = place.figures_of(part), place.label(part)
+    value, ratio = (
+        figures["previous_year_prices"],
+        figures["volume_index_sa"] / figures["volume_index"],
+    )
+    if np.isnan(ratio):
+        return Step(part, msg("{name}: K, as it has no index", name=name), value, PLUS)
+    return Step(part, msg("{name}: K, seasonally adjusted", name=name), value * ratio, PLUS)
+
+
 def _seasonal(place: Place) -> Named:
     if (seasonal := place.estimate.seasonal.get(place.row)) is None:
         return
     label = msg("seasonal factor ({method})", method=seasonal.method)
     if seasonal.method == "none":
         label = msg("seasonal factor (left unadjusted)")
-    factor = seasonal.factors.get(place.quarter, np.nan)
     index = _step(msg("chained index"), place.figures["volume_index"])
-    yield (
-        "volume_index_sa",
-        (index, _step(label, factor, OVER if seasonal.multiplicative else MINUS)),
-    )
+    if seasonal.method == "indirect":
+        parts = (_adjusted_value(place, part) for part in place.economy.rows[place.row])
+        yield (
+            "volume_index_sa",
+            (*parts, _link("K", place.figures["previous_year_prices"], OVER), index),
+        )
+    else:
+        factor = seasonal.factors.get(place.quarter, np.nan)
+        removed = _step(label, factor, OVER if seasonal.multiplicative else MINUS)
+        yield "volume_index_sa", (index, removed)
     now, before = (seasonal.adjusted.get(place.quarter - lag, np.nan) for lag in (0, 1))
     yield "qoq_sa", _growth(now, before, place, 1)
 

@@ -11,12 +11,13 @@ from regional_gdp.data.classification import TOTALS, finest
 from regional_gdp.data.observations import Key, Observations
 from regional_gdp.data.snapshot import Input, Snapshot, covers
 from regional_gdp.data.source import Catalog, SeriesSpec
+from regional_gdp.gdp.adjusting import adjusted_rows
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.states import estimate_states
 from regional_gdp.methods.rates import quarter_on_quarter
 from regional_gdp.review.releases.changes import Series
 from regional_gdp.review.releases.release import Release
-from regional_gdp.seasonal import SeasonalOptions, adjust_all
+from regional_gdp.seasonal import SeasonalOptions
 
 MEASURES = ("yoy", "qoq_sa", "volume_index", "volume_index_sa", "current_prices")
 CAUSES = ("source_data", "regional_accounts", "configuration", "seasonal", "held", "other")
@@ -122,10 +123,9 @@ class Splitter:
         if self.old.settings["seasonal"] == self.new.settings["seasonal"]:
             return end
         try:
-            before = self.old.config
-            indices = self.new.rebuild().wide("volume_index")[self.rows].dropna(axis=1, how="all")
-            state = None if before.simulated else before.state
-            done = adjust_all(dict(indices.items()), before.seasonal, state)
+            new = self.new.rebuild()
+            indices = dict(new.wide("volume_index").items())
+            done = adjusted_rows(new.economy, new.shown, indices, self.old.config.seasonal)
         except RegionalGdpError as error:
             self.notes.append(_not_rerun(error))
             return np.full_like(end, np.nan)

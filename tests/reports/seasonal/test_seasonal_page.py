@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from regional_gdp.reports.seasonal import seasonal_page
-from regional_gdp.reports.seasonal.checks import checks_of
+from regional_gdp.seasonal.checks import checks_of
 from regional_gdp.seasonal.results import Statistic
 from support.browser import PHONE, evaluate
 from support.simulated import simulate

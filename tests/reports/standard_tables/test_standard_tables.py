@@ -21,6 +21,8 @@ PUBLISHED = {
     "Valores Correntes": "current_prices",
     "Valores a Preços do Ano Ant.": "previous_year_prices",
     "Contribuições": "contribution_yoy",
+    "Mesmos preços": "yoy_same_prices",
+    "Efeito dos pesos": "yoy_weights_effect",
 }
 QUARTER, YEAR = r"\d{4}\.[IV]+", r"\d{4}"
 

@@ -51,6 +51,7 @@ def assert_multiplies_out(estimate, more=()):
     [
         {},
         {"weights": "last-benchmark"},
+        {"seasonal": {"method": "moving-average", "totals": "indirect"}},
         {"weights": "last-benchmark", "nominal": "ipca", "benchmark": "pro-rata"},
         {"benchmark": "none", "start": 1996, "seasonal": {"method": "moving-average"}},
     ],
