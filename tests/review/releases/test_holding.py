@@ -14,6 +14,7 @@ ADJUSTED = ["volume_index_sa", "qoq_sa"]
 RULES = [
     {"weights": "roll-forward", "nominal": "price-indices"},
     {"weights": "last-benchmark", "nominal": "ipca"},
+    {"nominal": "price-indices", "seasonal": {"method": "moving-average", "totals": "indirect"}},
 ]
 
 

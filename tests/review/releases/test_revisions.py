@@ -58,6 +58,15 @@ def test_one_change_at_a_time_has_one_cause():
     assert unadjusted.settings == [("seasonal.method", "moving-average", "none")]
 
 
+def test_a_move_to_indirect_totals_is_a_change_of_configuration():
+    indirect = {"method": "moving-average", "totals": "indirect"}
+    first = release("indirect", seasonal=indirect)
+    moved = api.revisions(release("direct"), first)
+    assert (causes_of(moved), causes_of(moved, ["qoq_sa"])) == (set(), {"configuration"})
+    back = api.revisions(first, release("direct-again"))
+    assert causes_of(back, ["qoq_sa"]) == {"configuration"}
+
+
 def test_all_at_once_with_other_activities():
     old = release("old", data(accounts_to=2021))
     only_data = api.revisions(old, release("data", data(revised=True, accounts_to=2021)))
