@@ -15,13 +15,14 @@ from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need
 
 from .farming.activity_levels import quarterly_prices
+from .farming.calendars import Profile
 from .farming.crop_data import WORLD_PRICE, crop_products
 from .farming.crop_surveys import COFFEE, COFFEE_KINDS, FAMILIES, Surveys, with_all_coffee
 from .farming.export_shares import Exported, export_profiles
 from .farming.grades import steadiest_grade
-from .farming.harvests import Profile, harvest_profiles
+from .farming.harvests import harvest_profiles
 from .farming.product_prices import price_index
-from .farming.products import Products, annual_volume
+from .farming.products import AnnualVolume, Products, annual_volume
 from .farming.settings import OfProducts
 from .farming.spreading import note_gaps, spread
 from .shared.common import IPCA, quarters_of
@@ -60,9 +61,12 @@ class Crops(OfProducts):
     min_exported: float = Field(default=0.1, ge=0, le=1)
     """A crop is hardly exported if in most years less than this share of its harvest is, or if it
     leaves in a few shipments."""
+    state_calendars: bool = False
+    """Take each state's [harvest calendar](harvests.md), with CONAB's months for grains and cotton.
+    If false, profiles are for Brazil or a region, and all are our own approximations."""
     profiles: dict[_Name, Annotated[Profile, AfterValidator(_some_harvest)]] = Field(default={})
-    """A crop's harvest in each quarter, in any unit: `{ coffee = [0, 65, 30, 5] }`. The built-in
-    profiles are our own approximations of the harvest calendar; other crops have equal quarters."""
+    """A crop's harvest in each quarter, in any unit: `{ coffee = [0, 65, 30, 5] }`. It replaces the
+    built-in profile. A crop with neither has equal quarters."""
     size: Literal["quantity", "area", "planted_area"] = "quantity"
     """What measures a crop. Planted area suits intermediate consumption: give it the same `spread`
     and `profiles` as output."""
@@ -94,15 +98,15 @@ class Crops(OfProducts):
             )
         volume = annual_volume(products, data.last_benchmark_year, self)
         note_gaps(volume, data, self)
-        indicator = spread(volume, self._profiles(data, surveys, products))
+        indicator = spread(volume, self._profiles(data, surveys, products, volume))
         years = self._forecast_years(data, surveys, products)
         forecast = frozenset(quarter for year in years for quarter in quarters_of(year, year))
         return replace(indicator, forecast=forecast, annual=True)
 
     def _profiles(
-        self, data: Context, surveys: Surveys, products: Products
+        self, data: Context, surveys: Surveys, products: Products, volume: AnnualVolume
     ) -> Mapping[str, ArrayLike]:
-        built_in = harvest_profiles(data.state)
+        built_in = harvest_profiles(data.state, self.state_calendars)
         for crop in sorted(self.profiles.keys() - {*built_in, *products.names}):
             data.note(
                 msg(
@@ -120,7 +124,7 @@ class Crops(OfProducts):
             whole_crop = "coffee" if crop in COFFEE and "coffee" in tonnes else crop
             harvest = np.nan_to_num(nearest(tonnes.get(whole_crop, unknown())))
             exported[crop] = Exported(_exports_of(crop), self.min_exported * harvest)
-        by_exports = export_profiles(data, exported, products.rows)
+        by_exports = export_profiles(data, exported, volume, self.splice_shares)
         _note_spread(data, products.names, by_exports, harvests)
         return {**harvests, **by_exports}
 

@@ -63,7 +63,7 @@ class Forestry(OfProducts):
         volume = annual_volume(products, data.last_benchmark_year, self)
         note_gaps(volume, data, self)
         by_exports = self.spread == "exports"
-        profiles = export_profiles(data, exported, products.rows) if by_exports else {}
+        profiles = export_profiles(data, exported, volume, self.splice_shares) if by_exports else {}
         if profiles:
             data.note(
                 msg("Spread by export shares: {names}.", names=product_names(profiles)),

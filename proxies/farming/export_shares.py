@@ -9,12 +9,15 @@ from regional_gdp.common.messages import msg
 from regional_gdp.data.periods import MONTHS_IN
 from regional_gdp.indicators.context import Context
 
-from ..shared.yearly import YEARS, by_spans, months, ratio
+from ..shared.wording import product_names
+from ..shared.yearly import YEARS, Family, by_spans, months, previous, ratio
+from .products import AnnualVolume
 
 _KG_IN_TONNE = 1000
 # Exports more concentrated than in this many equal months are shipments, not a season.
 _LEAST_MONTHS = 3
 _PAST_YEARS = 5
+_NOTICEABLE = 0.02  # of an average quarter
 
 
 @dataclass(frozen=True)
@@ -26,19 +29,33 @@ class Exported:
 
 
 def export_profiles(
-    data: Context, products: Mapping[str, Exported], rows: slice
+    data: Context, products: Mapping[str, Exported], volume: AnnualVolume, splice: bool
 ) -> dict[str, np.ndarray]:
-    """Year × quarter shares in `rows`, for the products that are exported enough to have them."""
-    profiles, from_past, from_first = {}, {}, {}
+    """Shares by year of `volume` and quarter, for the products exported enough to have them."""
+    rows = np.isin(YEARS, volume.years)
+    shown = rows & (data.quarters[0].year <= YEARS)
+    profiles, from_past, from_first, fixed, moves = {}, {}, {}, {}, {}
     for product, exported in products.items():
         shares, whole = _own_shares(data, exported)
         usable = np.isfinite(shares[:, 0])
-        if _mostly_exported(usable, whole, data.last_benchmark_year):
-            profiles[product] = _completed(shares, usable, rows)
-            begun = np.logical_or.accumulate(usable)
-            from_past[product], from_first[product] = begun & ~usable, ~begun
-    shown = np.isin(YEARS, YEARS[rows]) & (data.quarters[0].year <= YEARS)
-    _note(data, *({p: years & shown for p, years in m.items()} for m in (from_past, from_first)))
+        # Benchmark years, else the first whole one, so that new data overturn no choice.
+        settled = max(data.last_benchmark_year, YEARS[whole.argmax()]) >= YEARS
+        # One verdict for all years, since a change of calendar would read as growth.
+        if not (whole & settled).any() or usable[whole & settled].mean() < 0.5:
+            continue
+        if not splice and not usable[shown & settled].all():
+            fixed[product] = np.isin(YEARS, YEARS[usable & settled][-_PAST_YEARS:])
+            profiles[product] = np.tile(shares[fixed[product]].mean(axis=0), (rows.sum(), 1))
+            continue
+        profiles[product] = _completed(shares, usable, rows)
+        begun = np.logical_or.accumulate(usable)
+        from_past[product], from_first[product] = begun & ~usable & shown, ~begun & shown
+        # The first year's shares also serve those before it, so the seam comes a year later.
+        own = usable & previous(begun) if from_first[product].any() else usable
+        seams = (shown & previous(shown) & (own != previous(own)))[rows]
+        moves[product] = seams[:, None] * (profiles[product] - previous(profiles[product]))
+    _note(data, from_past, from_first, fixed)
+    _warn_of_new_seasons(data, volume, moves)
     return profiles
 
 
@@ -55,16 +72,7 @@ def _own_shares(data: Context, exported: Exported) -> tuple[np.ndarray, np.ndarr
     return kg.reshape(-1, 4, 3).sum(axis=2) / np.where(telling, total, np.nan)[:, None], whole
 
 
-def _mostly_exported(usable: np.ndarray, whole: np.ndarray, last_benchmark_year: int) -> bool:
-    """One verdict for all years, since a change of calendar would read as growth.
-
-    It rests on benchmark years, else on the first whole one, so that new data do not overturn it.
-    """
-    judged = whole & (max(last_benchmark_year, YEARS[whole.argmax()]) >= YEARS)
-    return bool(judged.any() and usable[judged].mean() >= 0.5)
-
-
-def _completed(shares: np.ndarray, usable: np.ndarray, rows: slice) -> np.ndarray:
+def _completed(shares: np.ndarray, usable: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Other years take the mean of the latest usable ones, or the first if they precede it."""
     known, completed = shares[usable], shares[rows].copy()
     earlier = np.cumsum(usable)[rows]
@@ -74,7 +82,39 @@ def _completed(shares: np.ndarray, usable: np.ndarray, rows: slice) -> np.ndarra
     return completed
 
 
-def _note(data: Context, past: dict[str, np.ndarray], first: dict[str, np.ndarray]) -> None:
+def _warn_of_new_seasons(data: Context, volume: AnnualVolume, moves: Family) -> None:
+    """`moves` hold the change in each product's shares, in years when their source changes."""
+    amounts = dict(zip(volume.names, volume.products.T, strict=True))
+    quarter = (volume.products.sum(axis=1) + volume.rest) / 4
+    for row, year in enumerate(volume.years):
+        moved = {name: amounts[name][row] * m[row] for name, m in moves.items() if m[row].any()}
+        size = np.abs(np.sum(list(moved.values()), axis=0)).max() / quarter[row]
+        if size > _NOTICEABLE:
+            data.note(
+                msg(
+                    "{activity}: the seasons change in {year}, by up to {size:.0%} of an average "
+                    "quarter, with the source of the quarterly shares of {names}. That year's "
+                    "quarterly rates, adjusted or not, take this for growth.",
+                    activity=data.activity_name,
+                    year=int(year),
+                    size=size,
+                    names=product_names(moved),
+                ),
+                kind="splice",
+                warning=True,
+            )
+
+
+def _note(data: Context, past: Family, first: Family, fixed: Family) -> None:
+    for years, names in by_spans(YEARS, fixed).items():
+        data.note(
+            msg(
+                "Not every year has regular exports, so the shares of {years} spread {names} in "
+                "all years.",
+                years=years,
+                names=names,
+            )
+        )
     for years, names in by_spans(YEARS, past).items():
         data.note(
             msg(

@@ -1,12 +1,12 @@
 """The per cent of each crop that is harvested in each quarter.
 
-These are our own approximations of Brazil's usual harvest calendar, not official figures. A crop
-that is not listed, such as cassava or banana, is harvested evenly through the year.
+The figures here are our own approximations, not official ones; CONAB's months are in `calendars`.
+A crop that is not listed, such as cassava or banana, is harvested evenly through the year.
 """
 
 from regional_gdp.data.territories import STATES
 
-Profile = tuple[float, float, float, float]
+from .calendars import Profile, grain_profiles
 
 _BRAZIL: dict[str, Profile] = {
     "acai": (10, 10, 40, 40),
@@ -44,8 +44,20 @@ _BY_STATE: dict[str, dict[str, Profile]] = {
     **{state: {"soy": (0, 0, 80, 20)} for state in ("AP", "RR")},
     "RS": {"soy": (25, 75, 0, 0), "maize": (70, 30, 0, 0)},
 }
+# With `state_calendars`, for what CONAB's calendar of grains does not tell.
+_CENTRE_SOUTH = ("ES", "GO", "MG", "MS", "MT", "PR", "RJ", "SP")
+_BEYOND_GRAINS: tuple[tuple[str, Profile, tuple[str, ...]], ...] = (
+    ("cane", (2, 35, 45, 18), _CENTRE_SOUTH),  # the mills crush from April to November
+    ("coffee", _BRAZIL["coffee_arabica"], ("DF", "GO", "MG", "PR", "RJ", "SP")),
+    ("orange", (10, 10, 40, 40), ("MG", "PR", "SP")),  # mostly from July to December
+    ("soy", _BY_STATE["RS"]["soy"], ("RS",)),  # late within CONAB's months: mostly in April
+)
 
 
-def harvest_profiles(state: str) -> dict[str, Profile]:
+def harvest_profiles(state: str, state_calendars: bool = False) -> dict[str, Profile]:
     region = STATES[state].region if state in STATES else ""
-    return _BRAZIL | _BY_REGION.get(region, {}) | _BY_STATE.get(state, {})
+    broad = _BRAZIL | _BY_REGION.get(region, {}) | _BY_STATE.get(state, {})
+    if not state_calendars:
+        return broad
+    ours = {crop: profile for crop, profile, states in _BEYOND_GRAINS if state in states}
+    return broad | grain_profiles(state) | ours

@@ -12,6 +12,7 @@ Table = dict[str, Any]
 _PUBLISHED_ONLY = ("activities", "taxes", "weights", "nominal", "benchmark")
 # What the built-in configurations have gained since 0.1.0. A whole file keeps its meaning.
 _ADDED_LATER = (
+    "calibration.harvests",
     "calibration.signals.finance",
     "calibration.signals.livestock",
     "calibration.signals.public_administration",

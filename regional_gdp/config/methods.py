@@ -60,7 +60,10 @@ def _calibrated(config: Config) -> Config:
         }
 
     activities = {name: lists(name) for name in coarsest(FINEST) if name != "agriculture"}
-    activities[FARMING] = lists(FARMING) | {"includes": ["agriculture"]}
+    activities[FARMING] = lists(FARMING) | {
+        "includes": ["agriculture"],
+        "missed_harvests": calibration.harvests == "by-quarter",
+    }
     changes = {
         "method": "calibrated",
         "calibration": calibration,

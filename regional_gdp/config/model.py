@@ -65,6 +65,9 @@ class ActivityConfig(TaxesConfig):
     """Proxies for the volume of intermediate consumption. Left out: as output."""
     ci_price: list[AnyProxy] = Field(default_factory=list)
     """Proxies for the price of intermediate consumption. Left out: as output."""
+    missed_harvests: bool = False
+    """Take a benchmark year that stands apart from both of its neighbours for a
+    [harvest](harvests.md) that the proxies missed, and keep it in that year's busiest quarters."""
 
 
 # One proxy, or a list of them in which each stands in for the one before.
@@ -99,6 +102,9 @@ class Calibration(Settings):
 
     sum_to_brazil: bool = True
     """Make the states add up to the national accounts, activity by activity."""
+    harvests: Literal["annual", "by-quarter"] = "annual"
+    """`by-quarter`: each crop's change moves the quarters of [its harvest](harvests.md), and so
+    does a benchmark that stands apart. `annual`: all quarters move alike, in fixed seasons."""
     signals: dict[str, Signals] = Field(default_factory=dict)
     """By activity of the national accounts, part of agriculture (`crops`), or `taxes`."""
 

@@ -5,9 +5,11 @@ from numpy.testing import assert_allclose
 from pydantic import ValidationError
 
 from regional_gdp.config.files import load_config
+from regional_gdp.data.territories import STATES
 from regional_gdp.gdp.published import published_economy
 from regional_gdp.indicators.context import NoDataError
 from regional_gdp_proxies.crops import Crops
+from regional_gdp_proxies.farming.harvests import harvest_profiles
 from support.farming import by_year, growth, monthly, run_farming, told
 from support.snapshots import context_of, series
 
@@ -163,6 +165,51 @@ def test_export_shares_of_the_year_else_past_years_mean_else_the_first_years():
     assert_allclose(shares, [first, first, second, mean, mean])
     assert told(notes, "2022–2023", "past years", "soy")
     assert told(notes, "2019", "first later year", "soy")
+
+
+LATE_EXPORTS = monthly("2021-01", 100, 200, 300, 400, 400, 300, 200, 100)
+
+
+def test_a_change_in_the_source_of_shares_that_moves_the_seasons_is_warned_of():
+    warned = [note for note in soy_shares(LATE_EXPORTS)[1] if note.warning]
+    # 30% of the soy, itself 1/1.02 of the year, moves in 2022; half of that moves back in 2023.
+    assert told(warned, "2022", "118%", "soy")
+    assert told(warned, "2023", "59%", "soy")
+    assert len(warned) == 2
+    steady = monthly("2021-01", *[100, 200, 300, 400] * 2)
+    assert not any(note.warning for note in soy_shares(steady)[1])
+
+
+def test_unspliced_shares_keep_the_seasons_when_exports_start_late():
+    shares, notes = soy_shares(LATE_EXPORTS, splice_shares=False)
+    assert_allclose(shares, [[0.25] * 4] * 5)
+    assert told(notes, "2021–2022", "all years")
+    assert not any(note.warning for note in notes)
+
+
+def test_unspliced_shares_are_each_years_own_when_every_benchmark_year_has_them():
+    exports = monthly("1996-01", *[100, 200, 300, 400] * 26, 400, 300, 200, 100)
+    shares, _ = soy_shares(exports, splice_shares=False)
+    assert_allclose(shares[2:4], [[0.1, 0.2, 0.3, 0.4], [0.4, 0.3, 0.2, 0.1]])
+
+
+@pytest.mark.parametrize(
+    ("state", "crop", "quarters"),
+    [
+        ("MT", "soy", [1, 2]),
+        ("RR", "soy", [3, 4]),
+        ("RS", "wheat", [4]),
+        ("SE", "maize", [3, 4]),
+        ("RS", "maize", [1, 2, 4]),
+    ],
+)
+def test_a_crop_is_harvested_in_the_quarters_of_conabs_months(state, crop, quarters):
+    assert (np.flatnonzero(harvest_profiles(state, True)[crop]) + 1).tolist() == quarters
+
+
+def test_every_states_calendar_shares_out_whole_crops():
+    for state in STATES:
+        assert_allclose(np.sum([*harvest_profiles(state, True).values()], axis=1), 100)
 
 
 def test_new_exports_revise_nothing_until_their_year_is_whole():

@@ -15,6 +15,7 @@ from regional_gdp.gdp.accounts.benchmarks import Benchmark
 from regional_gdp.gdp.accounts.economy import Component
 from regional_gdp.gdp.accounts.flow import total
 from regional_gdp.gdp.accounts.grid import Grid
+from regional_gdp.gdp.accounts.missed_harvests import missed_harvests
 from regional_gdp.gdp.accounts.production import Drivers, production_account
 from regional_gdp.gdp.quality import NEGLIGIBLE_FORECAST, forecast_share, observed_share
 from regional_gdp.indicators.choices import Choice, choose
@@ -55,13 +56,16 @@ class Frame:
 
     def component(self, name: str, choices: dict[str, Choice], annual: Benchmark) -> Component:
         tables = {role: choice.table for role, choice in choices.items()}
+        method, activity = self.config.benchmark_of(name), self.config.activities.get(name)
+        if activity and activity.missed_harvests and method != "none":
+            totals = annual.output if "ci_volume" in tables else annual.value_added
+            tables["volume"] = tables["volume"] * missed_harvests(tables["volume"], totals)
         output = Drivers(tables["volume"], tables["price"])
         consumption = None
         if "ci_volume" in tables or "ci_price" in tables:
             consumption = Drivers(
                 tables.get("ci_volume", output.volume), tables.get("ci_price", output.price)
             )
-        method = self.config.benchmark_of(name)
         doubts: list[Text] = []
         account, single_deflated = production_account(
             output, consumption, annual, method, notes=doubts

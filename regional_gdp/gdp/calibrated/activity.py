@@ -15,6 +15,7 @@ from regional_gdp.gdp.accounts.frame import Frame
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.calibrated import gaps
 from regional_gdp.gdp.calibrated.regression import POOLED_SPREAD, fit_each, fit_volume, log_ratio
+from regional_gdp.gdp.calibrated.seasons import Harvests
 from regional_gdp.gdp.calibrated.signals import Reading, read_signal
 from regional_gdp.indicators.choices import Candidate, Choice
 from regional_gdp.indicators.context import Context
@@ -78,15 +79,28 @@ def volume_signals(panel: Panel, signals: Mapping[str, Signals]) -> list[Reading
     ]
 
 
-def calibrated_volume(panel: Panel, readings: list[Reading], national: Choice) -> Fitted:
+def calibrated_volume(
+    panel: Panel, readings: list[Reading], national: Choice, by_quarter: bool
+) -> Fitted:
     """log I = log Brazil's + Σ β·gap + drift·t"""
     states, benchmarked, sizes = len(panel.frames), panel.grid.benchmarked, panel.sizes
-    baseline = np.tile(national.table, (states, 1, 1))
+    harvests = {
+        number: Harvests(reading.values, reading.part, sizes, benchmarked)
+        for number, reading in enumerate(readings)
+        if reading.annual
+    }
+
+    def in_seasons(slopes: np.ndarray) -> np.ndarray:
+        tables = np.tile(national.table, (states, 1, 1))
+        for number, one in harvests.items():
+            tables *= one.yearly_seasons(slopes[:, number]) if by_quarter else one.usual_seasons()
+        return tables
+
+    baseline = in_seasons(np.ones((states, len(readings))))
     levels, measured = [], []
     for reading in readings:
         values, part = reading.values, reading.part
         if reading.annual:
-            baseline *= gaps.harvest_seasons(values, sizes, part, benchmarked)[:, None]
             level, has = gaps.harvest_gap(values, sizes, part)
         else:
             level, has = gaps.quarterly_gap(values ** part[:, None, None], sizes, benchmarked)
@@ -103,6 +117,7 @@ def calibrated_volume(panel: Panel, readings: list[Reading], national: Choice) -
         ),
         np.abs(current / panel.gdp)[:, :-1],
     )
+    baseline = in_seasons(fit.by_state)
     years = np.arange(national.table.size).reshape(-1, 4) / 4
     fitted = []
     for state, slopes in enumerate(fit.by_state):

@@ -4,7 +4,7 @@ import numpy as np
 
 FEWEST_STATES = 5  # with fewer, their mean says little of Brazil
 WIDEST_STEP = 0.7
-_PATTERN_YEARS = 8
+USUAL_YEARS = 8
 
 
 def quarterly_gap(
@@ -42,15 +42,6 @@ def harvest_gap(
     )
 
 
-def harvest_seasons(
-    values: np.ndarray, sizes: np.ndarray, part: np.ndarray, benchmarked: slice
-) -> np.ndarray:
-    """State × quarter: its harvest calendar over all states', a factor on Brazil's seasons."""
-    shapes = values[:, benchmarked] / values[:, benchmarked].mean(axis=2, keepdims=True)
-    own = 1 + part[:, None] * _recent_mean(shapes - 1)
-    return own / np.average(own, axis=0, weights=sizes[:, benchmarked][:, -1])
-
-
 def cumulative_growth(values: np.ndarray) -> np.ndarray:
     """Logs that start at zero, and stand still where there are no data."""
     steps = np.diff(np.log(values).reshape(len(values), -1), prepend=np.nan)
@@ -79,11 +70,11 @@ def _from_mean(growth: np.ndarray, sizes: np.ndarray) -> np.ndarray:
 
 def _pattern(gaps: np.ndarray) -> np.ndarray:
     whole_years = gaps - gaps.mean(axis=2, keepdims=True)
-    return _recent_mean(whole_years)
+    return recent_mean(whole_years)
 
 
-def _recent_mean(table: np.ndarray) -> np.ndarray:
+def recent_mean(table: np.ndarray) -> np.ndarray:
     """By state and quarter, over its last years with data; zero with none."""
     has = np.isfinite(table)
-    recent = has & (has[:, ::-1].cumsum(axis=1)[:, ::-1] <= _PATTERN_YEARS)
+    recent = has & (has[:, ::-1].cumsum(axis=1)[:, ::-1] <= USUAL_YEARS)
     return table.sum(axis=1, where=recent) / np.maximum(recent.sum(axis=1), 1)

@@ -124,7 +124,8 @@ def _components(
         signals = signals_of(calibration, name)
         readings = volume_signals(panel, signals)
         local[name] = [reading for reading in readings if reading.is_local]
-        volumes = calibrated_volume(panel, [r for r in readings if not r.is_local], volume)
+        shared = [reading for reading in readings if not reading.is_local]
+        volumes = calibrated_volume(panel, shared, volume, calibration.harvests == "by-quarter")
         prices = calibrated_price(panel, signals, price, volume, consumer_prices)
         for state, frame in enumerate(frames):
             choices = {"volume": volumes[state][0], "price": prices[state][0]}
