@@ -1,6 +1,6 @@
 """Prints the tables of docs/accuracy.md.
 
-python benchmarks/accuracy.py DATA
+python benchmarks/accuracy.py DATA...
 """
 
 import sys
@@ -10,8 +10,10 @@ import pandas as pd
 import regional_gdp as rg
 from regional_gdp.config.methods import configs_for
 from regional_gdp.data.files.loading import load_files
+from regional_gdp.data.official import official_years
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.states import estimate_states
+from regional_gdp.review.comparison.quarters import quarter_score
 from regional_gdp.review.comparison.scoring import compare_states
 
 
@@ -34,8 +36,17 @@ def volatility(configs: list[rg.Config], snapshot: Snapshot) -> pd.Series:
     return gdp.groupby("state")[["qoq_sa", "yoy"]].std().mean()
 
 
-def main(data: str) -> None:
-    snapshot = load_files([data])
+def revision(configs: list[rg.Config], snapshot: Snapshot) -> str:
+    """Of the quarters from 2016 on, by state; then all states', by quarter of the year."""
+    years = range(2016, official_years(snapshot, configs[0].state).stop)
+    comparison = compare_states(configs, snapshot, years)
+    quarters = comparison.quarters.groupby(comparison.quarters.quarter.str[-2:])
+    seasons = pd.DataFrame({name: quarter_score(rows)._asdict() for name, rows in quarters}).T
+    return pd.concat([comparison.quarter_scores.set_index("state"), seasons]).round(3).to_string()
+
+
+def main(data: list[str]) -> None:
+    snapshot = load_files(data)
     for name, configs in {
         "calibrated": variant("calibrated"),
         "calibrated, not summed to Brazil": variant("calibrated", summed=False),
@@ -46,7 +57,10 @@ def main(data: str) -> None:
         print(f"\n{name}", errors(comparison).round(3), overall.round(3).to_string(), sep="\n")
         print(comparison.coverage.query("state in ('all', 'ES', 'PA')").round(3))
         print(volatility(configs, snapshot).round(3).to_dict())
+    print("\nquarters, calibrated", revision(variant("calibrated"), snapshot), sep="\n")
+    own = [config for state in ("ES", "PA") for config in configs_for(state, "published")]
+    print("\nquarters, published", revision(own, snapshot), sep="\n")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(sys.argv[1:])

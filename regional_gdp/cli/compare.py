@@ -39,16 +39,17 @@ def compare(
             comparison = rg.compare(
                 state, data or None, method=method, years=years, offline=offline, progress=advance
             )
+            files = comparison_files(comparison, terminal.language)  # replays the quarters
         states = list(comparison.configs)
         folder = out or Path("out", states[0].lower() if len(states) == 1 else "all")
-        paths = write_files(folder, comparison_files(comparison, terminal.language))
+        paths = write_files(folder, files)
         terminal.warn(comparison.notes)
         print_scores(terminal, comparison)
         terminal.written(paths)
 
 
 def print_scores(terminal: Terminal, comparison: Comparison) -> None:
-    from regional_gdp.reports.comparison import tables
+    from regional_gdp.reports.comparison import quarters, tables
     from regional_gdp.reports.comparison.view import overview
 
     view = overview(comparison, terminal.language)
@@ -66,6 +67,7 @@ def print_scores(terminal: Terminal, comparison: Comparison) -> None:
             share=view.coverage.inside,
             count=view.coverage.years,
         )
+    terminal.show("\n".join(["", quarters.meaning(view), *quarters.findings(view)]))
     terminal.warn(comparison.notes)
 
 

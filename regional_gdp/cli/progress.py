@@ -14,6 +14,7 @@ _LABELS = {
     "files": msg("Reading files"),
     "published": msg("Replaying past years (published)"),
     "calibrated": msg("Replaying past years (calibrated)"),
+    "quarters": msg("Replaying past quarters"),
     "X-13": msg("Seasonal adjustment"),
 }
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -75,12 +76,12 @@ def demo(out: Out = None) -> None:
 
 
 def _deliver(terminal: Terminal, estimate: Estimate, folder: Path, more: dict[str, bytes]) -> None:
-    from regional_gdp.gdp.replay.intervals import past_errors
+    from regional_gdp.gdp.replay.intervals import past_replays
     from regional_gdp.reports.folder import write_files
     from regional_gdp.reports.outputs import run_files
 
     with progress_bars() as advance:
-        past_errors(estimate.config, estimate.snapshot, advance)  # the files need them next
+        past_replays(estimate.config, estimate.snapshot, advance)  # the files need them next
     paths = write_files(folder, run_files(estimate, terminal.language) | more)
     terminal.warn(estimate.notes)
     _print_headline(terminal, estimate)
@@ -134,6 +135,13 @@ def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
         share=gdp.observed_share,
         count=len(estimate.notes),
     )
+    if not math.isnan(gdp.yoy_lower):
+        terminal.say(
+            "GDP year on year: {growth}% (80% interval once benchmarked: {lower} to {upper}).",
+            growth=number(gdp.yoy, language),
+            lower=number(gdp.yoy_lower, language),
+            upper=number(gdp.yoy_upper, language),
+        )
     for row in estimate.annual.dropna(subset="lower").itertuples():
         growth, lower, upper = (number(x, language) for x in (row.growth, row.lower, row.upper))
         terminal.say(

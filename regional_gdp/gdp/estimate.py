@@ -9,12 +9,14 @@ import pandas as pd
 
 from regional_gdp.common.messages import Note
 from regional_gdp.config import Config
+from regional_gdp.data.classification import GDP
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Coefficient, Economy
-from regional_gdp.gdp.holding import BackSeries, has_lapsed
+from regional_gdp.gdp.holding import BackSeries, has_lapsed, hold_table
 from regional_gdp.gdp.pipeline import publish
 from regional_gdp.gdp.replay.annual import annual_table
-from regional_gdp.gdp.replay.intervals import past_errors
+from regional_gdp.gdp.replay.intervals import gdp_errors, past_replays, quarter_half_width
+from regional_gdp.gdp.replay.replays import gdp_yoy
 from regional_gdp.seasonal import Adjustment
 
 
@@ -22,7 +24,7 @@ from regional_gdp.seasonal import Adjustment
 class Estimate:
     """One state's quarterly GDP, with all that went into it."""
 
-    quarterly: pd.DataFrame  # what quarterly.csv holds
+    figures: pd.DataFrame  # `quarterly` without the intervals, and so without replays
     notes: tuple[Note, ...]
     seasonal: Mapping[str, Adjustment]
     economy: Economy
@@ -44,20 +46,31 @@ class Estimate:
     def quarters(self) -> pd.PeriodIndex:
         return self.economy.quarters[self.shown]
 
+    @cached_property
+    def quarterly(self) -> pd.DataFrame:
+        """What quarterly.csv holds, with an 80% interval on estimated GDP. Replays the past."""
+        table, last_known_year = self.figures, self.economy.benchmark_years[-1]
+        replays = past_replays(self.config, self.snapshot).get(self.config.state, {})
+        margin = quarter_half_width(replays, gdp_yoy(self.economy), last_known_year)
+        yoy = table.yoy.where((table.activity == GDP) & (table.quarter > f"{last_known_year}Q4"))
+        bounded = table.assign(yoy_lower=yoy - margin, yoy_upper=yoy + margin)
+        return hold_table(bounded, self.economy, self.back_series)
+
     def wide(self, column: str) -> pd.DataFrame:
         """One column of `quarterly`, with a row a quarter and a column an activity."""
-        values = self.quarterly[column].to_numpy().reshape(len(self.quarters), -1)
+        table = self.figures if column in self.figures else self.quarterly
+        values = table[column].to_numpy().reshape(len(self.quarters), -1)
         return pd.DataFrame(values, self.quarters, list(self.economy.rows))
 
     @cached_property
     def replay_errors(self) -> Mapping[str, Mapping[int, float]]:
         """How far GDP's growth was off in the replays of past years, by state and year."""
-        return past_errors(self.config, self.snapshot)
+        return gdp_errors(past_replays(self.config, self.snapshot), self.snapshot)
 
     @cached_property
     def annual(self) -> pd.DataFrame:
         """GDP by whole year, with an 80% interval on estimated growth. Replays the past."""
-        return annual_table(self.quarterly, self.economy.benchmark_years[-1], self.replay_errors)
+        return annual_table(self.figures, self.economy.benchmark_years[-1], self.replay_errors)
 
     @cached_property
     def coefficients(self) -> pd.DataFrame:

@@ -14,7 +14,7 @@ from regional_gdp.gdp.estimate import Estimate, estimate_of
 from regional_gdp.gdp.holding import BackSeries
 from regional_gdp.gdp.notes.unused_files import unused_files
 from regional_gdp.gdp.pipeline import economies_of
-from regional_gdp.gdp.replay.intervals import past_errors
+from regional_gdp.gdp.replay.intervals import past_replays
 
 # Each already spreads its series over all cores; a second keeps them busy between states.
 _STATES_AT_ONCE = 2
@@ -77,7 +77,7 @@ def estimate_states(
             for state, economy in economies.items()
         }
         for economy in economies.values() if replays else ():
-            past_errors(economy.config, snapshot, progress)
+            past_replays(economy.config, snapshot, progress)
         for done, (state, job) in enumerate(jobs.items()):
             progress("X-13", done, len(jobs))
             try:

@@ -1,4 +1,4 @@
-"""An 80% interval around a year's growth, from the errors of earlier replays."""
+"""An 80% interval around a year's or a quarter's growth, from the errors of earlier replays."""
 
 from collections.abc import Mapping
 from weakref import WeakKeyDictionary
@@ -11,7 +11,7 @@ from regional_gdp.data.classification import GDP
 from regional_gdp.data.official import official_table
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.groups import fingerprint
-from regional_gdp.gdp.replay.replays import Replays, growth_of, replay
+from regional_gdp.gdp.replay.replays import Replayed, Replays, growth_of, replay
 from regional_gdp.gdp.replay.years import DEFAULT_YEARS, usual_years
 
 LEVEL = 0.8
@@ -20,15 +20,15 @@ _FEWEST_ERRORS = 3
 _POOLED_YEARS = 3
 
 Errors = Mapping[str, Mapping[int, float]]  # of GDP's growth, by state and year
-_REMEMBERED: WeakKeyDictionary[Snapshot, dict[tuple[str, range], Errors]] = WeakKeyDictionary()
+_REMEMBERED: WeakKeyDictionary[Snapshot, dict[tuple[str, range], Replays]] = WeakKeyDictionary()
 
 
-def past_errors(config: Config, snapshot: Snapshot, progress: Progress = no_progress) -> Errors:
+def past_replays(config: Config, snapshot: Snapshot, progress: Progress = no_progress) -> Replays:
     """Of the last ten years that the snapshot can score. States that share a method share them."""
     years = usual_years(config, snapshot)[-DEFAULT_YEARS:]
     known, key = _REMEMBERED.setdefault(snapshot, {}), (fingerprint(config), years)
     if key not in known:
-        known[key] = gdp_errors(replay(config, snapshot, years, progress), snapshot)
+        known[key] = replay(config, snapshot, years, progress)
     return known[key]
 
 
@@ -45,7 +45,6 @@ def gdp_errors(replays: Replays, snapshot: Snapshot) -> Errors:
 
 def half_width(errors: Errors, state: str, last_known_year: int) -> float:
     """Student's t times the root mean square of the last ten known errors; NaN with too few."""
-    from scipy.special import stdtrit
 
     def squares(of: str) -> list[float]:
         known = errors.get(of, {}).items()
@@ -54,6 +53,29 @@ def half_width(errors: Errors, state: str, last_known_year: int) -> float:
     own = squares(state)
     if len(errors) > 1 and (pooled := [square for other in errors for square in squares(other)]):
         own += [float(np.mean(pooled))] * _POOLED_YEARS
-    if len(own) < _FEWEST_ERRORS:
+    return _margin(own)
+
+
+def quarter_half_width(
+    replays: Mapping[int, Replayed], benchmarked: Mapping[str, float], last_known_year: int
+) -> float:
+    """From how far the quarters of one state's last ten known years moved when benchmarked.
+
+    A year's quarters err together, so they count as one error. They are those of the year's
+    replay: a replay of each quarter would cost a run four times as much.
+    """
+    squares = []
+    for year, replayed in replays.items():
+        quarters = [f"{year}Q{quarter}" for quarter in range(1, 5)]
+        errors = [replayed.yoy.get(q, np.nan) - benchmarked.get(q, np.nan) for q in quarters]
+        if 0 <= last_known_year - year < DEFAULT_YEARS and np.isfinite(errors).all():
+            squares.append(float(np.mean(np.square(errors))))
+    return _margin(squares)
+
+
+def _margin(squares: list[float]) -> float:
+    from scipy.special import stdtrit
+
+    if len(squares) < _FEWEST_ERRORS:
         return np.nan
-    return float(stdtrit(len(own), (1 + LEVEL) / 2) * np.sqrt(np.mean(own)))
+    return float(stdtrit(len(squares), (1 + LEVEL) / 2) * np.sqrt(np.mean(squares)))

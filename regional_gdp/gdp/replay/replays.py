@@ -1,8 +1,9 @@
-"""One year, as it would have been estimated on 31 March of the next."""
+"""The past as it would have been estimated: a year, on 31 March of the next."""
 
 import json
+import math
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, field
 from datetime import date
 from functools import cache as once
 from pathlib import Path
@@ -13,13 +14,15 @@ import pandas as pd
 from regional_gdp.common import cache, plugins
 from regional_gdp.common.messages import Progress, RegionalGdpError, no_progress
 from regional_gdp.config import Config
-from regional_gdp.data.classification import SPLITS, coarsest, finest
+from regional_gdp.data.classification import GDP, SPLITS, coarsest, finest
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import STATES
 from regional_gdp.gdp.accounts.economy import Economy, rows_of
 from regional_gdp.gdp.groups import as_state, fingerprint
+from regional_gdp.gdp.indices import chained_stretches
 from regional_gdp.gdp.pipeline import economies_of
 from regional_gdp.indicators.joining import on_grid
+from regional_gdp.methods.rates import year_on_year
 
 _CACHE_SECTION = "replays"
 _FEWEST_QUARTERS = 3  # for a proxy's growth to stand for its year's
@@ -35,6 +38,7 @@ class Replayed:
     proxies: dict[str, list[tuple[str, int, float]]]
     last_benchmark_year: int
     failure: tuple[str, str] | None = None  # in English and Portuguese
+    yoy: dict[str, float] = field(default_factory=dict)  # see `gdp_yoy`
 
     def growth(self, row: str) -> float:
         return growth_of(*self.values[row][:2])
@@ -57,24 +61,26 @@ def replay(
     years: Iterable[int],
     progress: Progress = no_progress,
 ) -> Replays:
-    """Under the calibrated method it holds every state, as all are estimated together.
-
-    Expert adjustments are left out: they may have been made with hindsight.
-    """
-    config, years = config.model_copy(update={"adjustments": ()}), list(years)
+    years = list(years)
     replays: Replays = {}
     for done, year in enumerate(years):
         progress(config.method, done, len(years))
-        for state, replayed in _cached_year(config, snapshot.as_of(replay_day(year)), year).items():
+        past = snapshot.as_of(replay_day(year))
+        for state, replayed in replay_year(config, past, year).items():
             replays.setdefault(state, {})[year] = replayed
     return replays
 
 
-def _cached_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed]:
+def replay_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed]:
+    """Under the calibrated method it holds every state, as all are estimated together.
+
+    Expert adjustments are left out: they may have been made with hindsight.
+    """
+    config = config.model_copy(update={"adjustments": ()})
     key = cache.key_of(fingerprint(config), past.digest, str(year), _code_version())
     stored = cache.load(_CACHE_SECTION, key)
     if stored is None:
-        found = _replay_year(config, past, year)
+        found = _estimate_year(config, past, year)
         stored = json.dumps({state: astuple(one) for state, one in found.items()}).encode()
         cache.save(_CACHE_SECTION, key, stored)
     return {state: Replayed(*fields) for state, fields in json.loads(stored).items()}
@@ -85,7 +91,7 @@ def _code_version() -> str:
     return cache.code_version(Path(__file__).parents[2], plugins.modules("proxies"))
 
 
-def _replay_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed]:
+def _estimate_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed]:
     states = STATES if config.method == "calibrated" else [config.state]
     economies = economies_of(
         [as_state(config, state) for state in states],
@@ -125,7 +131,18 @@ def _summary(economy: Economy, year: int) -> Replayed:
         for row, names in scored_rows(economy.config).items()
     }
     proxies = {name: list(_candidates(economy, name, at)) for name in economy.components}
-    return Replayed(values, proxies, economy.benchmark_years[-1])
+    return Replayed(values, proxies, economy.benchmark_years[-1], yoy=gdp_yoy(economy))
+
+
+def gdp_yoy(economy: Economy) -> dict[str, float]:
+    """GDP's growth on the year before, in every quarter that has one, such as '2020Q1'."""
+    table = year_on_year(chained_stretches(economy.account(GDP).value_added))
+    return {
+        f"{year}Q{quarter}": rate
+        for year, rates in zip(economy.grid.years, table.tolist(), strict=True)
+        for quarter, rate in enumerate(rates, 1)
+        if math.isfinite(rate)
+    }
 
 
 def _candidates(economy: Economy, name: str, at: int) -> Iterator[tuple[str, int, float]]:

@@ -40,6 +40,13 @@ def summary(view: BulletinView) -> Iterator[str]:
         if math.isfinite(national := view.brazil.get("yoy", math.nan)):
             moved = say.moved(national)
             yield say("Brazil's {moved}.", moved=moved)
+        if math.isfinite(gdp["yoy_lower"]):
+            yield say(
+                "The state's rate will be revised with Contas Regionais: its 80% interval runs "
+                "from {lower} to {upper}.",
+                lower=say.percent(gdp["yoy_lower"]),
+                upper=say.percent(gdp["yoy_upper"]),
+            )
     if math.isfinite(gdp["qoq_sa"]):
         moved = say.moved(gdp["qoq_sa"])
         yield say(

@@ -1,7 +1,7 @@
 """The files of a comparison with Contas Regionais."""
 
 from regional_gdp.common.messages import Language
-from regional_gdp.reports.comparison import advice, charts, tables
+from regional_gdp.reports.comparison import advice, charts, quarters, tables
 from regional_gdp.reports.comparison.sheets import sheets
 from regional_gdp.reports.comparison.view import overview
 from regional_gdp.reports.foundations.csv_files import as_csv
@@ -18,6 +18,7 @@ def comparison_files(comparison: Comparison, language: Language) -> dict[str, by
     )
     return {
         "comparison.csv": as_csv(comparison.table),
+        "comparison_quarters.csv": as_csv(comparison.quarters),
         "comparison.xlsx": workbook(
             f"{title}: {view.name}, {view.period}",
             sheets(view),
@@ -35,5 +36,6 @@ def comparison_files(comparison: Comparison, language: Language) -> dict[str, by
             tables=tables,
             charts=charts,
             advice=advice,
+            quarters=quarters,
         ),
     }

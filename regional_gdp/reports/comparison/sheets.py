@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from regional_gdp.reports.comparison import tables as tables
+from regional_gdp.reports.comparison import quarters, tables
 from regional_gdp.reports.comparison.view import View
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.review.comparison.result import ALTERNATIVES
@@ -20,6 +20,7 @@ def sheets(view: View) -> dict[str, Table]:
     found[say("Alternatives")] = joined(everyone, tables.alternatives)
     if not view.pooled:
         found[say("GDP")] = tables.years(view)
+    revised = quarters.scores(view)
     return found | {
         "Volume": joined(everyone, lambda one: tables.scores(one, "volume")),
         say("Current values"): joined(everyone, lambda one: tables.scores(one, "value")),
@@ -27,6 +28,8 @@ def sheets(view: View) -> dict[str, Table]:
         "Proxies": joined(view.states, tables.proxies),
         say("Intervals"): _coverage(view, everyone),
         say("Data"): _data(view),
+        say("Quarters"): replace(revised, notes=[quarters.meaning(view), *revised.notes]),
+        say("Each quarter"): quarters.every_quarter(view),
     }
 
 

@@ -104,6 +104,10 @@ class View:
         return next((row for row in self.rows("coverage") if row.years), None)
 
     @cached_property
+    def quarter_score(self) -> Any:
+        return next(iter(self.rows("quarter_scores")), None)
+
+    @cached_property
     def growth(self) -> dict[str, dict[int, Any]]:
         """GDP's rows by year, under 'ours' and under each alternative that has any."""
         frame = self._frame("table")

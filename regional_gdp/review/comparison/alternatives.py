@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 
 from regional_gdp.data.classification import SPLITS
-from regional_gdp.data.periods import MONTHS_IN
+from regional_gdp.data.periods import MONTHS_IN, frequency_of
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.gdp.replay.replays import growth_of
@@ -21,6 +22,14 @@ def national_growth(past: Snapshot, standard_names: Sequence[str], year: int) ->
         growth = _growth(past, f"cnt.{item}.volume", BRAZIL, year)
         base, constant = base + value, constant + value * (1 + growth / 100)
     return growth_of(base, constant)
+
+
+def national_yoy(past: Snapshot, quarter: pd.Period) -> float:
+    """Brazil's GDP on the same quarter a year before."""
+    index = past.get("cnt.gdp.volume", BRAZIL)
+    if index is None or frequency_of(index.index) != "Q":
+        return np.nan
+    return growth_of(index.get(quarter - 4, np.nan), index.get(quarter, np.nan))
 
 
 def ibcr_growth(past: Snapshot, state: str, year: int) -> float:

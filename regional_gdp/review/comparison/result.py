@@ -1,15 +1,18 @@
 """The result of comparing a method with Contas Regionais."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import pandas as pd
 
 from regional_gdp.common.messages import Note
 from regional_gdp.config import Config
+from regional_gdp.review.comparison.quarters import QUARTER_COLUMNS, QuarterScore, quarter_score
 
 ALL_STATES = "all"
 ALTERNATIVES = ("national", "ibcr")
+_NO_QUARTERS = partial(pd.DataFrame, columns=QUARTER_COLUMNS)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -45,6 +48,28 @@ class Comparison:
     """By state; `config.method` is the method scored."""
 
     notes: tuple[Note, ...]
+
+    # Replaying the quarters costs four times as much as the years, so it waits until asked for.
+    _replay_quarters: Callable[[], pd.DataFrame] = _NO_QUARTERS
+
+    @cached_property
+    def quarters(self) -> pd.DataFrame:
+        """state, quarter, as_of, method, estimate, benchmarked, error: GDP's growth on the year
+        before in per cent, 75 days after the quarter and once benchmarked. It measures revision:
+        IBGE has no quarters for states. national, national_error: Brazil's rate instead.
+        lower, upper: the 80% interval that a run gave on that day."""
+        return self._replay_quarters()
+
+    @cached_property
+    def quarter_scores(self) -> pd.DataFrame:
+        """state, quarters, mean_absolute_error, national_error (mean absolute), bias,
+        bias_standard_error, bias_p_value, intervals (how many), inside (a share). With several
+        states, the row of state 'all' pools them."""
+        scored = self.quarters.dropna(subset="error")
+        pooled = [(ALL_STATES, scored)] if len(self.configs) > 1 and len(scored) else []
+        groups = (*pooled, *scored.groupby("state", sort=False))
+        rows = [(state, *quarter_score(quarters)) for state, quarters in groups]
+        return pd.DataFrame(rows, columns=["state", *QuarterScore._fields])
 
     def __repr__(self) -> str:
         years = f"{self.table.year.min()} to {self.table.year.max()}"

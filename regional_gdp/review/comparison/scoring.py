@@ -1,6 +1,7 @@
 """Replays the past, and sets it beside Contas Regionais and the alternatives."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,7 @@ from regional_gdp.gdp.replay.replays import Replayed, growth_of, replay, replay_
 from regional_gdp.gdp.replay.years import YearsSpec, years_to_replay, years_to_score
 from regional_gdp.review.comparison import scores
 from regional_gdp.review.comparison.alternatives import ibcr_growth, national_growth
+from regional_gdp.review.comparison.quarters import replay_quarters
 from regional_gdp.review.comparison.result import Comparison
 
 LATE_VINTAGES = msg(
@@ -64,6 +66,7 @@ def compare_states(
         return pd.DataFrame(sorted(rows, key=lambda row: order[row[0]]), columns=columns)
 
     table = frame(found.rows, _TABLE + _MORE)
+    compared = {config.state: config for config in configs if config.state in set(table.state)}
     simulated = [SIMULATED] if any(config.simulated for config in configs) else []
     return Comparison(
         table,
@@ -72,8 +75,9 @@ def compare_states(
         frame(found.sources, ["state", "year", "source", "points"]),
         scores.proxy_ranking(frame(found.proxies, _PROXY_ERRORS)),
         scores.coverage(table),
-        {config.state: config for config in configs if config.state in set(table.state)},
+        compared,
         (*simulated, LATE_VINTAGES, *snapshot.notes, *_failure_notes(found.failures)),
+        partial(replay_quarters, list(compared.values()), snapshot, years, progress),
     )
 
 

@@ -61,7 +61,7 @@ class Place:
 
     def figures_of(self, row: str) -> dict[str, Any]:
         rows, position = list(self.economy.rows), self.estimate.quarters.get_loc(self.quarter)
-        return self.estimate.quarterly.iloc[position * len(rows) + rows.index(row)].to_dict()
+        return self.estimate.figures.iloc[position * len(rows) + rows.index(row)].to_dict()
 
     def label(self, row: str) -> Text:
         return Text(self.estimate.config.label(row, "en"), self.estimate.config.label(row, "pt"))

@@ -101,7 +101,7 @@ class Splitter:
         except RegionalGdpError as error:
             self.notes.append(_not_rerun(error))
             return np.full((len(MEASURES), len(self.quarters), len(self.rows)), np.nan)
-        return self._figures(self.reruns[-1].quarterly)
+        return self._figures(self.reruns[-1].figures)
 
     def _free(self, release: Release, snapshot: Callable[[], Snapshot]) -> np.ndarray:
         """A release's configuration on some data, neither held nor seasonally adjusted."""
