@@ -61,7 +61,7 @@ def test_only_estimated_gdp_has_an_interval(today):
     assert estimated.any()
     assert ((table.yoy_lower < table.yoy) & (table.yoy < table.yoy_upper)).equals(estimated)
     lower, upper = (f"{today.wide(c).gdp.iloc[-1]:.1f}%" for c in ("yoy_lower", "yoy_upper"))
-    assert f"from {lower} to {upper}".replace("-", "−") in bulletin_page(today, "en")
+    assert f"from {lower} to {upper}".replace("-", "−") in bulletin_page(today, "en").decode()
 
 
 def test_an_interval_counts_each_known_year_once():
