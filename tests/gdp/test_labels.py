@@ -44,7 +44,7 @@ def test_a_trend_is_provisional_and_so_is_gdp_if_it_weighs_over_five_per_cent(sn
 def test_a_proxy_whose_elasticity_is_zero_is_not_credited(snapshot):
     idle = {"proxy": "elasticity", "of": series_proxy("against")}
     estimate = published(snapshot, {"trade": {"volume": [idle]}})
-    row = estimate.quarterly.set_index(["quarter", "activity"]).loc["2024Q1", "trade"]
+    row = estimate.figures.set_index(["quarter", "activity"]).loc["2024Q1", "trade"]
     assert (row.proxy, row.status, row.observed_share) == ("trend", "provisional", 0)
     assert [(n.subject, n.warning) for n in estimate.notes if n.kind == "no_effect"] == [
         ("trade", True)

@@ -26,7 +26,7 @@ def test_an_indicators_unit_changes_nothing(rules, seed):
         key: values * 10 ** random.uniform(-6, 6) if key[0].startswith(INDICATORS) else values
         for key, values in simulated_series().items()
     }
-    before, after = simulate(**rules).quarterly, simulate(rescaled, **rules).quarterly
+    before, after = simulate(**rules).figures, simulate(rescaled, **rules).figures
     np.testing.assert_allclose(after[FIGURES], before[FIGURES], rtol=1e-8, atol=1e-8)
 
 
@@ -57,7 +57,7 @@ def test_a_new_quarter_leaves_the_earlier_ones_alone(rules, step):
             key: s if s.index.freqstr[0] == "Y" else s[s.index.asfreq("Q") <= quarter]
             for key, s in simulated_series().items()
         }
-        return simulate(cut, through=quarter, **rules).quarterly
+        return simulate(cut, through=quarter, **rules).figures
 
     earlier, later = known_at(last), known_at(last + 1)
     np.testing.assert_allclose(later[FIGURES][: len(earlier)], earlier[FIGURES], 1e-10, 1e-10)

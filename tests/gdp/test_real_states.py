@@ -19,7 +19,7 @@ def test_span(estimate):
     assert str(estimate.quarters[0]) == "2010Q1"
     assert str(estimate.quarters[-1]) >= "2023Q3"
     assert (
-        estimate.quarterly.loc[:, :"observed_share"].query("quarter > '2010Q1'").notna().all().all()
+        estimate.figures.loc[:, :"observed_share"].query("quarter > '2010Q1'").notna().all().all()
     )
 
 

@@ -83,7 +83,7 @@ def test_icms_moves_the_level_of_taxes():
 
 def test_uneven_data_show_in_the_table_and_the_notes():
     estimate = simulate()
-    last = estimate.quarterly.query("quarter == '2025Q2'").set_index("activity")
+    last = estimate.figures.query("quarter == '2025Q2'").set_index("activity")
     assert last.loc["construction", ["proxy", "observed_share"]].tolist() == ["national", 0]
     statuses = last.status[["trade", "livestock", "agriculture"]].tolist()
     assert statuses == ["estimated", "provisional", "provisional"]

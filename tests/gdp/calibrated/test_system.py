@@ -59,9 +59,7 @@ def test_each_state_still_adds_up_and_meets_its_benchmarks(everyone, snapshot):
 
 
 def test_a_state_alone_is_the_same_as_among_all(everyone, snapshot):
-    pd.testing.assert_frame_equal(
-        unadjusted("RR", snapshot)["RR"].quarterly, everyone["RR"].quarterly
-    )
+    pd.testing.assert_frame_equal(unadjusted("RR", snapshot)["RR"].figures, everyone["RR"].figures)
 
 
 def test_the_coefficients_are_shown(everyone):
@@ -72,7 +70,7 @@ def test_the_coefficients_are_shown(everyone):
 def test_the_ibcr_is_never_an_input():
     without = {key: s for key, s in simulated_brazil().items() if key[0] != "ibcr"}
     one, other = (unadjusted("ES", snapshot_of(d))["ES"] for d in (simulated_brazil(), without))
-    pd.testing.assert_frame_equal(one.quarterly, other.quarterly)
+    pd.testing.assert_frame_equal(one.figures, other.figures)
 
 
 def test_a_new_quarter_leaves_the_earlier_ones_alone():
@@ -82,7 +80,7 @@ def test_a_new_quarter_leaves_the_earlier_ones_alone():
         for day in ("2023-04-30", "2023-07-31")
     )
     figures = ["volume_index", "current_prices", "previous_year_prices"]
-    np.testing.assert_allclose(later.quarterly[figures], earlier.quarterly[figures], rtol=1e-10)
+    np.testing.assert_allclose(later.figures[figures], earlier.figures[figures], rtol=1e-10)
 
 
 def test_one_states_failure_does_not_lose_the_others():

@@ -33,7 +33,7 @@ def assert_multiplies_out(estimate, more=()):
     last = estimate.economy.benchmark_years[-1]
     wanted = {estimate.quarters[0], estimate.quarters[-1], *more}
     wanted |= {pd.Period(q) for q in (f"{last}Q2", f"{last}Q3", f"{last + 1}Q1", f"{last + 2}Q1")}
-    table = estimate.quarterly
+    table = estimate.figures
     for row in table[table.quarter.isin([str(quarter) for quarter in wanted])].itertuples():
         explanation = explain(estimate, row.quarter, row.activity)
         found = explanation.calculations
@@ -89,7 +89,7 @@ def test_the_factors_give_figures_whose_back_series_is_held(plain):
     old = simulate(through=f"{last + 1}Q2", adjustments=adjustments(last))
     includes = {name: list(activity.includes) for name, activity in config.activities.items()}
     accounts = accounts_table(old.economy, old.quarters[-1])
-    back = BackSeries("old", last, old.quarters[0].year, includes, old.quarterly, accounts)
+    back = BackSeries("old", last, old.quarters[0].year, includes, old.figures, accounts)
     held = estimate_of(plain.economy, plain.snapshot, None, back)
     assert_multiplies_out(held)
     assert "back series is held" in explain(held, f"{last + 1}Q1", "mining").text("en")
