@@ -17,7 +17,7 @@ from regional_gdp.seasonal.significance import residual_seasonality_tests
 class Part(NamedTuple):
     name: Text
     values: np.ndarray  # at the previous year's prices, which add up
-    index: np.ndarray
+    volume: np.ndarray  # its unadjusted index
     adjustment: Adjustment | None  # None if it has no index at all
 
     @property
@@ -25,7 +25,7 @@ class Part(NamedTuple):
         """Where there is no index, the values as they are."""
         if self.adjustment is None:
             return self.values
-        ratio = self.adjustment.adjusted.to_numpy() / self.index
+        ratio = self.adjustment.adjusted.to_numpy() / self.volume
         return self.values * np.where(np.isnan(ratio), 1.0, ratio)
 
 
@@ -64,7 +64,7 @@ def from_parts(
 
 
 def _without_index(parts: Sequence[Part], known: np.ndarray) -> Iterator[Note]:
-    names = [p.name for p in parts if (np.isnan(p.index) & (p.values != 0) & known).any()]
+    names = [p.name for p in parts if (np.isnan(p.volume) & (p.values != 0) & known).any()]
     if names:
         yield notes.parts_as_they_are(names)
 
@@ -75,7 +75,7 @@ def _doubtful_share(parts: Sequence[Part], total: np.ndarray) -> float:
     for part in parts:
         if part.adjustment is not None:
             changes = np.diff(part.adjustment.adjusted.to_numpy())
-            movement = np.nansum(np.abs(changes * (part.values / part.index / total)[1:]))
+            movement = np.nansum(np.abs(changes * (part.values / part.volume / total)[1:]))
             whole += movement
             doubtful += movement * bool(reasons_for_care(part.adjustment))
     return float(100 * doubtful / whole) if whole else 0.0
