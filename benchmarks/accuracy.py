@@ -12,6 +12,7 @@ from regional_gdp.config.methods import configs_for
 from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.official import official_years
 from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.gdp.replay.intervals import gdp_errors, past_nominal_errors, past_replays
 from regional_gdp.gdp.states import estimate_states
 from regional_gdp.review.comparison.quarters import quarter_score
 from regional_gdp.review.comparison.scoring import compare_states
@@ -36,6 +37,23 @@ def volatility(configs: list[rg.Config], snapshot: Snapshot) -> pd.Series:
     return gdp.groupby("state")[["qoq_sa", "yoy"]].std().mean()
 
 
+def literal_errors(snapshot: Snapshot) -> pd.DataFrame:
+    """Each agency's method to the letter, beside the built-in configuration."""
+    rows = {}
+    for state in ("ES", "PA"):
+        for name in ("built-in", "literal"):
+            config = rg.load_config(state, literal=name == "literal")
+            growth = pd.Series(gdp_errors(past_replays(config, snapshot), snapshot)[state]).abs()
+            nominal = pd.Series(past_nominal_errors(config, snapshot)).abs()
+            rows[state, name] = [
+                *growth.index[[0, -1]],
+                growth.mean(),
+                growth.max(),
+                nominal.mean(),
+            ]
+    return pd.DataFrame(rows, ["from", "to", "mean", "largest", "nominal"]).T
+
+
 def revision(configs: list[rg.Config], snapshot: Snapshot) -> str:
     """Of the quarters from 2016 on, by state; then all states', by quarter of the year."""
     years = range(2016, official_years(snapshot, configs[0].state).stop)
@@ -47,6 +65,7 @@ def revision(configs: list[rg.Config], snapshot: Snapshot) -> str:
 
 def main(data: list[str]) -> None:
     snapshot = load_files(data)
+    print(literal_errors(snapshot).round(2))
     for name, configs in {
         "calibrated": variant("calibrated"),
         "calibrated, not summed to Brazil": variant("calibrated", summed=False),

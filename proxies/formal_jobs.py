@@ -38,6 +38,9 @@ class FormalJobs(BuiltIn):
         default=(), validation_alias=AliasChoices("activities", "activity")
     )
     """One activity or a list to add up, such as `construction`. Left out: all jobs."""
+    spread_miss: bool = True
+    """Spread over the year what the balances miss of the next stock. If false, December takes it
+    all."""
 
     @field_validator("activities", mode="before")
     @classmethod
@@ -61,11 +64,13 @@ class FormalJobs(BuiltIn):
 
     def indicator(self, data: Context) -> pd.Series:
         require_measure(self, data, "volume")
-        jobs = pd.concat([_jobs(suffix, data) for suffix in self._suffixes], axis=1)
+        jobs = pd.concat(
+            [_jobs(suffix, self.spread_miss, data) for suffix in self._suffixes], axis=1
+        )
         return to_quarters(jobs.dropna().sum(axis=1).sort_index(), "mean")
 
 
-def _jobs(suffix: str, data: Context) -> pd.Series:
+def _jobs(suffix: str, spread_miss: bool, data: Context) -> pd.Series:
     """At the end of each month."""
     if not data.has(name := f"caged.balance{suffix}"):
         command = f"`regional-gdp fetch {data.state} --with caged`"
@@ -90,7 +95,8 @@ def _jobs(suffix: str, data: Context) -> pd.Series:
         moved = jobs[start] + flows[start + 1 : end + 1].cumsum()
         if moved[-1] > 0:
             _warn_of_miss(jobs[end] / moved[-1] - 1, stocks.name, months[end].year, data)
-            moved *= (jobs[end] / moved[-1]) ** (np.arange(1, len(moved) + 1) / len(moved))
+            if spread_miss:
+                moved *= (jobs[end] / moved[-1]) ** (np.arange(1, len(moved) + 1) / len(moved))
         jobs[start + 1 : end] = moved[:-1]
     if stocks.index[-1].year < _NEW_CAGED <= months[-1].year:
         data.note(

@@ -30,6 +30,8 @@ class Ipca(BuiltIn):
     `ipca.change.<item>`. Left out: all items."""
     area: Literal["brazil", "capital"] = "brazil"
     """`capital` is the area that IBGE surveys in the state, such as Belém or Vitória."""
+    stand_ins: bool = True
+    """If false, months before or after the capital's own are left to the next proxy."""
 
     @property
     def _name(self) -> str:
@@ -47,6 +49,8 @@ class Ipca(BuiltIn):
         own = _rates(data.find(self._name) if self.area == "capital" else None)
         national = _rates(data.find(self._name, BRAZIL)) if self.item else _general_rates(data)
         rates = own.combine_first(national)
+        if self.area == "capital" and not self.stand_ins:
+            rates = rates[own.index[0] : own.index[-1]] if len(own) else own
         if rates.empty:
             raise NoDataError.saying("no data for {name}", name=self._name)
         borrowed = rates.index.difference(own.index)

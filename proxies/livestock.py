@@ -12,6 +12,7 @@ from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need
 from regional_gdp.indicators.splicing import splice
 
+from .farming.coverage_steps import without_coverage_steps
 from .farming.livestock_values import VALUE_SERIES, product_values
 from .shared.built_in import BuiltIn
 from .shared.common import IPCA, by_year, positive, require_measure, shown_spans
@@ -50,6 +51,10 @@ class Livestock(BuiltIn):
     have `weights`, or else all that have data."""
     weights: dict[Product, Annotated[float, Field(gt=0)]] = Field(default={})
     """Fixed weights in place of values: `{ cattle = 0.6, milk = 0.4 }`. Only their ratios count."""
+    link_breaks: bool = False
+    """Where the total of cattle is withheld, take a step in steers by a factor over 1.25, and by
+    over three robust standard deviations, as a change of coverage: the quarter keeps its usual
+    seasonal change, and the run warns."""
 
     @model_validator(mode="after")
     def _weights_fit_products(self) -> Self:
@@ -71,7 +76,8 @@ class Livestock(BuiltIn):
     def indicator(self, data: Context) -> Indicator:
         require_measure(self, data, "volume")
         found = {
-            p: _cattle(data) if p == "cattle" else _read(data, _SERIES[p]) for p in self._chosen
+            p: _cattle(data, self.link_breaks) if p == "cattle" else _read(data, _SERIES[p])
+            for p in self._chosen
         }
         totals = {p: _annual_totals(series) for p, series in found.items() if len(series)}
         worth = self._worth(data, {p: t for p, t in totals.items() if np.isfinite(t).any()})
@@ -110,17 +116,18 @@ def _read(data: Context, name: str) -> pd.Series:
     return positive(data.quarterly(name, how="sum"))
 
 
-def _cattle(data: Context) -> pd.Series:
+def _cattle(data: Context, link_breaks: bool) -> pd.Series:
     total, steers = _read(data, _SERIES["cattle"]), _read(data, _STEERS)
     joined = splice(total, steers)
     if len(joined) < len(steers):  # no quarter in common to link them on
         joined, total = steers, total[:0]
-    if when := shown_spans(joined.index.difference(total.index), data):
+    withheld = joined.index.difference(total.index)
+    if when := shown_spans(withheld, data):
         data.note(
             msg("The slaughter of steers stands in for that of all cattle in {when}.", when=when),
             kind="fallback",
         )
-    return joined
+    return without_coverage_steps(joined, withheld, _STEERS, data) if link_breaks else joined
 
 
 def _annual_totals(series: pd.Series) -> np.ndarray:

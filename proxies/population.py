@@ -31,6 +31,10 @@ class Population(BuiltIn):
 
     title = msg("resident population")
 
+    link_breaks: bool = True
+    """Keep the earlier growth in a year that changes base. If false, the estimates count as they
+    are."""
+
     def needs(self, state: str) -> list[Need]:
         return [Need("population", state), Need("population.census", state)]
 
@@ -39,6 +43,8 @@ class Population(BuiltIn):
         if data.find("population") is None and data.find("population.census") is not None:
             return at_constant_growth(data.series("population.census"), data)
         estimates = require_frequency(data.series("population"), "Y")
+        if not self.link_breaks:
+            return at_constant_growth(estimates, data)
         linked, breaks = without_breaks(estimates[estimates > 0])
         if when := shown_spans(breaks, data):
             data.note(

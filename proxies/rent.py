@@ -29,6 +29,9 @@ class Rent(BuiltIn):
 
     relative_price: bool = True
     """Count a rise of rents over other prices as more housing, as IJSN does."""
+    stand_ins: bool = True
+    """If false, homes connected never stand in for households, nor Brazil's rents for the
+    capital's: quarters that lack either are left to the next proxy."""
 
     def needs(self, state: str) -> list[Need]:
         prices = [*_RENTS.needs(state), *_PRICES.needs(state)] if self.relative_price else []
@@ -36,9 +39,15 @@ class Rent(BuiltIn):
 
     def indicator(self, data: Context) -> Indicator:
         require_measure(self, data, "volume")
-        homes = _homes(data)
+        homes = (
+            _homes(data) if self.stand_ins else at_constant_growth(data.series(_HOUSEHOLDS), data)
+        )
         if not self.relative_price:
             return homes
+        if not self.stand_ins:
+            own = (proxy.model_copy(update={"stand_ins": False}) for proxy in (_RENTS, _PRICES))
+            rents, prices = (price_from(proxy, data).values for proxy in own)
+            return Indicator((homes.values * divided(rents, prices)).dropna(), homes.observed)
         return Indicator(homes.values * _real_rent(homes.values.index, data), homes.observed)
 
 

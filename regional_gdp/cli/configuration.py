@@ -15,14 +15,19 @@ Target = Annotated[
     Path | None, option("PATH", msg("A .toml file, or a folder. Default: ./es.toml."))
 ]
 Force = Annotated[bool, flag("--force", msg("Replace the file if it exists."))]
+ToTheLetter = Annotated[
+    bool, flag("--literal", msg("IJSN's or Fapespa's method to the letter, for ES or PA."))
+]
 SchemaTarget = Annotated[
     Path | None, option("PATH", msg("A .json file, or a folder. Default: print it."))
 ]
 
 
-def init(state: BuiltInState, out: Target = None, force: Force = False) -> None:
+def init(
+    state: BuiltInState, out: Target = None, force: Force = False, literal: ToTheLetter = False
+) -> None:
     with talking() as terminal:
-        path = _write(state, out or Path(), force)
+        path = _write(state, out or Path(), force, literal)
         name = f'"{path}"' if " " in str(path) else path
         terminal.say("Wrote {path}. Edit it, then run:", path=path)
         for command in ("fetch", "check", "run"):
@@ -30,8 +35,8 @@ def init(state: BuiltInState, out: Target = None, force: Force = False) -> None:
         terminal.say("To work from your own files, skip `fetch` and add --data FOLDER.")
 
 
-def _write(state: str, out: Path, force: bool) -> Path:
-    from regional_gdp.config.files import built_in_text
+def _write(state: str, out: Path, force: bool, literal: bool) -> Path:
+    from regional_gdp.config.files import built_in_text, literal_text
     from regional_gdp.config.schema import schema_text
     from regional_gdp.data.territories import STATES, find_territory
     from regional_gdp.reports.folder import write_files
@@ -48,7 +53,7 @@ def _write(state: str, out: Path, force: bool) -> Path:
             "{path} already exists. Choose another name with --out, or replace it with --force.",
             path=path,
         )
-    text = f"#:schema ./{_SCHEMA_FILE}\n{built_in_text(key)}"
+    text = f"#:schema ./{_SCHEMA_FILE}\n{literal_text(key) if literal else built_in_text(key)}"
     write_files(path.parent, {path.name: text.encode(), _SCHEMA_FILE: schema_text().encode()})
     return path
 

@@ -22,8 +22,13 @@ from regional_gdp.seasonal import SeasonalOptions
 StateSpec = str | int | PathLike[str] | Config
 
 
-def load_config(state: StateSpec) -> Config:
-    """From a state's letters, code or name, or the path of a TOML file."""
+def load_config(state: StateSpec, *, literal: bool = False) -> Config:
+    """From a state's letters, code or name, or the path of a TOML file.
+
+    `literal` gives the method that the state's agency has published, to the letter.
+    """
+    if literal:
+        return parse_config(literal_text(state), "literal.toml")
     if isinstance(state, Config):
         return state
     key = find_territory(str(state))
@@ -51,6 +56,21 @@ def load_config(state: StateSpec) -> Config:
 def built_in_text(state: str) -> str:
     """The state's own file if it has one, and else the default."""
     return _installed_text(f"{state.lower()}.toml") or default_text(state)
+
+
+def literal_text(state: StateSpec) -> str:
+    key = find_territory(str(state))
+    if key in STATES and (text := _literal_text(key)):
+        return text
+    raise InputError.saying(
+        "Only these states have a published method to follow to the letter: {states}. Name one of "
+        "them, or leave out --literal.",
+        states=", ".join(filter(_literal_text, STATES)),
+    )
+
+
+def _literal_text(state: str) -> str:
+    return _installed_text(f"{state.lower()}-literal.toml")
 
 
 def default_text(state: str) -> str:

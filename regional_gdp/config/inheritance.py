@@ -9,10 +9,20 @@ from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.classification import FINEST, finest
 
 Table = dict[str, Any]
-_PUBLISHED_ONLY = ("activities", "taxes", "weights", "nominal", "benchmark")
+_PUBLISHED_ONLY = (
+    "activities",
+    "taxes",
+    "weights",
+    "nominal",
+    "benchmark",
+    "denton_ending",
+    "denton_positive",
+    "price_base",
+)
 # What the built-in configurations have gained since 0.1.0. A whole file keeps its meaning.
 _ADDED_LATER = (
     "calibration.harvests",
+    "swap_seasons",
     "calibration.signals.finance",
     "calibration.signals.livestock",
     "calibration.signals.public_administration",

@@ -70,6 +70,9 @@ def _calibrated(config: Config) -> Config:
         "weights": "roll-forward",
         "nominal": "price-indices",
         "benchmark": "denton",
+        "denton_ending": "annual-ratio",
+        "denton_positive": True,
+        "price_base": "weighted",
         "activities": activities,
         TAXES: lists(TAXES),
     }

@@ -156,14 +156,25 @@ class Config(Settings):
     """Left out: the built-in one."""
     weights: Literal["roll-forward", "last-benchmark"] = "roll-forward"
     """Past Contas Regionais: our own values of the year before, or their last year's prices."""
-    nominal: Literal["price-indices", "ipca"] = "price-indices"
-    """The headline nominal GDP: the sum of the activities, or volume times consumer prices."""
+    nominal: Literal["price-indices", "ipca", "ipca-smoothed"] = "price-indices"
+    """The headline nominal GDP: the sum of the activities, or volume times consumer prices, fitted
+    to each year on its own (`ipca`) or by Denton, which leaves no step between years."""
     start: int = Field(default=2010, ge=1996, le=2100)
     """The first year published."""
     reference_year: int | None = Field(default=None, ge=1996, le=2100)
     """The year whose mean is 100 in the indices. Left out: the first year published."""
     benchmark: BenchmarkMethod = "denton"
     """How quarters are made to meet Contas Regionais."""
+    denton_ending: Literal["annual-ratio", "free"] = "annual-ratio"
+    """The last benchmarked quarter takes its year's ratio to the indicator, so that the next leaves
+    no step; or it is left free, as in the publications."""
+    denton_positive: bool = True
+    """Keep Denton from giving a positive activity a negative quarter."""
+    price_base: Literal["weighted", "plain"] = "weighted"
+    """A price index's base: the previous year's mean price, weighted by volume or plain."""
+    swap_seasons: Literal["always", "significant"] = "always"
+    """When a stand-in takes the first proxy's seasonal pattern: always, or only where their
+    patterns differ in a significant and stable way."""
     consumer_prices: list[AnyProxy] = Field(
         default=[{"proxy": "ipca"}, {"proxy": "national"}], min_length=1, validate_default=True
     )
@@ -206,6 +217,10 @@ class Config(Settings):
 
     def benchmark_of(self, component: str) -> BenchmarkMethod:
         return self.components[component].benchmark or self.benchmark
+
+    @property
+    def follows_ipca(self) -> bool:
+        return self.nominal != "price-indices"
 
     def includes(self, component: str) -> tuple[str, ...]:
         return (TAXES,) if component == TAXES else self.activities[component].includes

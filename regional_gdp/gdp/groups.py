@@ -32,7 +32,9 @@ def as_state(config: Config, state: str) -> Config:
 def fingerprint(config: Config) -> str:
     """All of a configuration that bears on the unadjusted figures of its group."""
     if config.method == "calibrated":
-        settings = config.model_dump_json(include={"calibration", "consumer_prices"})
+        settings = config.model_dump_json(
+            include={"calibration", "consumer_prices", "swap_seasons"}
+        )
         read: list[object] = [config.calibration, config.consumer_prices]
         settings += config.state if config.calibration and config.calibration.own else ""
     else:

@@ -141,7 +141,7 @@ def _link(held: Flow, free: Flow, year: int, new: np.ndarray) -> bool:
 
 
 def _follow_ipca_rule(economy: Economy, flows: list[Flow], year: int, new: np.ndarray) -> None:
-    if economy.config.nominal == "ipca" and economy.consumer_prices:
+    if economy.config.follows_ipca and economy.consumer_prices:
         nominal = ipca_rule(total(flows), economy.consumer_prices.table, economy.grid)[year]
         values = share_out(np.array([flow.current[year] for flow in flows]), nominal)
         for flow, value in zip(flows, values, strict=True):

@@ -56,7 +56,8 @@ def aggregated(economy: Economy) -> Economy:
         {name: component.account for name, component in economy.components.items()},
         economy.grid,
         hold_weights=config.holds_weights,
-        consumer_prices=prices.table if prices and config.nominal == "ipca" else None,
+        consumer_prices=prices.table if prices and config.follows_ipca else None,
+        smoothed=config.nominal == "ipca-smoothed",
     )
     return economy.with_accounts(bound)
 

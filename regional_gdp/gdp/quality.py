@@ -52,7 +52,7 @@ def lacks_indicators(economy: Economy, row: str) -> np.ndarray:
 
 def _rests_on_forecast(economy: Economy, row: str) -> np.ndarray:
     forecast = forecast_share(economy.parts(row)) > NEGLIGIBLE_FORECAST
-    if economy.config.nominal == "ipca" and economy.consumer_prices is not None:
+    if economy.config.follows_ipca and economy.consumer_prices is not None:
         return forecast | economy.consumer_prices.joined.forecast.reshape(-1, 4)
     return forecast
 

@@ -13,7 +13,7 @@ from regional_gdp.common.spans import spans
 from regional_gdp.data.snapshot import covers
 from regional_gdp.indicators.context import Context, NoDataError
 from regional_gdp.indicators.indicator import Indicator
-from regional_gdp.indicators.joining import NO_PROXY, Joined, join
+from regional_gdp.indicators.joining import NO_PROXY, Joined, join, swaps_told
 from regional_gdp.indicators.proxy import Need, Proxy
 
 PROJECTION, TREND = "projection", "trend"
@@ -96,6 +96,8 @@ class Choice:
                 tell(msg("{proxy} is not used: {why}", proxy=proxy, why=why), "no_data")
             if position and (when := spans(quarters[shown & (choice == position)])):
                 tell(msg("{proxy} stands in for {when}", proxy=proxy, when=when), "fallback")
+        if swaps := swaps_told(self.joined, quarters, shown):
+            tell(swaps, "seasonal_swap")
         if when := spans(quarters[shown & self.joined.forecast]):
             tell(msg("{when} rests on a projection", when=when), "forecast")
         return [*notes, *(note for c in self.chosen(shown) for note in c.notes)]
@@ -103,7 +105,12 @@ class Choice:
 
 def choose(proxies: Sequence[Proxy], data: Context, role: str) -> Choice:
     candidates = tuple(candidate_of(proxy, data) for proxy in proxies)
-    joined = join([c.indicator for c in candidates], data.quarters, data.last_benchmark_year)
+    joined = join(
+        [c.indicator for c in candidates],
+        data.quarters,
+        data.last_benchmark_year,
+        data.tests_seasons,
+    )
     if joined is None:
         tried = joined_names(candidate.name for candidate in candidates)
         raise SourceUnavailableError.saying(

@@ -47,6 +47,7 @@ class Context:
     used: list[Need] = field(default_factory=list)
     filled_months: set[pd.Period] = field(default_factory=set)
     label: str = ""  # the activity's name in Portuguese, if the configuration gives one
+    tests_seasons: bool = False  # a stand-in's seasons are swapped only if significant and stable
 
     @property
     def activity_name(self) -> Text:

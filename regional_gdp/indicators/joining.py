@@ -7,11 +7,14 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from regional_gdp.common.messages import Text, msg
+from regional_gdp.common.messages import joined as listed
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.seasonal_pattern import SeasonalPattern
 
 NO_PROXY = -1
 _DRIFT_QUARTERS = 12
+_FEWEST_SHARED_YEARS = 3
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,23 @@ class Joined:
     choice: np.ndarray  # the position in the list of the proxy that moved it, or NO_PROXY
     observed: np.ndarray
     forecast: np.ndarray
+    # What swapping seasonal patterns multiplied the change on the previous quarter by.
+    swaps: np.ndarray | None = None
+
+
+def swaps_told(joined: Joined, quarters: pd.PeriodIndex, shown: np.ndarray) -> Text | None:
+    """Every factor by which swapping seasons moved a quarter that is `shown`."""
+    if joined.swaps is None or not (moved := shown & (joined.swaps.round(3) != 1)).any():
+        return None
+    factors = (
+        msg("{factor:.3f} in {quarter}", factor=factor, quarter=quarter)
+        for quarter, factor in zip(quarters[moved], joined.swaps[moved], strict=True)
+    )
+    return msg(
+        "a stand-in takes the first proxy's seasonal pattern, which multiplies its change on the "
+        "previous quarter by {factors}",
+        factors=listed(factors, "; "),
+    )
 
 
 def on_grid(values: pd.Series | float, quarters: pd.PeriodIndex) -> np.ndarray:
@@ -37,13 +57,16 @@ def on_grid(values: pd.Series | float, quarters: pd.PeriodIndex) -> np.ndarray:
 
 
 def join(
-    indicators: Sequence[Indicator | None], quarters: pd.PeriodIndex, last_benchmark_year: int
+    indicators: Sequence[Indicator | None],
+    quarters: pd.PeriodIndex,
+    last_benchmark_year: int,
+    tested: bool = False,
 ) -> Joined | None:
     """Each quarter moves with the first indicator that has its growth; None if all are empty.
 
     `quarters` are whole years. The first indicator with a known seasonal pattern lends it to the
-    whole series. Patterns are measured in benchmark years only, so that a new quarter leaves the
-    earlier ones alone.
+    whole series; if `tested`, only where the swap is significant and stable. Patterns are measured
+    in benchmark years only, so that a new quarter leaves the earlier ones alone.
     """
     settled = 4 * max(last_benchmark_year - quarters[0].year + 1, 1)
     tracks = [
@@ -54,14 +77,14 @@ def join(
     tracks = [track for track in tracks if track.has.any()]
     if not tracks:
         return None
-    walk = _Walk(tracks)
+    walk = _Walk(tracks, settled, tested)
     observed, forecast = np.zeros(len(quarters)), walk.choice == NO_PROXY
     for track in tracks:
         chosen = walk.choice == track.position
         observed[chosen] = np.nan_to_num(on_grid(track.indicator.observed, quarters))[chosen]
         if track.indicator.forecast:
             forecast |= chosen & quarters.isin(track.indicator.forecast)
-    return Joined(np.exp(walk.logs), walk.choice, observed, forecast)
+    return Joined(np.exp(walk.logs), walk.choice, observed, forecast, np.exp(walk.swaps))
 
 
 class _Track:
@@ -82,13 +105,15 @@ class _Track:
 class _Walk:
     """Goes forward, then backward, from the first quarter of the anchor."""
 
-    def __init__(self, tracks: list[_Track]) -> None:
-        self._tracks = tracks
+    def __init__(self, tracks: list[_Track], settled: int, tested: bool) -> None:
+        self._tracks, self._settled, self._tested = tracks, settled, tested
+        self._patterns: dict[int, list[tuple[int, SeasonalPattern]]] = {}
         self._anchor = next((track for track in tracks if track.pattern.known), tracks[0])
         self._size = len(self._anchor.logs)
         start = int(self._anchor.has.argmax())
         self.logs = np.full(self._size, np.nan)
         self.choice = np.full(self._size, NO_PROXY)
+        self.swaps = np.zeros(self._size)
         # With no better proxy to consult, the anchor's first unbroken stretch is simply its own.
         end = start + int(np.append(self._anchor.has[start:], False).argmin()) - 1
         end = end if self._anchor is tracks[0] else start
@@ -108,6 +133,7 @@ class _Walk:
             if origin is not None:
                 self.logs[quarter] = self._moved(track, origin, quarter)
                 self.choice[quarter] = track.position
+                self.swaps[max(origin, quarter)] += step * self._swap(track, origin, quarter)
                 break
             if returning is None and track.position in last_used:
                 returning = track
@@ -133,10 +159,26 @@ class _Walk:
 
     def _moved(self, track: _Track, origin: int, quarter: int) -> float:
         growth = track.logs[quarter] - track.logs[origin]
-        if track is not self._anchor:
-            growth += self._anchor.pattern.change(origin, quarter)
-            growth -= track.pattern.change(origin, quarter)
-        return self.logs[origin] + growth
+        return self.logs[origin] + growth + self._swap(track, origin, quarter)
+
+    def _swap(self, track: _Track, origin: int, quarter: int) -> float:
+        """What gives the track's growth the anchor's seasons."""
+        if track is self._anchor:
+            return 0.0
+        if track.position not in self._patterns:
+            self._patterns[track.position] = self._signed_patterns(track)
+        patterns = self._patterns[track.position]
+        return sum(sign * pattern.change(origin, quarter) for sign, pattern in patterns)
+
+    def _signed_patterns(self, track: _Track) -> list[tuple[int, SeasonalPattern]]:
+        if not self._tested:
+            return [(1, self._anchor.pattern), (-1, track.pattern)]
+        ours, theirs = self._anchor.logs[: self._settled], track.logs[: self._settled]
+        # In the ratio of the two, the seasons and shocks that they share cancel out.
+        gap = SeasonalPattern(ours - theirs, tested=True)
+        if gap.years >= _FEWEST_SHARED_YEARS:
+            return [(1, gap)]
+        return [(1, SeasonalPattern(ours, tested=True)), (-1, SeasonalPattern(theirs, tested=True))]
 
     def _close_hole(self, track: _Track, origin: int, quarter: int, step: int) -> None:
         """A proxy is back after a hole: the quarters that stood in share the gap, linearly."""

@@ -44,3 +44,23 @@ def test_it_overwrites_only_with_force():
 def test_what_is_no_state_is_refused(state):
     assert invoke("init", state).exit_code == 2
     assert not list(Path().iterdir())
+
+
+@pytest.mark.parametrize("state", ["ES", "PA"])
+def test_literal_writes_the_agencys_method_without_our_departures(state):
+    assert invoke("init", state, "--literal", "--out", "x.toml").exit_code == 0
+    config = rg.load_config("x.toml")
+    # Nothing may come back from the built-in file, which a file of the user's inherits from.
+    assert config.model_dump() == rg.load_config(state, literal=True).model_dump()
+    assert (config.denton_ending, config.price_base) == ("free", "plain")
+    settings = config.model_dump_json()
+    for departure in ("inferred", "link_breaks", "spread_miss", "smooth"):
+        assert f'"{departure}":true' not in settings
+    assert '"unmeasured":"constant"' not in settings
+
+
+def test_literal_names_the_states_that_have_such_a_method():
+    result = invoke("init", "BA", "--literal")
+    assert result.exit_code == 2
+    assert "PA, ES" in " ".join(result.stderr.split())
+    assert not list(Path().iterdir())

@@ -10,7 +10,7 @@ from support.snapshots import series as series_of
 RULES = st.fixed_dictionaries(
     {
         "weights": st.sampled_from(["roll-forward", "last-benchmark"]),
-        "nominal": st.sampled_from(["price-indices", "ipca"]),
+        "nominal": st.sampled_from(["price-indices", "ipca", "ipca-smoothed"]),
     }
 )
 FIGURES = ["volume_index", "current_prices", "previous_year_prices", "contribution_yoy"]

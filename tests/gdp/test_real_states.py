@@ -65,3 +65,11 @@ def test_runs_with_only_the_newest_edition(estimate, real_snapshot):
     assert_adds_up(unsplit)
     assert set(unsplit.wide("benchmark").crops) == {"shared"}
     assert any(note.kind == "split" and note.warning for note in unsplit.notes)
+
+
+@pytest.mark.parametrize("state", IBGE_2022)
+def test_the_literal_methods_run_and_meet_ibge(state, real_snapshot):
+    estimate = rg.estimate(rg.load_config(state, literal=True), real_snapshot)
+    growth = estimate.wide("four_quarters").gdp["2022Q4"]
+    assert growth == pytest.approx(IBGE_2022[state][0], abs=0.005)
+    assert_adds_up(estimate)

@@ -55,6 +55,26 @@ def test_ipca_rule():
     np.testing.assert_allclose(ratio["2015Q1":"2015Q4"], ratio["2015Q1"], rtol=1e-9)
 
 
+def test_the_smoothed_rule_spreads_the_step_that_the_ipca_rule_warns_of():
+    held = simulated_series()
+    held["ipca.index", "BR"]["2016-01":] *= 1.2  # which Contas Regionais do not show
+    plain, smoothed = (simulate(held, nominal=rule) for rule in ("ipca", "ipca-smoothed"))
+    (warning,) = (note for note in plain.notes if note.kind == "nominal_step")
+    assert warning.warning
+    assert "2016Q1" in warning.en
+    assert not [note for note in smoothed.notes if note.kind == "nominal_step"]
+
+    stepped, values = plain.wide("current_prices"), smoothed.wide("current_prices")
+    np.testing.assert_allclose(annual(values)[:-3], annual(stepped)[:-3])
+    np.testing.assert_allclose(values.gdp["2022Q4":], stepped.gdp["2022Q4":])
+    prices = held["ipca.index", "BR"].resample("Q").mean()
+    steps = [
+        (table.gdp / plain.wide("volume_index").gdp / prices).dropna().pct_change().abs().max()
+        for table in (values, stepped)
+    ]
+    assert steps[0] < steps[1] / 2
+
+
 def test_both_nominal_rules_are_reported():
     by_prices, by_ipca = simulate(), simulate(nominal="ipca")
     for estimate, column in ((by_prices, "price_indices"), (by_ipca, "ipca_rule")):

@@ -75,3 +75,26 @@ def test_a_short_hole_takes_last_years_shape_and_a_long_one_stays():
     filled, months = fill_short_gaps(truth.drop(truth.index[[15, 16, 26, 27, 28]]))
     assert [str(month) for month in months] == ["2021-04", "2021-05"]
     pd.testing.assert_series_equal(filled, truth.drop(truth.index[26:29]))
+
+
+@pytest.mark.parametrize("other", [OTHER_SEASONS, OTHER_SEASONS["2015Q1":]])
+def test_a_firm_pattern_passes_the_test_and_its_factors_are_kept(other):
+    result = join([Indicator(TRUTH[:"2015Q2"]), Indicator(other)], QUARTERS, 2018, tested=True)
+    np.testing.assert_allclose(result.values, TRUTH)
+    ratio = TRUTH / OTHER_SEASONS
+    np.testing.assert_allclose(result.swaps[22:], (ratio / ratio.shift())[22:])
+    assert (result.swaps[:22] == 1).all()
+
+
+@pytest.mark.parametrize(
+    "sizes",
+    [
+        [1, 1, 1, 1, 1, -1, -1, 1, 1, 1],  # it turns over in two years of five
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+    ],
+)
+def test_a_stand_in_keeps_its_own_changes_where_no_pattern_holds(sizes):
+    noise = np.random.default_rng(1).normal(0, 0.01, 40)
+    other = TREND * np.exp(np.outer(sizes, [-0.1, 0.1, -0.1, 0.1]).ravel() + noise)
+    result = join([Indicator(TREND[:"2018Q4"]), Indicator(other)], QUARTERS, 2017, tested=True)
+    np.testing.assert_allclose(result.values[-4:] / result.values[-5], other[-4:] / other.iloc[-5])

@@ -104,3 +104,14 @@ def test_brazils_cattle_price_continues_the_states_by_growth():
     assert_allclose([result.values, result.observed], [[100, 150], [0, 0]])
     with pytest.raises(NoDataError):
         run_farming(CattlePrice(), "livestock", {}, "price")
+
+
+@pytest.mark.parametrize("factor", [1.6, 0.6])
+def test_a_step_is_a_change_of_coverage_only_while_the_total_is_withheld(factor):
+    usual = series("2012Q1", np.tile([8.0, 12, 11, 9], 10))
+    stepped = usual * np.where(usual.index >= "2020Q2", factor, 1)
+    result, notes = run({"slaughter.steers": stepped}, link_breaks=True)
+    assert_allclose(result.values, usual / 10)
+    assert told(notes, "coverage", "2020Q2")
+    for name, link in (("slaughter.cattle", True), ("slaughter.steers", False)):
+        assert_allclose(run({name: stepped}, link_breaks=link)[0].values, stepped / 10)

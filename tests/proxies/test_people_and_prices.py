@@ -214,3 +214,27 @@ def test_spending_items_add_up_and_a_late_one_makes_no_step():
     assert_allclose(result.values[: pd.Period("2020Q4")], 40)
     assert result.values["2021Q4"] == 50
     assert "spending.other_current is missing" in notes
+
+
+def test_december_can_take_all_that_the_balances_miss():
+    held = {"rais.stock": series("2020", [100, 106]), "caged.balance": series("2021-01", [0] * 15)}
+    assert_allclose(run(FormalJobs(spread_miss=False), held)[0].values, [100, 100, 100, 102, 106])
+
+
+def test_a_census_can_count_as_it_is():
+    held = {"population": series("2019", [100, 101, 102, 90, 91])}
+    values = run(Population(link_breaks=False), held)[0].values
+    assert values["2022Q3"] < 91
+
+
+def test_without_stand_ins_the_states_own_series_are_needed():
+    held = {
+        ("ipca.change.rent", "BR"): series("2020-01", [1.0] * 12),
+        "electricity.consumers.residential": series("2020-01", [5.0] * 12),
+    }
+    own = Ipca(item="rent", area="capital", stand_ins=False)
+    for proxy, measure in ((own, "price"), (Rent(stand_ins=False), "volume")):
+        with pytest.raises(NoDataError):
+            run(proxy, held, measure=measure)
+    held["ipca.change.rent"] = series("2020-07", [2.0] * 6)
+    assert_allclose(links(run(own, held, measure="price")[0]), [1.02**3])

@@ -83,7 +83,8 @@ def test_no_identifier_of_a_built_in_configuration_is_left_in_the_portuguese():
     for setting in settings:
         words = set(re.findall(r"[\w.]+", proxy_of(setting).described().pt))
         typed = set(re.findall(r"'([\w.]+)'", str(list(setting.values()))))
-        assert words & typed <= {"capital", "diesel", "industrial"}, setting  # Portuguese too
+        portuguese_too = {"banana", "capital", "diesel", "industrial"}
+        assert words & typed <= portuguese_too, setting
 
 
 def test_products_keep_their_identifiers_in_english_and_are_named_in_portuguese():

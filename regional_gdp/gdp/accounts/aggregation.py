@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from regional_gdp.gdp.accounts.fitting import fit_table
 from regional_gdp.gdp.accounts.flow import Flow, total
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.production import Account
@@ -24,9 +25,16 @@ def weights(flows: Sequence[Flow], row: int, grid: Grid, held: bool) -> np.ndarr
     return volumes * values.sum() / volumes.sum()
 
 
-def ipca_rule(gdp: Flow, consumer_prices: np.ndarray, grid: Grid) -> np.ndarray:
-    """N = N(y) · p·Q / Σ p·Q in benchmark years; after them, N grows with p·Q."""
+def ipca_rule(
+    gdp: Flow, consumer_prices: np.ndarray, grid: Grid, smoothed: bool = False
+) -> np.ndarray:
+    """N = N(y) · p·Q / Σ p·Q in benchmark years; after them, N grows with p·Q.
+
+    If `smoothed`, p·Q is Denton's indicator in benchmark years. Later ones are the same.
+    """
     moving = consumer_prices * chain(gdp.volume_links)
+    if smoothed:
+        return fit_table(moving, gdp.current.sum(axis=1)[grid.benchmarked], "denton")
     ratios = (gdp.current.sum(axis=1) / moving.sum(axis=1))[grid.benchmarked]
     return moving * np.pad(ratios, (0, len(grid.estimated)), mode="edge")[:, None]
 
@@ -37,6 +45,7 @@ def bind(
     *,
     hold_weights: bool,
     consumer_prices: np.ndarray | None = None,
+    smoothed: bool = False,
 ) -> dict[str, Account]:
     """Applies the weight rule and, given consumer prices, reconciles the values to the IPCA rule.
 
@@ -48,7 +57,7 @@ def bind(
     }
     flows = [account.value_added for account in bound.values()]
     if consumer_prices is not None:
-        nominal = ipca_rule(total(flows), consumer_prices, grid)
+        nominal = ipca_rule(total(flows), consumer_prices, grid, smoothed)
         for row in range(len(grid.benchmark_years)):
             values = np.array([flow.current[row] for flow in flows])
             raked = rake(values, values.sum(axis=1), nominal[row])

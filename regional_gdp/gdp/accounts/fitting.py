@@ -1,6 +1,6 @@
 """One series of quarters: benchmarked to its annual figures, then extrapolated."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,7 +14,25 @@ from regional_gdp.methods.regression import regress
 from regional_gdp.methods.solvers import SOLVERS
 
 
-def fit_flow(volume: np.ndarray, price: np.ndarray, annual: Annual, method: str) -> Flow:
+@dataclass(frozen=True)
+class Departures:
+    """Where the fit leaves the publications' formulas; all false is to their letter."""
+
+    settled_ending: bool = True
+    positive: bool = True
+    weighted_price_base: bool = True
+
+
+USUAL = Departures()
+
+
+def fit_flow(
+    volume: np.ndarray,
+    price: np.ndarray,
+    annual: Annual,
+    method: str,
+    departures: Departures = USUAL,
+) -> Flow:
     """From a volume and a price indicator, and annual values at both prices.
 
     It is the chained volume that is benchmarked: K changes its price base every January, so
@@ -23,23 +41,33 @@ def fit_flow(volume: np.ndarray, price: np.ndarray, annual: Annual, method: str)
     Under "none" the volume is left as it is; current values, being the weights, are still fitted.
     Raises InputError if the method cannot serve; "denton", "pro-rata" and "none" always can.
     """
+    if not departures.weighted_price_base:
+        price = _on_plain_means(price, volume)
     if not annual.is_positive:
         return _without_chain(volume, price, annual, method)
     current = annual.current
     growth = annual.previous_prices[1:] / current[:-1]
     chained_totals = current[0] * np.cumprod(np.concatenate([[1.0], growth]))
-    chained = volume if method == "none" else _fit(volume, chained_totals, method)
-    value = _fit(volume * price, current, "denton" if method == "none" else method)
+    chained = volume if method == "none" else fit_table(volume, chained_totals, method, departures)
+    value = fit_table(volume * price, current, "denton" if method == "none" else method, departures)
     base = _bases(value.sum(axis=1))
     return Flow(value, chained * (base / _bases(chained.sum(axis=1)))[:, None], base)
 
 
-def _fit(indicator: np.ndarray, totals: np.ndarray, method: str) -> np.ndarray:
+def _on_plain_means(price: np.ndarray, volume: np.ndarray) -> np.ndarray:
+    """Prices whose index on the weighted mean of a year before is that of `price` on the plain."""
+    gaps = np.average(price, axis=1, weights=volume) / price.mean(axis=1)
+    return price * np.cumprod(np.append(1.0, gaps[:-1]))[:, None]
+
+
+def fit_table(
+    indicator: np.ndarray, totals: np.ndarray, method: str, departures: Departures = USUAL
+) -> np.ndarray:
     """Only the benchmark years are fitted, so that a new quarter leaves the others alone."""
     inside, later = indicator[: len(totals)], indicator[len(totals) :]
-    problem = Problem(inside.ravel(), totals, inside.shape[1], settle=True)
+    problem = Problem(inside.ravel(), totals, inside.shape[1], settle=departures.settled_ending)
     if method == "denton":
-        fitted = denton.positive(problem)
+        fitted = denton.positive(problem) if departures.positive else denton.proportional(problem)
     elif method == "pro-rata":
         fitted = denton.pro_rata(problem)
     else:
@@ -67,12 +95,14 @@ def _checked(problem: Problem, method: str) -> np.ndarray:
 
 def _without_chain(volume: np.ndarray, price: np.ndarray, annual: Annual, method: str) -> Flow:
     """No index runs through zero or negative values: each year is shared out on its own."""
-    current = _fit(volume * price, annual.current, "pro-rata")
+    current = fit_table(volume * price, annual.current, "pro-rata")
     base = _bases(current.sum(axis=1))
     previous_prices = volume * (base / _bases(volume.sum(axis=1)))[:, None]
     if method != "none":
         benchmarked = slice(len(annual.current))
-        previous_prices[benchmarked] = _fit(volume[benchmarked], annual.previous_prices, "pro-rata")
+        previous_prices[benchmarked] = fit_table(
+            volume[benchmarked], annual.previous_prices, "pro-rata"
+        )
     return Flow(current, previous_prices, base)
 
 

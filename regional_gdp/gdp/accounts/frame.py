@@ -13,6 +13,7 @@ from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.aggregation import bind
 from regional_gdp.gdp.accounts.benchmarks import Benchmark
 from regional_gdp.gdp.accounts.economy import Component
+from regional_gdp.gdp.accounts.fitting import Departures
 from regional_gdp.gdp.accounts.flow import total
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.missed_harvests import missed_harvests
@@ -35,7 +36,7 @@ class Frame:
         try:
             return choose(self.config.consumer_prices, context, "price")
         except SourceUnavailableError:
-            if self.config.nominal == "ipca":
+            if self.config.follows_ipca:
                 raise
             return None
 
@@ -52,6 +53,7 @@ class Frame:
             self.grid.quarters,
             partial(self._value_added, name, ready),
             label=self.config.label(name, "pt"),
+            tests_seasons=self.config.swap_seasons == "significant",
         )
 
     def component(self, name: str, choices: dict[str, Choice], annual: Benchmark) -> Component:
@@ -67,8 +69,13 @@ class Frame:
                 tables.get("ci_volume", output.volume), tables.get("ci_price", output.price)
             )
         doubts: list[Text] = []
+        departures = Departures(
+            settled_ending=self.config.denton_ending == "annual-ratio",
+            positive=self.config.denton_positive,
+            weighted_price_base=self.config.price_base == "weighted",
+        )
         account, single_deflated = production_account(
-            output, consumption, annual, method, notes=doubts
+            output, consumption, annual, method, doubts, departures
         )
         notes = (
             msg("{name}: {text}", name=self.config.name_of(name), text=doubt).as_note(

@@ -7,7 +7,7 @@ import numpy as np
 from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.official import Annual
 from regional_gdp.gdp.accounts.benchmarks import Benchmark
-from regional_gdp.gdp.accounts.fitting import fit_flow
+from regional_gdp.gdp.accounts.fitting import USUAL, Departures, fit_flow
 from regional_gdp.gdp.accounts.flow import Flow
 
 
@@ -38,6 +38,7 @@ def production_account(
     annual: Benchmark,
     method: str,
     notes: list[Text] | None = None,
+    departures: Departures = USUAL,
 ) -> tuple[Account, np.ndarray]:
     """The account, and the quarters in which double deflation had to be given up.
 
@@ -46,7 +47,9 @@ def production_account(
     If `method` cannot serve, the whole account is fitted by Denton, and `notes` is told why.
     """
     try:
-        account, given_up = _account(output_drivers, consumption_drivers, annual, method)
+        account, given_up = _account(
+            output_drivers, consumption_drivers, annual, method, departures
+        )
         if method not in ("denton", "pro-rata", "none"):
             _check_consumption(account.consumption, annual.consumption)
         return account, given_up
@@ -59,7 +62,7 @@ def production_account(
                     reason=error.text,
                 )
             )
-        return _account(output_drivers, consumption_drivers, annual, "denton")
+        return _account(output_drivers, consumption_drivers, annual, "denton", departures)
 
 
 def _check_consumption(consumption: Flow, annual: Annual) -> None:
@@ -72,10 +75,14 @@ def _check_consumption(consumption: Flow, annual: Annual) -> None:
 
 
 def _account(
-    output_drivers: Drivers, consumption_drivers: Drivers | None, annual: Benchmark, method: str
+    output_drivers: Drivers,
+    consumption_drivers: Drivers | None,
+    annual: Benchmark,
+    method: str,
+    departures: Departures,
 ) -> tuple[Account, np.ndarray]:
     def fit(drivers: Drivers, totals: Annual) -> Flow:
-        return fit_flow(drivers.volume, drivers.price, totals, method)
+        return fit_flow(drivers.volume, drivers.price, totals, method, departures)
 
     output = fit(output_drivers, annual.output)
     given_up = np.full(output.current.shape, False)

@@ -1,16 +1,16 @@
 """One signal, read in every state."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from regional_gdp.common.messages import Text
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.snapshot import ANY_STATE
 from regional_gdp.gdp.calibrated.gaps import FEWEST_STATES
 from regional_gdp.indicators.choices import Candidate, candidate_of
 from regional_gdp.indicators.context import Context
-from regional_gdp.indicators.joining import NO_PROXY, join, on_grid
+from regional_gdp.indicators.joining import NO_PROXY, join, on_grid, swaps_told
 from regional_gdp.indicators.proxy import Proxy
 
 
@@ -46,6 +46,7 @@ def read_signal(proxies: Sequence[Proxy], contexts: Sequence[Context], part: np.
 
 
 def _in_state(found: list[Candidate], data: Context) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Values, observed shares and forecasts. A swap of seasons is noted in `found`."""
     quarters = data.quarters
     indicators = [candidate.indicator for candidate in found if candidate.indicator]
     if len(indicators) == 1:
@@ -55,7 +56,7 @@ def _in_state(found: list[Candidate], data: Context) -> tuple[np.ndarray, np.nda
             forecast = np.isin(quarters.asi8, [quarter.ordinal for quarter in only.forecast])
         observed = np.nan_to_num(on_grid(only.observed, quarters))
         return on_grid(only.values, quarters), observed, forecast
-    joined = join(indicators, quarters, data.last_benchmark_year)
+    joined = join(indicators, quarters, data.last_benchmark_year, data.tests_seasons)
     if joined is None:
         return (
             np.full(len(quarters), np.nan),
@@ -63,4 +64,10 @@ def _in_state(found: list[Candidate], data: Context) -> tuple[np.ndarray, np.nda
             np.full(len(quarters), False),
         )
     has = joined.choice != NO_PROXY
+    if swaps := swaps_told(joined, quarters, has):
+        at, first = next((at, one) for at, one in enumerate(found) if one.indicator)
+        told = msg("{name} ({role}): {text}.", name=data.activity_name, role=first.name, text=swaps)
+        found[at] = replace(
+            first, notes=(*first.notes, told.as_note("seasonal_swap", data.activity))
+        )
     return np.where(has, joined.values, np.nan), joined.observed, joined.forecast & has

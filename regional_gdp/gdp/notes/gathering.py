@@ -15,7 +15,7 @@ from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.accounts.experts import adjustment_notes
 from regional_gdp.gdp.needs import needs_of
 from regional_gdp.gdp.notes.coverage import coverage_notes
-from regional_gdp.gdp.notes.plausibility import implausible_quarters
+from regional_gdp.gdp.notes.plausibility import implausible_quarters, nominal_steps
 from regional_gdp.indicators.choices import Choice
 from regional_gdp.indicators.proxy import Need
 
@@ -36,6 +36,7 @@ def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Not
         *_on_accounts(economy, shown),
         *coverage_notes(economy, snapshot, shown),
         *implausible_quarters(economy, shown),
+        *nominal_steps(economy, shown),
         *_own_series_not_found(economy.config, snapshot),
     ]
     for choice in _choices(economy):
@@ -117,7 +118,7 @@ def _on_accounts(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
             "The IPCA rule lacks {proxy} in {quarters}, and uses the next of consumer_prices.",
             proxy=prices.candidates[0].name,
             quarters=quarters,
-        ).as_note("fallback", GDP, warning=economy.config.nominal == "ipca")
+        ).as_note("fallback", GDP, warning=economy.config.follows_ipca)
     if prices is None:
         yield msg(
             "There are no consumer prices, so nominal GDP by the IPCA rule is left blank."

@@ -32,6 +32,18 @@ def past_replays(config: Config, snapshot: Snapshot, progress: Progress = no_pro
     return known[key]
 
 
+def past_nominal_errors(config: Config, snapshot: Snapshot) -> dict[int, float]:
+    """Of the state's annual GDP at current prices, in per cent, by year."""
+    errors = {}
+    for year, replayed in past_replays(config, snapshot).get(config.state, {}).items():
+        (official,) = official_table(
+            snapshot, config.state, [GDP], "", range(year, year + 1)
+        ).current
+        if not replayed.failure and official > 0:
+            errors[year] = 100 * (replayed.values[GDP][2] / official - 1)
+    return errors
+
+
 def gdp_errors(replays: Replays, snapshot: Snapshot) -> Errors:
     errors: dict[str, dict[int, float]] = {}
     for state, by_year in replays.items():

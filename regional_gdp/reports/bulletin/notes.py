@@ -28,6 +28,10 @@ _WARNINGS = {
         "An indicator moves far beyond its own past in some quarters, which calls for caution, in"
     ),
     "no_effect": msg("An indicator that is listed has no effect on the figures in"),
+    "nominal_step": msg(
+        "Each year is fitted on its own to Contas Regionais, so values at current prices step in "
+        "some first quarters, in"
+    ),
     "benchmark": msg("Fitting the quarters to the annual totals calls for caution in"),
     "residual_seasonality": msg(
         "Some seasonality remains after adjustment, so read quarterly changes with care, in"

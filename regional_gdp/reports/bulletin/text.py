@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator
 
+from regional_gdp.common.formats import span
 from regional_gdp.common.messages import Text, msg, msg_count
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
+from regional_gdp.gdp.replay.intervals import past_nominal_errors
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.wording import direction
 
@@ -18,10 +20,6 @@ _SECTORS = {
 _TOTALS = {
     VALUE_ADDED: (msg("value added"), False),
     TAXES: (msg("net taxes on products"), True),
-}
-NOMINAL_RULES = {
-    "price-indices": msg("each activity's price indices"),
-    "ipca": msg("consumer prices (IPCA)"),
 }
 
 
@@ -60,7 +58,7 @@ def summary(view: BulletinView) -> Iterator[str]:
 
 
 def nominal(view: BulletinView) -> Iterator[str]:
-    say, rule = view.say, view.estimate.config.nominal
+    say, estimate = view.say, view.estimate
     total = say.money(view.gdp["current_prices"])
     added, taxes = (say.money(view.latest[row]["current_prices"]) for row in _TOTALS)
     yield say(
@@ -70,14 +68,16 @@ def nominal(view: BulletinView) -> Iterator[str]:
         added=added,
         taxes=taxes,
     )
-    other_rule = "ipca" if rule == "price-indices" else "price-indices"
-    other = view.gdp["current_prices_" + ("ipca_rule" if other_rule == "ipca" else "price_indices")]
-    if math.isfinite(other) and say.money(other) != total:
+    if view.quarter.year <= view.last_benchmark:
+        return
+    if errors := past_nominal_errors(estimate.config, estimate.snapshot):
+        sizes = [abs(error) for error in errors.values()]
         yield say(
-            "This figure uses {rule}; with {other_rule}, it would be {amount}.",
-            rule=NOMINAL_RULES[rule],
-            other_rule=NOMINAL_RULES[other_rule],
-            amount=say.money(other),
+            "In replays of {years}, the year's GDP at current prices missed Contas Regionais by "
+            "{mean}% on average, and by {most}% at most.",
+            years=span(min(errors), max(errors)),
+            mean=say.number(sum(sizes) / len(sizes)),
+            most=say.number(max(sizes)),
         )
 
 

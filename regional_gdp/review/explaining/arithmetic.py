@@ -6,6 +6,7 @@ import numpy as np
 
 from regional_gdp.common.messages import Text, as_text, msg, msg_in
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
+from regional_gdp.gdp.accounts.aggregation import ipca_rule
 from regional_gdp.gdp.indices import chained_stretches, on_reference, reference_year
 from regional_gdp.gdp.same_prices import year_before
 from regional_gdp.review.explaining.calculation import MINUS, OVER, PLUS, TIMES, Calculation, Step
@@ -21,6 +22,7 @@ TITLES = {
     "IP": msg("IP, on the base year's mean price"),
     "current_prices": msg("C, at current prices, R$ million"),
     "current_prices_ipca_rule": msg("GDP by the IPCA rule"),
+    "ipca_smoothed": msg("GDP by the IPCA rule, smoothed"),
     "volume_index": msg_in("calculation", "Chained index"),
     "yoy": msg("On a year before, %"),
     "yoy_same_prices": msg("On a year before, at the same prices, %"),
@@ -48,6 +50,7 @@ def calculations(place: Place) -> dict[str, Calculation]:
         "weight": 100 * flow.base[year] / place.gdp.base[year],
         "IV": volume_link(place, flow),
         "IP": price_link(place, flow),
+        "ipca_smoothed": flow.current[place.at],
     }
     values = _of_total(place) if parts_of(place) else _of_component(place)
     steps = [*values, *_ipca_rule(place), *_indices(place), *_same_prices(place), *_seasonal(place)]
@@ -109,7 +112,7 @@ def _index(place: Place) -> np.ndarray:
 
 def _ipca_rule(place: Place) -> Named:
     economy = place.economy
-    by_ipca = economy.config.nominal == "ipca" and not place.held
+    by_ipca = economy.config.follows_ipca and not place.held
     if place.row == GDP and economy.consumer_prices and by_ipca:
         prices, index = economy.consumer_prices.table, _index(place)
         row = min(place.at[0], len(economy.benchmark_years) - 1)
@@ -121,6 +124,13 @@ def _ipca_rule(place: Place) -> Named:
             _step(msg("GDP of {year}", year=year), place.flow.current[row].sum()),
         )
         yield "current_prices_ipca_rule", steps
+        if economy.config.nominal == "ipca-smoothed":
+            plain = place.figures["current_prices_ipca_rule"]
+            smoothed = ipca_rule(place.flow, prices, economy.grid, smoothed=True)[place.at]
+            factor = _step(
+                msg("Denton's factor, which spreads the steps between years"), smoothed / plain
+            )
+            yield "ipca_smoothed", (_step(TITLES["current_prices_ipca_rule"], plain), factor)
 
 
 def _indices(place: Place) -> Named:

@@ -56,7 +56,7 @@ def traces(place: Place) -> tuple[Trace, ...]:
     economy = place.economy
     if component := economy.components.get(place.row):
         return tuple(_trace(place, choice) for choice in component.choices.values())
-    if place.row == GDP and economy.consumer_prices and economy.config.nominal == "ipca":
+    if place.row == GDP and economy.consumer_prices and economy.config.follows_ipca:
         return (_trace(place, economy.consumer_prices),)
     return ()
 

@@ -22,6 +22,7 @@ _LABELS = {
     "proxy": msg("the indicator's index"),
     "own_proxy": msg("the index of the proxy used"),
     "hand_over": msg("splicing of proxies"),
+    "seasonal_swap": msg("the first proxy's seasonal pattern, in place of the stand-in's"),
     "brazil": msg("Brazil's index"),
     "signals": msg("the state's gap to Brazil, by the coefficients"),
     "benchmark": msg("benchmark factor"),
@@ -73,9 +74,9 @@ class Links:
 
     def price(self) -> tuple[Step, ...]:
         place, config = self._place, self._place.economy.config
-        levels = self._levels(
-            "price", self._component.choices["volume"].table[place.base_row], price_link
-        )
+        volumes = self._component.choices["volume"].table[place.base_row]
+        weights = volumes if config.price_base == "weighted" else np.ones(4)
+        levels = self._levels("price", weights, price_link)
         if (
             config.weights == "last-benchmark"
             and place.base_year > place.economy.benchmark_years[-1]
@@ -84,7 +85,7 @@ class Links:
             levels["held_weights"] = [*levels.values()][-1] * own_to_held
         rules = {
             "sum_to_brazil": self._calibrated,
-            "ipca_rule": config.nominal == "ipca",
+            "ipca_rule": config.follows_ipca,
             "expert": self._calibrated and self._component.expert_factors is not None,
             "held_series": place.held,
         }
@@ -96,7 +97,7 @@ class Links:
         self, role: str, weights: np.ndarray, link: Callable[[Place, Flow], float]
     ) -> dict[str, float]:
         place, choice = self._place, self._component.choices[role]
-        tables = self._proxy(choice)
+        tables = self._swapped(choice, self._proxy(choice))
         if self._calibrated:
             tables = {"brazil": self._national(choice), "signals": choice.table}
         return {
@@ -116,6 +117,15 @@ class Links:
             if apart > _NEGLIGIBLE:
                 return {"own_proxy": own, "hand_over": choice.table}
         return {"proxy": choice.table}
+
+    def _swapped(self, choice: Choice, tables: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
+        """Takes the swap of seasonal patterns out of the last stage, as one of its own."""
+        if choice.joined.swaps is None:
+            return tables
+        place, swapped = self._place, choice.joined.swaps.cumprod().reshape(-1, 4)
+        if np.abs(swapped[place.base_row] / swapped[place.at] - 1).max() < _NEGLIGIBLE:
+            return tables
+        return tables | {[*tables][-1]: choice.table / swapped, "seasonal_swap": choice.table}
 
     def _national(self, choice: Choice) -> np.ndarray:
         economy = self._place.economy

@@ -3,7 +3,7 @@ import pytest
 
 from regional_gdp.data.official import Annual
 from regional_gdp.gdp.accounts.benchmarks import Benchmark
-from regional_gdp.gdp.accounts.fitting import fit_flow
+from regional_gdp.gdp.accounts.fitting import Departures, fit_flow
 from regional_gdp.gdp.accounts.production import Drivers, production_account
 from regional_gdp.methods.chaining import chain, moving_base
 from regional_gdp.methods.choices import BENCHMARK_METHODS
@@ -64,3 +64,21 @@ def test_a_method_that_leaves_negative_consumption_gives_way_too():
     annual, notes = Benchmark(ANNUAL, consumption, np.full(8, True)), []
     production_account(Drivers(VOLUME, PRICE), None, annual, "denton-additive", notes)
     assert "intermediate consumption" in notes[0].en
+
+
+def test_without_departures_the_fit_is_plain_denton_and_fapespas_formulas():
+    from statsmodels.tsa.interp.denton import dentonm
+
+    flow = fit_flow(VOLUME, PRICE, ANNUAL, "denton", Departures(False, False, False))
+    totals = np.cumprod([1, *GROWTH])
+    expected = dentonm(VOLUME[:8].ravel(), totals, freq="aq").reshape(8, 4)
+    np.testing.assert_allclose(flow.volume_links[1:8], moving_base(expected)[1:])
+    np.testing.assert_allclose(flow.volume_links[8:], moving_base(VOLUME)[8:])
+    np.testing.assert_allclose(flow.price_links[8:], moving_base(PRICE)[8:])
+
+
+@pytest.mark.parametrize("positive", [True, False])
+def test_denton_may_be_left_to_go_below_zero(positive):
+    values, flat = np.array([100, 100, 1, 100.0]), np.ones((4, 4))
+    flow = fit_flow(flat, flat, Annual(values, values), "denton", Departures(positive=positive))
+    assert (flow.current.min() > 0) == positive

@@ -108,3 +108,13 @@ def test_the_bulletin_fits_a_phone_and_loads_nothing(estimate, tmp_path):
     page.write_bytes(bulletin_page(estimate, "pt"))
     probe = "[document.documentElement.scrollWidth, performance.getEntriesByType('resource')]"
     assert browser.evaluate(page, probe, browser.PHONE) == [browser.PHONE, []]
+
+
+def test_there_is_one_nominal_gdp_with_the_error_that_compare_finds():
+    estimate = simulate()
+    text = words(bulletin_page(estimate, "en"))
+    scores = rg.compare(estimate.config, estimate.snapshot).scores
+    score = scores.query("activity == 'gdp' and measure == 'value'").iloc[0]
+    assert "it would be" not in text
+    assert f"by {score.mean_absolute_error:.1f}% on average" in text
+    assert f"by {abs(score.worst_error):.1f}% at most" in text

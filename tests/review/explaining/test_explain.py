@@ -52,6 +52,7 @@ def assert_multiplies_out(estimate, more=()):
         {},
         {"weights": "last-benchmark"},
         {"seasonal": {"method": "moving-average", "totals": "indirect"}},
+        {"nominal": "ipca-smoothed", "denton_ending": "free", "price_base": "plain"},
         {"weights": "last-benchmark", "nominal": "ipca", "benchmark": "pro-rata"},
         {"benchmark": "none", "start": 1996, "seasonal": {"method": "moving-average"}},
     ],
@@ -182,3 +183,15 @@ def test_names_are_read_as_people_write_them(plain, quarter, name, row):
 def test_a_quarter_past_the_end_lists_the_choices(plain):
     with pytest.raises(InputError, match=f"to {plain.quarters[-1]}"):
         explain(plain, plain.quarters[-1] + 1)
+
+
+def test_a_swap_of_seasons_is_a_factor_of_its_own_and_is_noted():
+    held, quarters = simulated_series(), pd.period_range("2008Q1", "2025Q2", freq="Q")
+    held["flat", STATE] = pd.Series(1.0, quarters)
+    held["seasonal", STATE] = pd.Series(np.resize([1.2, 0.8, 1, 1], 70), quarters)[:"2024Q4"]
+    volume = [{"proxy": "series", "name": name} for name in ("seasonal", "flat")]
+    estimate = simulate(held, activities={"trade": {"volume": volume}}, swap_seasons="significant")
+    steps = explain(estimate, "2025Q1", "trade").calculations["IV"].steps
+    assert {s.name: s.value for s in steps}["seasonal_swap"] == pytest.approx(1.2)
+    (note,) = (n.en for n in estimate.notes if (n.kind, n.subject) == ("seasonal_swap", "trade"))
+    assert "1.200 in 2025Q1; 0.667 in 2025Q2" in note

@@ -112,3 +112,11 @@ def test_negative_value_added_can_be_held(real_snapshot):
     held = held_on(earlier, rg.estimate("RR", real_snapshot, method="published"))
     assert len(held.quarters) > len(earlier.quarters)
     assert_adds_up(held)
+
+
+def test_new_quarters_follow_the_ipca_under_the_smoothed_rule():
+    earlier = run(data(), "2024Q2", nominal="ipca-smoothed")
+    held = held_on(earlier, run(data(revised=True), nominal="ipca-smoothed"))
+    values, rule = (held.wide(c).gdp for c in ("current_prices", "current_prices_ipca_rule"))
+    assert values[:"2024Q2"].equals(earlier.wide("current_prices").gdp)
+    np.testing.assert_allclose(values["2024Q3":], rule["2024Q3":])
