@@ -41,7 +41,7 @@ def with_local_signals(
     # A year's growth needs the signal in that year and in the one before.
     whole = has[benchmarked][1:].all(axis=1) & has[benchmarked][:-1, 1:].all(axis=1)
     regressors = np.where(whole, np.diff(levels[benchmarked].mean(axis=1), axis=0), 0)
-    slopes, drift = fit_local(regressors, np.where(whole.any(axis=1), residuals, np.nan))
+    slopes, drift = fit_local(regressors, np.where(np.any(whole, axis=1), residuals, np.nan))
 
     counts = has * slopes * [reading.part[state] for reading in readings]
     elapsed = counts.any(axis=2).cumsum().reshape(choice.table.shape) / 4
