@@ -1,6 +1,7 @@
 """The base of proxies that turn an amount in reais into a volume."""
 
 from abc import abstractmethod
+from typing import Literal
 
 import pandas as pd
 
@@ -18,6 +19,9 @@ class Deflated(BuiltIn):
 
     deflator: AnyProxy = Ipca(proxy="ipca")
     """The price proxy that deflates the amount: by default, the IPCA."""
+    as_price: Literal["deflator", "amount"] = "deflator"
+    """What it gives in a list of prices. The amount itself suits only a `price_gap`, where the
+    coefficient says how much of it is price."""
 
     @abstractmethod
     def value_needs(self, state: str) -> list[Need]:
@@ -35,7 +39,9 @@ class Deflated(BuiltIn):
 
     def indicator(self, data: Context) -> Indicator | pd.Series:
         if data.measure == "price":
-            return price_from(self.deflator, data)
+            return (
+                self.value(data) if self.as_price == "amount" else price_from(self.deflator, data)
+            )
         return self.volume(data)
 
     def volume(self, data: Context) -> pd.Series:

@@ -23,7 +23,9 @@ _PUBLISHED_ONLY = (
 _ADDED_LATER = (
     "calibration.harvests",
     "swap_seasons",
+    "calibration.signals.agriculture",
     "calibration.signals.finance",
+    *(f"calibration.signals.{n}.price_gap" for n in ("mining", "manufacturing", "trade", "taxes")),
     "calibration.signals.livestock",
     "calibration.signals.public_administration",
     "seasonal.totals",

@@ -55,8 +55,8 @@ def _calibrated(config: Config) -> Config:
         own = calibration.own.get(activity)
         volume, price = (own.volume, own.price) if own else ([], [])
         return {
-            "volume": [*volume, *(p for s in chosen for ps in s.volume for p in ps), NATIONAL],
-            "price": [*price, *(p for s in chosen for p in s.price), NATIONAL],
+            "volume": [*volume, *(p for s in chosen for p in s.volumes), NATIONAL],
+            "price": [*price, *(p for s in chosen for p in s.prices), NATIONAL],
         }
 
     activities = {name: lists(name) for name in coarsest(FINEST) if name != "agriculture"}

@@ -85,7 +85,18 @@ class Signals(Settings):
     """Each gets a coefficient, on its growth in the state less its mean growth in all states. One
     that fewer than five states have is fitted on the state's own years."""
     price: list[AnyProxy] = Field(default_factory=list)
-    """Each gets a coefficient in each state, on its growth over consumer prices."""
+    """Prices that all states share. Each gets a coefficient in each state that has no data for
+    `price_gap`, on its growth over consumer prices."""
+    price_gap: list[Signal] = Field(default_factory=list)
+    """Prices that differ between states. Each gets a coefficient as those of `volume` do."""
+
+    @property
+    def volumes(self) -> list[Proxy]:
+        return [proxy for signal in self.volume for proxy in signal]
+
+    @property
+    def prices(self) -> list[Proxy]:
+        return [*(proxy for signal in self.price_gap for proxy in signal), *self.price]
 
 
 class OwnProxies(Settings):
@@ -134,7 +145,7 @@ class Calibration(Settings):
                 raise InputError.saying(
                     "'{name}' must be one of {known}", name=name, known=", ".join(known)
                 )
-            proxies = [*(proxy for signal in chosen.volume for proxy in signal), *chosen.price]
+            proxies = [*chosen.volumes, *chosen.prices]
             if name != TAXES and any(proxy.uses_other_activities() for proxy in proxies):
                 raise InputError.saying(
                     "only taxes may follow other activities, and not '{name}'", name=name

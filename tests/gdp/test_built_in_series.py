@@ -42,7 +42,7 @@ MEASURES = {
     "*.public_administration*": "public_administration private_health_education",
     "spending.*": "public_administration",
     "pms.*": "transport information other_services",
-    "icms.*": "taxes",
+    "icms.*": "taxes trade",
 }
 # What the first choice of volume must read.
 FIRST = {
@@ -80,6 +80,7 @@ def test_no_activity_reads_the_series_of_another(config):
         for name, component in config.components.items()
         for proxies in component.lists().values()
         for proxy in proxies
+        if proxy.proxy != "world_prices"  # industries are priced by what they are made of
         for series in read_by(proxy, config.state)
         if measured_by(series) and measured_by(series).isdisjoint(finest(config.includes(name)))
     }

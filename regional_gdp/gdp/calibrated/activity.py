@@ -1,4 +1,4 @@
-"""One activity's volume and price indicators, in every state."""
+"""One activity's volume indicator, in every state."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -14,17 +14,15 @@ from regional_gdp.gdp.accounts.economy import Coefficient, Component
 from regional_gdp.gdp.accounts.frame import Frame
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.calibrated import gaps
-from regional_gdp.gdp.calibrated.regression import POOLED_SPREAD, fit_each, fit_volume, log_ratio
+from regional_gdp.gdp.calibrated.regression import fit_gaps, log_ratio
 from regional_gdp.gdp.calibrated.seasons import Harvests
 from regional_gdp.gdp.calibrated.signals import Reading, read_signal
 from regional_gdp.indicators.choices import Candidate, Choice
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.joining import Joined
-from regional_gdp.methods.chaining import moving_base
 
 CALIBRATED, PAST_DRIFT, DRIFT = "calibrated", "past_drift", "drift_percent_a_year"
-_WIDEST_PRICE_GAP = 1.0
 _USUAL_PART = 0.7  # of agriculture, for a part that no edition at hand splits out
 
 Fitted = list[tuple[Choice, list[Coefficient]]]  # by state
@@ -49,6 +47,11 @@ class Panel:
         """State × year: the activity's value the year before, or in the last benchmark year."""
         years_before = np.clip(np.arange(len(self.grid.years)) - 1, 0, self.grid.last_benchmarked)
         return np.abs(self.official.current[:, years_before])
+
+    @property
+    def shares(self) -> np.ndarray:
+        """State × year of growth: the activity's share of GDP in the year before."""
+        return np.abs(self.official.current / self.gdp)[:, :-1]
 
     def contexts(self, standard_name: str, role: str) -> list[Context]:
         return [
@@ -107,15 +110,15 @@ def calibrated_volume(
         levels.append(level)
         measured.append(has)
 
-    terms = _stacked(levels, baseline.shape)
+    terms = stacked(levels, baseline.shape)
     current, previous_prices = panel.official
     growth = log_ratio(previous_prices[:, 1:], current[:, :-1])
-    fit = fit_volume(
+    fit = fit_gaps(
         growth - np.diff(np.log(baseline[:, benchmarked].sum(axis=2))),
         np.clip(
             np.diff(terms[:, benchmarked].mean(axis=2), axis=1), -gaps.WIDEST_STEP, gaps.WIDEST_STEP
         ),
-        np.abs(current / panel.gdp)[:, :-1],
+        panel.shares,
     )
     baseline = in_seasons(fit.by_state)
     years = np.arange(national.table.size).reshape(-1, 4) / 4
@@ -136,13 +139,13 @@ def calibrated_volume(
             Coefficient(panel.name, "volume", PAST_DRIFT, fit.persistence, fit.persistence),
             Coefficient(panel.name, "volume", DRIFT, 0.0, 100 * float(fit.drift[state]) + 0.0),
         ]
-        notes = _idle(panel, state, readings, slopes, measured)
-        choice = _choice(panel, state, national, values, readings, counts, list(notes))
+        notes = idle(panel, state, readings, slopes, measured)
+        choice = fitted_choice(panel, state, national, values, readings, counts, list(notes))
         fitted.append((choice, coefficients))
     return fitted
 
 
-def _idle(
+def idle(
     panel: Panel,
     state: int,
     readings: list[Reading],
@@ -171,48 +174,11 @@ def _idle(
             ).as_note("no_effect", panel.name, warning=True)
 
 
-def calibrated_price(
-    panel: Panel,
-    signals: Mapping[str, Signals],
-    national: Choice,
-    national_volume: Choice,
-    consumer_prices: Sequence[Choice | None],
-) -> Fitted:
-    """log P = log Brazil's + Σ β·log(real price), with each state's own β."""
-    benchmarked = panel.grid.benchmarked
-    readings = [
-        read_signal([proxy], panel.contexts(standard_name, "price"), panel.part(standard_name))
-        for standard_name, chosen in signals.items()
-        for proxy in chosen.price
-    ]
-    deflator = np.array([p.table if p else np.ones(national.table.shape) for p in consumer_prices])
-    shape = (len(panel.frames), *national.table.shape)
-    terms = _stacked([gaps.cumulative_growth(r.values / deflator) for r in readings], shape)
-    value = moving_base(national.table * national_volume.table).mean(axis=1)
-    inflation = np.log(value / moving_base(national_volume.table).mean(axis=1))[benchmarked][1:]
-    gap = log_ratio(panel.official.current, panel.official.previous_prices)[:, 1:] - inflation
-    by_state = fit_each(
-        np.diff(terms[:, benchmarked].mean(axis=2), axis=1),
-        np.clip(gap, -_WIDEST_PRICE_GAP, _WIDEST_PRICE_GAP),
-        POOLED_SPREAD,
-    )
-    fitted = []
-    for state, slopes in enumerate(by_state):
-        values = national.table * np.exp(terms[state] @ slopes)
-        counts = [np.isfinite(reading.values[state]) / len(readings) for reading in readings]
-        coefficients = [
-            Coefficient(panel.name, "price", reading.label, 0.0, float(slope))
-            for reading, slope in zip(readings, slopes, strict=True)
-        ]
-        fitted.append((_choice(panel, state, national, values, readings, counts), coefficients))
-    return fitted
-
-
-def _stacked(levels: list[np.ndarray], shape: tuple[int, ...]) -> np.ndarray:
+def stacked(levels: list[np.ndarray], shape: tuple[int, ...]) -> np.ndarray:
     return np.stack(levels, axis=-1) if levels else np.zeros((*shape, 0))
 
 
-def _choice(
+def fitted_choice(
     panel: Panel,
     state: int,
     national: Choice,

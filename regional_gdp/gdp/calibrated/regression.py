@@ -24,7 +24,7 @@ class Fit:
     drift: np.ndarray  # what does carry on, a year, by state
 
 
-def fit_volume(gaps: np.ndarray, signals: np.ndarray, weights: np.ndarray) -> Fit:
+def fit_gaps(gaps: np.ndarray, signals: np.ndarray, weights: np.ndarray) -> Fit:
     """gap = Σ β·signal + γ·(past mean residual), with β pooled and then nudged for each state.
 
     `gaps` are official growth less the baseline's, NaN where there is none; `weights` are the

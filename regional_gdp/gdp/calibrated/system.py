@@ -22,12 +22,12 @@ from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.production import Drivers
 from regional_gdp.gdp.calibrated.activity import (
     Panel,
-    calibrated_price,
     calibrated_volume,
     volume_signals,
 )
 from regional_gdp.gdp.calibrated.gaps import FEWEST_STATES
 from regional_gdp.gdp.calibrated.local import with_local_signals, with_own_proxies
+from regional_gdp.gdp.calibrated.prices import calibrated_price
 from regional_gdp.gdp.calibrated.reconciliation import sum_to_brazil
 from regional_gdp.gdp.calibrated.signals import Reading
 from regional_gdp.gdp.last_quarter import last_year_to_build

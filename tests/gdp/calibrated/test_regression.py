@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from regional_gdp.gdp.calibrated import gaps
-from regional_gdp.gdp.calibrated.regression import fit_each, fit_volume
+from regional_gdp.gdp.calibrated.regression import fit_each, fit_gaps
 
 RANDOM = np.random.default_rng(0)
 SIGNALS = RANDOM.normal(0, 0.05, (27, 20, 2))
@@ -11,20 +11,20 @@ WEIGHTS = np.ones((27, 20))
 
 
 def test_recovers_a_slope_and_gives_none_to_a_signal_that_points_the_wrong_way():
-    fit = fit_volume(SIGNALS @ [0.6, -0.1] + NOISE, SIGNALS, WEIGHTS)
+    fit = fit_gaps(SIGNALS @ [0.6, -0.1] + NOISE, SIGNALS, WEIGHTS)
     assert fit.pooled == pytest.approx([0.6, 0], abs=0.02)
     assert (fit.by_state >= 0).all()
 
 
 def test_a_lasting_drift_carries_on():
     drift = np.linspace(-0.02, 0.02, 27)
-    fit = fit_volume(SIGNALS @ [0.6, 0] + drift[:, None] + NOISE, SIGNALS, WEIGHTS)
+    fit = fit_gaps(SIGNALS @ [0.6, 0] + drift[:, None] + NOISE, SIGNALS, WEIGHTS)
     np.testing.assert_allclose(fit.drift, drift, atol=0.007)
 
 
 def test_a_state_that_differs_gets_its_own_slope():
     slopes = np.where(np.arange(27) == 0, 1.0, 0.5)
-    fit = fit_volume(SIGNALS[..., 0] * slopes[:, None] + NOISE, SIGNALS, WEIGHTS)
+    fit = fit_gaps(SIGNALS[..., 0] * slopes[:, None] + NOISE, SIGNALS, WEIGHTS)
     assert 0.7 < fit.by_state[0, 0] < 1
     assert np.median(fit.by_state[:, 0]) == pytest.approx(0.5, abs=0.02)
 
@@ -51,13 +51,13 @@ def test_a_gap_stands_still_without_data_and_needs_enough_states():
 def test_states_count_in_the_pooled_slope_by_the_activitys_share_of_their_gdp():
     signals = np.tile(SIGNALS[:1, :, :1], (2, 1, 1))
     slopes, shares = np.array([[0.8], [0.2]]), np.array([[0.09], [0.01]])
-    fit = fit_volume(signals[..., 0] * slopes, signals, np.tile(shares, 20))
+    fit = fit_gaps(signals[..., 0] * slopes, signals, np.tile(shares, 20))
     assert fit.pooled == pytest.approx([np.average(slopes, weights=shares)], abs=0.05)
 
 
 def test_a_drift_that_ended_long_ago_does_not_carry_on():
     drifts = np.linspace(-0.02, 0.02, 27)[:, None] * (np.arange(20) < 10)
-    fit = fit_volume(SIGNALS @ [0.6, 0] + drifts + NOISE, SIGNALS, WEIGHTS)
+    fit = fit_gaps(SIGNALS @ [0.6, 0] + drifts + NOISE, SIGNALS, WEIGHTS)
     np.testing.assert_allclose(fit.drift, 0, atol=0.003)
 
 
