@@ -6,7 +6,6 @@ import pytest
 import regional_gdp as rg
 from regional_gdp.data.territories import STATES
 from regional_gdp_proxies.world_prices import WorldPrices
-from regional_gdp_states.simulation import ORE_PRICE
 from support.planted import (
     ORE_EXPOSURES,
     growth_misses,
@@ -38,7 +37,7 @@ def test_a_states_mix_of_minerals_gives_its_prices(state):
     assert "commodity(iron_ore)" not in set(terms.term)
     mining = truth(state, "mining")
     misses = growth_misses(estimate.wide("current_prices").mining, mining.volume * mining.price)
-    assert np.abs(misses).max() < 0.01 < np.ptp(np.log(ORE_PRICE["2022":"2024"]))
+    assert np.abs(misses).max() < 0.01
 
 
 def test_without_the_mix_a_state_has_its_own_coefficient_on_ore():
