@@ -15,7 +15,7 @@ def unreadable_notes(snapshot: Snapshot, asked: Collection[Need] | None = None) 
     """On the series asked for, used or not, and on rows whose series cannot be told."""
     return [
         note
-        for held in snapshot.inputs
+        for held in snapshot.inputs_in_use
         for note in held.observations.notes
         if note.kind == UNREADABLE
         and (asked is None or not note.subject or any(need.is_touched_by(note) for need in asked))
@@ -32,7 +32,7 @@ def refuse_contradictions(
     """Stops a run over a figure that it would have used, unless another file supplies it."""
     start = first.asfreq("M", "start").ordinal - 12 if first else -math.inf  # for its growth
     end = last.asfreq("M", "end").ordinal if last else math.inf
-    for held in snapshot.inputs:
+    for held in snapshot.inputs_in_use:
         for clash in held.observations.contradictions:
             if start <= clash.first_month <= end and _is_missed(clash, snapshot, used, asked):
                 raise InputError(clash.text)

@@ -7,15 +7,18 @@ from functools import cache
 from regional_gdp.common.messages import InputError
 from regional_gdp.data.merging import Part
 from regional_gdp.data.observations import Points
-from regional_gdp.data.periods import MONTHS_IN, Period
+from regional_gdp.data.periods import MONTHS_IN, Frequency, Period
 
 
 def published_by(part: Part, lag_days: int, day: date) -> Part:
-    """A period is out `lag_days` after its last day."""
-    last_start = _first_month_not_out(lag_days, day) - MONTHS_IN[part.frequency]
     months, values = part.points
-    count = months.searchsorted(last_start, "right")
+    count = months.searchsorted(last_start_out(part.frequency, lag_days, day), "right")
     return Part(part.origin, part.frequency, Points(months[:count], values[:count]))
+
+
+def last_start_out(frequency: Frequency, lag_days: int, day: date) -> int:
+    """A period is out `lag_days` after its last day: so, if it starts in this month or before."""
+    return _first_month_not_out(lag_days, day) - MONTHS_IN[frequency]
 
 
 @cache

@@ -19,6 +19,7 @@ from regional_gdp.data.pieces import assembled
 from regional_gdp.data.publication import published_by
 from regional_gdp.data.source import Catalog, installed_sources
 from regional_gdp.data.territories import STATES
+from regional_gdp.data.vintages import DATING_KEY, NATIONAL, Vintage, last_start_of, vintage_on
 
 ANY_STATE = "*"  # the territory of a series whose file names none
 
@@ -64,7 +65,7 @@ class Snapshot:
         """Only what had been published by that day.
 
         An input that was already in the store by then is taken as it stood. Any other is cut by
-        the publication lags of its series.
+        the publication lags of its series. Of several national workbooks, see `vintage_on`.
         """
         day = min(day, self.cutoff or day)
         inputs = self._history.on(day) if self._history else None
@@ -74,6 +75,24 @@ class Snapshot:
             past._holders, past._sorted_names = self._holders, self._sorted_names
             past._whole_parts = self._whole_parts
         return past
+
+    @property
+    def has_true_vintage(self) -> bool:
+        """Whether the national accounts are those that IBGE had out on the day of `as_of`."""
+        return bool(self._vintage and self._vintage.is_true)
+
+    @cached_property
+    def inputs_in_use(self) -> tuple[Input, ...]:
+        """All but the national workbooks of other vintages."""
+        return tuple(held for held in self.inputs if not self._is_of_other_vintage(held))
+
+    @cached_property
+    def _vintage(self) -> Vintage | None:
+        lag = self.catalog.spec(DATING_KEY.series).lag_days
+        return vintage_on(self.cutoff, self.inputs, lag, self._was_in_store)
+
+    def _is_of_other_vintage(self, held: Input) -> bool:
+        return bool(self._vintage and last_start_of(held) not in (None, self._vintage.last_start))
 
     @cached_property
     def digest(self) -> str:
@@ -149,17 +168,30 @@ class Snapshot:
 
     def _parts(self, name: str, territory: str) -> list[Part]:
         """Best first. The order is that of the whole files, so a cut never mixes two editions."""
-        if (name, territory) not in self._whole_parts:
-            self._whole_parts[name, territory] = in_order(
-                Part(held.origin, key.frequency, held.observations.points[key], held.retrieved[:10])
-                for held, key in self._held_for(territory).get(name, [])
-            )
-        parts = self._whole_parts[name, territory]
+        if covers(NATIONAL, name):  # they depend on the day, so other days cannot share them
+            parts = in_order(filter(self._may_join_vintage, self._uncut_parts(name, territory)))
+        else:
+            if (name, territory) not in self._whole_parts:
+                self._whole_parts[name, territory] = in_order(self._uncut_parts(name, territory))
+            parts = self._whole_parts[name, territory]
         if self.cutoff is None or not parts:
             return parts
         lag, day = self.catalog.spec(name).lag_days, self.cutoff
         cut = (part if self._was_in_store(part) else published_by(part, lag, day) for part in parts)
         return [part for part in cut if len(part.points.values)]
+
+    def _uncut_parts(self, name: str, territory: str) -> list[Part]:
+        return [
+            Part(held.origin, key.frequency, held.observations.points[key], held.retrieved[:10])
+            for held, key in self._held_for(territory).get(name, [])
+            if not self._is_of_other_vintage(held)
+        ]
+
+    def _may_join_vintage(self, part: Part) -> bool:
+        """A later table of national figures must not be spliced into the workbook of the day."""
+        if not (self._vintage and self._vintage.is_true) or self._was_in_store(part):
+            return True
+        return bool(part.points.first_months[-1] <= self._vintage.last_start)
 
     def _was_in_store(self, held: Input | Part) -> bool:
         return bool(self.cutoff and held.retrieved) and held.retrieved[:10] <= str(self.cutoff)

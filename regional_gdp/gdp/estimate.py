@@ -16,7 +16,7 @@ from regional_gdp.gdp.holding import BackSeries, has_lapsed, hold_table
 from regional_gdp.gdp.pipeline import publish
 from regional_gdp.gdp.replay.annual import annual_table
 from regional_gdp.gdp.replay.intervals import gdp_errors, past_replays, quarter_half_width
-from regional_gdp.gdp.replay.replays import gdp_yoy
+from regional_gdp.gdp.replay.replays import gdp_yoy, late_vintage_years
 from regional_gdp.seasonal import Adjustment
 
 
@@ -70,7 +70,10 @@ class Estimate:
     @cached_property
     def annual(self) -> pd.DataFrame:
         """GDP by whole year, with an 80% interval on estimated growth. Replays the past."""
-        return annual_table(self.figures, self.economy.benchmark_years[-1], self.replay_errors)
+        late = late_vintage_years(past_replays(self.config, self.snapshot))
+        return annual_table(
+            self.figures, self.economy.benchmark_years[-1], self.replay_errors, late
+        )
 
     @cached_property
     def coefficients(self) -> pd.DataFrame:

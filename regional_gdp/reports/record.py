@@ -12,6 +12,7 @@ from regional_gdp.data.territories import STATES
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.indices import reference_year
 from regional_gdp.gdp.notes.gathering import series_used
+from regional_gdp.gdp.replay.intervals import past_replays
 from regional_gdp.gdp.states import Estimates
 
 FORMAT_VERSION = 1
@@ -36,9 +37,16 @@ def run_record(estimate: Estimate, language: Language) -> dict[str, Any]:
         "reference_year": reference_year(economy, estimate.shown),
         "configuration": estimate.config.model_dump(mode="json"),
         "inputs": inputs_record(snapshot, _origins_used(estimate)),
+        "true_vintage_years": _true_vintage_years(estimate),
         "seasonal_methods": {row: done.method for row, done in estimate.seasonal.items()},
         "notes": notes_record(estimate.notes, language),
     }
+
+
+def _true_vintage_years(estimate: Estimate) -> list[int]:
+    """Of the replays behind the intervals, those that had the national workbook of their day."""
+    replays = past_replays(estimate.config, estimate.snapshot).get(estimate.config.state, {})
+    return [year for year, one in replays.items() if not (one.failure or one.late_vintage)]
 
 
 def _origins_used(estimate: Estimate) -> set[str]:

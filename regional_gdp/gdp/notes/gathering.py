@@ -20,6 +20,9 @@ from regional_gdp.indicators.choices import Choice
 from regional_gdp.indicators.proxy import Need
 
 _NAMES_SHOWN = 12
+_TRUE_VINTAGE = msg(
+    "The national accounts are no later vintage: they are the workbook that IBGE had out that day."
+).as_note("true_vintage")
 
 
 def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Note]:
@@ -27,6 +30,7 @@ def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Not
     refuse_contradictions(snapshot, used, asked, economy.quarters[shown][-1], economy.quarters[0])
     notes = [SIMULATED] if economy.config.simulated else []
     notes += [_as_of(snapshot.cutoff)] if snapshot.cutoff else []
+    notes += [_TRUE_VINTAGE] if snapshot.has_true_vintage else []
     notes += [
         *economy.config.notes,
         *snapshot.notes,

@@ -1,5 +1,7 @@
 """A run's GDP by year, with how far its estimated growth may turn out to be off."""
 
+from collections.abc import Collection
+
 import numpy as np
 import pandas as pd
 
@@ -7,13 +9,15 @@ from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.replay.intervals import Errors, half_width
 
 
-def annual_table(quarterly: pd.DataFrame, last_benchmark_year: int, errors: Errors) -> pd.DataFrame:
+def annual_table(
+    quarterly: pd.DataFrame, last_benchmark_year: int, errors: Errors, late_years: Collection[int]
+) -> pd.DataFrame:
     """From one state's quarterly table, which starts in a first quarter."""
     rows = np.flatnonzero(quarterly.activity == GDP)
     gdp = quarterly.iloc[rows[: len(rows) // 4 * 4]]
     state, growth = quarterly.state.iloc[0], gdp.year_to_date.to_numpy()[3::4]
     years = int(quarterly.quarter.iloc[0][:4]) + np.arange(len(growth))
-    margin = half_width(errors, state, last_benchmark_year)
+    margin = half_width(errors, state, last_benchmark_year, late_years)
     margins = np.where(years > last_benchmark_year, margin, np.nan)
     status = gdp.status.to_numpy(dtype=str).reshape(-1, 4)
     return pd.DataFrame(

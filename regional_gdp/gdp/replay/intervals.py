@@ -1,6 +1,6 @@
 """An 80% interval around a year's or a quarter's growth, from the errors of earlier replays."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -18,6 +18,9 @@ LEVEL = 0.8
 _FEWEST_ERRORS = 3
 # A state's few errors are eked out with those of all states, counted as this many years.
 _POOLED_YEARS = 3
+# What a replay on today's national accounts leaves out: the root mean square revision of Brazil's
+# annual growth since its first release, in points, over 2013-2023 (benchmarks/accuracy.py).
+NATIONAL_REVISION = 0.44
 
 Errors = Mapping[str, Mapping[int, float]]  # of GDP's growth, by state and year
 _REMEMBERED: WeakKeyDictionary[Snapshot, dict[tuple[str, range], Replays]] = WeakKeyDictionary()
@@ -55,12 +58,18 @@ def gdp_errors(replays: Replays, snapshot: Snapshot) -> Errors:
     return errors
 
 
-def half_width(errors: Errors, state: str, last_known_year: int) -> float:
+def half_width(
+    errors: Errors, state: str, last_known_year: int, late_years: Collection[int] = ()
+) -> float:
     """Student's t times the root mean square of the last ten known errors; NaN with too few."""
 
     def squares(of: str) -> list[float]:
         known = errors.get(of, {}).items()
-        return [e**2 for year, e in known if 0 <= last_known_year - year < DEFAULT_YEARS]
+        return [
+            e**2 + _unseen_variance(year in late_years)
+            for year, e in known
+            if 0 <= last_known_year - year < DEFAULT_YEARS
+        ]
 
     own = squares(state)
     if len(errors) > 1 and (pooled := [square for other in errors for square in squares(other)]):
@@ -81,8 +90,14 @@ def quarter_half_width(
         quarters = [f"{year}Q{quarter}" for quarter in range(1, 5)]
         errors = [replayed.yoy.get(q, np.nan) - benchmarked.get(q, np.nan) for q in quarters]
         if 0 <= last_known_year - year < DEFAULT_YEARS and np.isfinite(errors).all():
-            squares.append(float(np.mean(np.square(errors))))
+            squares.append(
+                float(np.mean(np.square(errors))) + _unseen_variance(replayed.late_vintage)
+            )
     return _margin(squares)
+
+
+def _unseen_variance(late_vintage: bool) -> float:
+    return NATIONAL_REVISION**2 if late_vintage else 0.0
 
 
 def _margin(squares: list[float]) -> float:

@@ -39,12 +39,17 @@ class Replayed:
     last_benchmark_year: int
     failure: tuple[str, str] | None = None  # in English and Portuguese
     yoy: dict[str, float] = field(default_factory=dict)  # see `gdp_yoy`
+    late_vintage: bool = False  # of the national accounts: the workbook of the day was not at hand
 
     def growth(self, row: str) -> float:
         return growth_of(*self.values[row][:2])
 
 
 Replays = dict[str, dict[int, Replayed]]  # by state and year
+
+
+def late_vintage_years(replays: Replays) -> set[int]:
+    return {year for years in replays.values() for year, one in years.items() if one.late_vintage}
 
 
 def growth_of(base: float, constant: float) -> float:
@@ -101,7 +106,7 @@ def _estimate_year(config: Config, past: Snapshot, year: int) -> dict[str, Repla
     return {
         state: Replayed({}, {}, 0, astuple(built.text))
         if isinstance(built, RegionalGdpError)
-        else _summary(built, year)
+        else _summary(built, year, late_vintage=not past.has_true_vintage)
         for state, built in economies.items()
     }
 
@@ -118,7 +123,7 @@ def scored_rows(config: Config) -> dict[str, tuple[str, ...]]:
     return rows
 
 
-def _summary(economy: Economy, year: int) -> Replayed:
+def _summary(economy: Economy, year: int, late_vintage: bool) -> Replayed:
     at = economy.grid.row(year)
     own = {}
     for name, component in economy.components.items():
@@ -131,7 +136,13 @@ def _summary(economy: Economy, year: int) -> Replayed:
         for row, names in scored_rows(economy.config).items()
     }
     proxies = {name: list(_candidates(economy, name, at)) for name in economy.components}
-    return Replayed(values, proxies, economy.benchmark_years[-1], yoy=gdp_yoy(economy))
+    return Replayed(
+        values,
+        proxies,
+        economy.benchmark_years[-1],
+        yoy=gdp_yoy(economy),
+        late_vintage=late_vintage,
+    )
 
 
 def gdp_yoy(economy: Economy) -> dict[str, float]:

@@ -50,7 +50,7 @@ def published_series(reader: Reader) -> Flows:
     snapshot = reader.snapshot
     if reader.territory != BRAZIL:
         return {}
-    for note in (note for held in snapshot.inputs for note in held.observations.notes):
+    for note in (note for held in snapshot.inputs_in_use for note in held.observations.notes):
         # A blank cell is a zero in these accounts, so one that was left out must not pass for it.
         if note.kind == UNREADABLE and note.subject.startswith(("cnt.income", "cnt.financial")):
             raise InputError(note)

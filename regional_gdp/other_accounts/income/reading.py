@@ -51,7 +51,7 @@ class Reader:
         self.notes += self.snapshot.notes_on(name, territory)
         holders = [
             held.origin
-            for held in self.snapshot.inputs
+            for held in self.snapshot.inputs_in_use
             if any(key[:2] == (name, territory) for key in held.observations.points)
         ]
         if len(holders) > 1 and name != RATE:

@@ -19,7 +19,7 @@ from regional_gdp.review.comparison.alternatives import national_yoy
 DAYS_AFTER = 75  # the national accounts take 62
 QUARTER_COLUMNS = (
     *("state", "quarter", "as_of", "method", "estimate", "benchmarked", "error"),
-    *("national", "national_error", "lower", "upper"),
+    *("national", "national_error", "lower", "upper", "true_vintage"),
 )
 _FEWEST_YEARS = 3  # for the test of bias
 
@@ -64,7 +64,13 @@ def _rows(
             margin = quarter_half_width(annual[config.state], then.yoy, then.last_benchmark_year)
             yield (
                 *(config.state, name, str(day), config.method, first, final, first - final),
-                *(national, national - final, first - margin, first + margin),
+                *(
+                    national,
+                    national - final,
+                    first - margin,
+                    first + margin,
+                    past.has_true_vintage,
+                ),
             )
 
 

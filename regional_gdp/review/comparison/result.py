@@ -22,7 +22,8 @@ class Comparison:
     table: pd.DataFrame
     """state, year, activity, method, estimate, official, error: volume growth in per cent.
     value_estimate, value_official (R$ million), value_error (per cent): current values.
-    lower, upper: the 80% interval around GDP's growth, from errors known at the time."""
+    lower, upper: the 80% interval around GDP's growth, from errors known at the time.
+    true_vintage: whether the year was replayed with the national workbook of its day."""
 
     scores: pd.DataFrame
     """state, activity, method, measure (volume or value), years, bias, mean_absolute_error,
@@ -57,7 +58,7 @@ class Comparison:
         """state, quarter, as_of, method, estimate, benchmarked, error: GDP's growth on the year
         before in per cent, 75 days after the quarter and once benchmarked. It measures revision:
         IBGE has no quarters for states. national, national_error: Brazil's rate instead.
-        lower, upper: the 80% interval that a run gave on that day."""
+        lower, upper: the 80% interval that a run gave on that day. true_vintage: as in `table`."""
         return self._replay_quarters()
 
     @cached_property

@@ -1,6 +1,6 @@
 """Replays the past, and sets it beside Contas Regionais and the alternatives."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -13,27 +13,31 @@ from regional_gdp.common.messages import (
     Progress,
     SourceUnavailableError,
     Text,
+    joined,
     msg,
     no_progress,
 )
+from regional_gdp.common.spans import spans
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP, SPLITS
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.groups import alike
 from regional_gdp.gdp.replay.intervals import Errors, gdp_errors, half_width
 from regional_gdp.gdp.replay.official import official_rows, standard_names
-from regional_gdp.gdp.replay.replays import Replayed, growth_of, replay, replay_day, scored_rows
+from regional_gdp.gdp.replay.replays import (
+    Replayed,
+    growth_of,
+    late_vintage_years,
+    replay,
+    replay_day,
+    scored_rows,
+)
 from regional_gdp.gdp.replay.years import YearsSpec, years_to_replay, years_to_score
 from regional_gdp.review.comparison import scores
 from regional_gdp.review.comparison.alternatives import ibcr_growth, national_growth
 from regional_gdp.review.comparison.quarters import replay_quarters
 from regional_gdp.review.comparison.result import Comparison
 
-LATE_VINTAGES = msg(
-    "The inputs are late vintages, cut at each date, and not the figures as first published. They "
-    "have since been revised, the national accounts towards the very totals that are scored here. "
-    "This flatters every method, the alternatives too: expect larger errors in real time."
-).as_note("late_vintages", warning=True)
 _TABLE = ["state", "year", "activity", "method", "estimate", "official", "error"]
 _MORE = ["value_estimate", "value_official", "value_error", "lower", "upper"]
 _PROXY_ERRORS = ["state", "activity", "proxy", "position", "error", "method_error"]
@@ -54,9 +58,9 @@ def compare_states(
             found.failures |= {(config.state, None): error.text for config in group}
             continue
         replays = replay(group[0], snapshot, years_to_replay(group, snapshot, scored), progress)
-        errors = gdp_errors(replays, snapshot)
+        errors, late = gdp_errors(replays, snapshot), late_vintage_years(replays)
         for config in group:
-            found.add(config, {year: replays[config.state][year] for year in scored}, errors)
+            found.add(config, {year: replays[config.state][year] for year in scored}, errors, late)
     if not found.rows:
         raise SourceUnavailableError(next(iter(found.failures.values())))
 
@@ -66,6 +70,7 @@ def compare_states(
         return pd.DataFrame(sorted(rows, key=lambda row: order[row[0]]), columns=columns)
 
     table = frame(found.rows, _TABLE + _MORE)
+    table["true_vintage"] = table.year.isin(found.true_vintage_years)
     compared = {config.state: config for config in configs if config.state in set(table.state)}
     simulated = [SIMULATED] if any(config.simulated for config in configs) else []
     return Comparison(
@@ -76,9 +81,34 @@ def compare_states(
         scores.proxy_ranking(frame(found.proxies, _PROXY_ERRORS)),
         scores.coverage(table),
         compared,
-        (*simulated, LATE_VINTAGES, *snapshot.notes, *_failure_notes(found.failures)),
+        (*simulated, _vintages_note(table), *snapshot.notes, *_failure_notes(found.failures)),
         partial(replay_quarters, list(compared.values()), snapshot, years, progress),
     )
+
+
+def _vintages_note(table: pd.DataFrame) -> Note:
+    def years(rows: pd.DataFrame) -> Any:
+        return spans([pd.Period(year=year, freq="Y") for year in sorted(set(rows.year))])
+
+    true, late = table[table.true_vintage], table[~table.true_vintage]
+    texts = [
+        msg(
+            "Inputs that the store did not hold at the time, the IBCR among them, are late "
+            "vintages cut at each date. This flatters the method and the alternatives, and not "
+            "equally: expect larger errors in real time."
+        )
+    ]
+    if len(true):
+        text = msg("The national accounts are those of the day for {years}.", years=years(true))
+        texts.append(text)
+    if len(late):
+        text = msg(
+            "For {years} the national accounts are today's, since revised towards the very totals "
+            "that are scored here. Add older national workbooks to replay with those of the day.",
+            years=years(late),
+        )
+        texts.append(text)
+    return joined(texts, " ").as_note("late_vintages", warning=True)
 
 
 class _Findings:
@@ -86,12 +116,19 @@ class _Findings:
         self._snapshot = snapshot
         self._past: dict[int, Snapshot] = {}
         self._national: dict[tuple[int, tuple[str, ...]], float] = {}
+        self.true_vintage_years: set[int] = set()
         self.rows: list[tuple[Any, ...]] = []
         self.sources: list[tuple[Any, ...]] = []
         self.proxies: list[tuple[Any, ...]] = []
         self.failures: dict[tuple[str, int | None], Text] = {}
 
-    def add(self, config: Config, replays: Mapping[int, Replayed], errors: Errors) -> None:
+    def add(
+        self,
+        config: Config,
+        replays: Mapping[int, Replayed],
+        errors: Errors,
+        late_years: Collection[int],
+    ) -> None:
         state, span = config.state, range(min(replays), max(replays) + 1)
         by_row = official_rows(config, self._snapshot, span)
         names = {row: standard_names(config, row) for row in by_row}
@@ -100,7 +137,9 @@ class _Findings:
             if replayed.failure:
                 self.failures[state, year] = Text(*replayed.failure)
             elif np.isfinite(official[GDP]).all():
-                margin = half_width(errors, state, replayed.last_benchmark_year)
+                if not replayed.late_vintage:
+                    self.true_vintage_years.add(year)
+                margin = half_width(errors, state, replayed.last_benchmark_year, late_years)
                 self.rows += self._rows(config, year, replayed, official, names, margin)
                 self.sources += [(state, year, *s) for s in _sources(config, replayed, official)]
                 self.proxies += [(state, *p) for p in _proxy_errors(replayed, official)]

@@ -17,7 +17,7 @@ from regional_gdp.review.releases.writing import Render
 ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE = 1e-6, 1e-8
 _COLUMNS = ["period", "activity", "column", "released", "rebuilt"]
 # By version, the columns that describe its figures by a rule that has since changed.
-_REDEFINED = {"0.1.0": ("status", "observed_share", "benchmark")}
+_REDEFINED = {"0.1.0": ("status", "observed_share", "benchmark", "lower", "upper")}
 
 
 @dataclass(frozen=True, eq=False, repr=False)

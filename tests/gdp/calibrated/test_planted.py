@@ -8,6 +8,7 @@ import regional_gdp as rg
 from regional_gdp.config.methods import configs_for
 from regional_gdp.data.classification import SPLITS
 from regional_gdp.data.territories import STATES
+from regional_gdp.gdp.replay.intervals import NATIONAL_REVISION
 from regional_gdp.gdp.states import estimate_states
 from support import planted
 from support.planted import GIANT, growth_misses, planted_brazil, planted_config, truth
@@ -121,7 +122,7 @@ def replayed(snapshot):
 def test_the_interval_adds_three_years_of_all_states_errors_to_the_states_own(replayed):
     squares = {state: errors[2022] ** 2 for state, errors in replayed.replay_errors.items()}
     assert list(squares) == list(STATES)
-    variance = (squares["BA"] + 3 * np.mean(list(squares.values()))) / 4
+    variance = (squares["BA"] + 3 * np.mean(list(squares.values()))) / 4 + NATIONAL_REVISION**2
     years = replayed.annual.set_index("year")
     expected = years.growth[2023] + np.array(stats.t.interval(0.8, 4, scale=np.sqrt(variance)))
     np.testing.assert_allclose([years.lower[2023], years.upper[2023]], expected)

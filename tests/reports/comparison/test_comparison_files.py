@@ -33,7 +33,8 @@ def test_the_answer_and_its_caveat_come_before_any_figure():
     opening = words(made_up_comparison()).split("Figure 1")[0]
     assert "missed by 1.50 points on average, over 10 years" in opening
     assert "Brazil's growth did worse: 2.35 against 1.50." in opening
-    assert "IBCR did better: 0.69 against 1.57, over the 7 years that both have." in opening
+    assert "not comparable, missed by 0.69 against our 1.57, over the 7 years" in opening
+    assert "did better" not in opening
     assert LATE.en in opening
 
 
