@@ -83,7 +83,7 @@ def _deliver(terminal: Terminal, estimate: Estimate, folder: Path, more: dict[st
     with progress_bars() as advance:
         past_replays(estimate.config, estimate.snapshot, advance)  # the files need them next
     paths = write_files(folder, run_files(estimate, terminal.language) | more)
-    terminal.warn(estimate.notes)
+    terminal.warn(estimate.all_notes)
     _print_headline(terminal, estimate)
     terminal.written(paths)
 
@@ -95,7 +95,7 @@ def _deliver_all(terminal: Terminal, estimates: Estimates, folder: Path) -> None
     paths = write_files(folder, states_files(estimates, terminal.language))
     states_by_note: dict[rg.Note, list[str]] = {}
     for state, estimate in estimates.items():
-        for note in estimate.notes:
+        for note in estimate.all_notes:
             states_by_note.setdefault(note, []).append(state)
     for note, states in states_by_note.items():
         where = "" if len(states) == len(estimates) else f"[{', '.join(states)}] "
@@ -133,8 +133,9 @@ def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
         value=number(gdp.current_prices, language),
         year=estimate.economy.benchmark_years[-1],
         share=gdp.observed_share,
-        count=len(estimate.notes),
+        count=len(estimate.all_notes),
     )
+    _print_cross_check(terminal, estimate)
     if not math.isnan(gdp.yoy_lower):
         terminal.say(
             "GDP year on year: {growth}% (80% interval once benchmarked: {lower} to {upper}).",
@@ -151,6 +152,22 @@ def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
             lower=lower,
             upper=upper,
         )
+
+
+def _print_cross_check(terminal: Terminal, estimate: Estimate) -> None:
+    if not estimate.nominal_doubt or not (other := estimate.cross_check):
+        return
+    quarter = other.gdp.index[-1]
+    theirs, ours = other.gdp.loc[quarter], estimate.wide("current_prices").at[quarter, GDP]
+    terminal.say(
+        "As a cross-check, the {method} method gives {quarter} a GDP of R$ {value} million "
+        "({gap:+.1%} from this one), and {growth}% year on year.",
+        method=other.method,
+        quarter=quarter,
+        value=number(theirs.current_prices, terminal.language),
+        gap=theirs.current_prices / ours - 1,
+        growth=number(theirs.yoy, terminal.language),
+    )
 
 
 def _print_states(terminal: Terminal, estimates: Estimates) -> None:

@@ -23,6 +23,7 @@ from regional_gdp.data.classification import (
 )
 from regional_gdp.data.territories import STATES, find_territory
 from regional_gdp.indicators.proxy import AnyProxy, Proxy
+from regional_gdp.indicators.tax_rates import TaxRates
 from regional_gdp.methods.choices import BenchmarkMethod
 from regional_gdp.seasonal import SeasonalOptions
 
@@ -198,6 +199,9 @@ class Config(Settings):
         validate_default=True,
     )
     """Net taxes on products. Left out: they keep their last ratio to value added."""
+    tax_rates: TaxRates = Field(default_factory=dict)
+    """[Changes of rate, and taxes that add to ICMS](#changes-of-tax-rates), as
+    `[tax_rates.TAX.WHERE]`. The proxy `icms` reads them, under both methods."""
     adjustments: tuple[ExpertAdjustment, ...] = ()
     """Expert adjustments, each under `[[adjustments]]`."""
 

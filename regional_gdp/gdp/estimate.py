@@ -12,10 +12,16 @@ from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Coefficient, Economy
+from regional_gdp.gdp.cross_check import CrossCheck, cross_check
 from regional_gdp.gdp.holding import BackSeries, has_lapsed, hold_table
 from regional_gdp.gdp.pipeline import publish
 from regional_gdp.gdp.replay.annual import annual_table
-from regional_gdp.gdp.replay.intervals import gdp_errors, past_replays, quarter_half_width
+from regional_gdp.gdp.replay.intervals import (
+    gdp_errors,
+    nominal_doubt,
+    past_replays,
+    quarter_half_width,
+)
 from regional_gdp.gdp.replay.replays import gdp_yoy, late_vintage_years
 from regional_gdp.seasonal import Adjustment
 
@@ -74,6 +80,22 @@ class Estimate:
         return annual_table(
             self.figures, self.economy.benchmark_years[-1], self.replay_errors, late
         )
+
+    @cached_property
+    def nominal_doubt(self) -> Note | None:
+        """A warning, if nominal GDP is estimated and was far off in the past. Replays it."""
+        estimated = self.quarters[-1].year > self.economy.benchmark_years[-1]
+        return nominal_doubt(self.config, self.snapshot) if estimated else None
+
+    @property
+    def all_notes(self) -> tuple[Note, ...]:
+        """`notes`, and those that need replays."""
+        return (*self.notes, self.nominal_doubt) if self.nominal_doubt else self.notes
+
+    @cached_property
+    def cross_check(self) -> CrossCheck | None:
+        """The other method's GDP, nominal and year on year; None if the data cannot give it."""
+        return cross_check(self.config, self.snapshot, self.quarters)
 
     @cached_property
     def coefficients(self) -> pd.DataFrame:

@@ -33,7 +33,7 @@ def fingerprint(config: Config) -> str:
     """All of a configuration that bears on the unadjusted figures of its group."""
     if config.method == "calibrated":
         settings = config.model_dump_json(
-            include={"calibration", "consumer_prices", "swap_seasons"}
+            include={"calibration", "consumer_prices", "swap_seasons", "tax_rates"}
         )
         read: list[object] = [config.calibration, config.consumer_prices]
         settings += config.state if config.calibration and config.calibration.own else ""

@@ -6,6 +6,7 @@ from regional_gdp.config import Config
 from regional_gdp.data.service import Need
 from regional_gdp.data.territories import BRAZIL, STATES
 from regional_gdp.indicators.proxy import Proxy, naming_failures
+from regional_gdp.indicators.tax_rates import ICMS
 
 
 def all_needs(configs: Iterable[Config]) -> list[Need]:
@@ -27,6 +28,7 @@ def needs_of(config: Config, state: str | None = None) -> list[Need]:
         for proxy in proxies
         for need in needs_of_proxy(proxy, state)
     ]
+    needs += [Need(tax, state) for tax in config.tax_rates if tax != ICMS]
     return list(dict.fromkeys([Need("scr", state), Need("cnt", BRAZIL), *needs]))
 
 

@@ -15,6 +15,7 @@ from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.indicators.gaps import doubtful_zeros, fill_short_gaps, has_holes
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.quarters import How, quarters_from, to_quarters
+from regional_gdp.indicators.tax_rates import TaxRates
 
 Measure = Literal["volume", "price"]
 Item = Literal["output", "consumption", "value_added"]
@@ -48,6 +49,7 @@ class Context:
     filled_months: set[pd.Period] = field(default_factory=set)
     label: str = ""  # the activity's name in Portuguese, if the configuration gives one
     tests_seasons: bool = False  # a stand-in's seasons are swapped only if significant and stable
+    tax_rates: TaxRates = field(default_factory=dict)  # as the configuration declares them
 
     @property
     def activity_name(self) -> Text:

@@ -39,7 +39,8 @@ def run_record(estimate: Estimate, language: Language) -> dict[str, Any]:
         "inputs": inputs_record(snapshot, _origins_used(estimate)),
         "true_vintage_years": _true_vintage_years(estimate),
         "seasonal_methods": {row: done.method for row, done in estimate.seasonal.items()},
-        "notes": notes_record(estimate.notes, language),
+        "cross_check": _cross_check_record(estimate),
+        "notes": notes_record(estimate.all_notes, language),
     }
 
 
@@ -47,6 +48,14 @@ def _true_vintage_years(estimate: Estimate) -> list[int]:
     """Of the replays behind the intervals, those that had the national workbook of their day."""
     replays = past_replays(estimate.config, estimate.snapshot).get(estimate.config.state, {})
     return [year for year, one in replays.items() if not (one.failure or one.late_vintage)]
+
+
+def _cross_check_record(estimate: Estimate) -> dict[str, Any] | None:
+    if not estimate.nominal_doubt or not (other := estimate.cross_check):
+        return None
+    gdp = other.gdp[other.gdp.index.year > estimate.economy.benchmark_years[-1]]
+    by_quarter = gdp.rename(index=str).to_json(orient="index", double_precision=4)
+    return {"method": other.method, "gdp": json.loads(by_quarter)}
 
 
 def _origins_used(estimate: Estimate) -> set[str]:

@@ -54,6 +54,7 @@ class Frame:
             partial(self._value_added, name, ready),
             label=self.config.label(name, "pt"),
             tests_seasons=self.config.swap_seasons == "significant",
+            tax_rates=self.config.tax_rates,
         )
 
     def component(self, name: str, choices: dict[str, Choice], annual: Benchmark) -> Component:

@@ -6,12 +6,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.messages import Note, RegionalGdpError, SourceUnavailableError, msg
+from regional_gdp.common.messages import (
+    InputError,
+    Note,
+    RegionalGdpError,
+    SourceUnavailableError,
+    msg,
+)
 from regional_gdp.config.methods import signals_of
 from regional_gdp.config.model import Calibration, Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.official import Annual, official_table, official_years
-from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.data.snapshot import ANY_STATE, Snapshot
 from regional_gdp.data.territories import BRAZIL, STATES
 from regional_gdp.gdp.accounts.benchmarks import annual_benchmarks
 from regional_gdp.gdp.accounts.economy import Coefficient, Component, Economy
@@ -50,6 +56,12 @@ def calibrated_economies(
             "The calibrated method is fitted on many states, but the Contas Regionais at hand "
             "hold only {states}. Add IBGE's other workbooks, or use --method published.",
             states=", ".join(states),
+        )
+    if unplaced := [tax for tax in template.tax_rates if snapshot.names(tax, ANY_STATE)]:
+        raise InputError.saying(
+            "The file of {tax} names no state, so the calibrated method would add it to every "
+            "state's ICMS. Give it a column with the state.",
+            tax=unplaced[0],
         )
     grid = Grid(years, last_year_to_build(snapshot, BRAZIL, through))
     frames = [Frame(template.model_copy(update={"state": s}), snapshot, grid) for s in states]

@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from regional_gdp.common.messages import Progress, no_progress
+from regional_gdp.common.messages import Note, Progress, msg, no_progress
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.official import official_table
@@ -16,6 +16,7 @@ from regional_gdp.gdp.replay.years import DEFAULT_YEARS, usual_years
 
 LEVEL = 0.8
 _FEWEST_ERRORS = 3
+_LARGE_NOMINAL_ERROR = 5  # per cent, on average: about a year of inflation
 # A state's few errors are eked out with those of all states, counted as this many years.
 _POOLED_YEARS = 3
 # What a replay on today's national accounts leaves out: the root mean square revision of Brazil's
@@ -45,6 +46,22 @@ def past_nominal_errors(config: Config, snapshot: Snapshot) -> dict[int, float]:
         if not replayed.failure and official > 0:
             errors[year] = 100 * (replayed.values[GDP][2] / official - 1)
     return errors
+
+
+def nominal_doubt(config: Config, snapshot: Snapshot) -> Note | None:
+    sizes = {year: abs(error) for year, error in past_nominal_errors(config, snapshot).items()}
+    if len(sizes) < _FEWEST_ERRORS or (mean := np.mean([*sizes.values()])) < _LARGE_NOMINAL_ERROR:
+        return None
+    return msg(
+        "GDP at current prices is uncertain after Contas Regionais end: in replays of "
+        "{first}–{last}, the {method} method missed the year's by {mean:.1f}% on average, and by "
+        "{most:.1f}% at most.",
+        first=min(sizes),
+        last=max(sizes),
+        method=config.method,
+        mean=float(mean),
+        most=float(max(sizes.values())),
+    ).as_note("nominal_error", GDP, warning=True)
 
 
 def gdp_errors(replays: Replays, snapshot: Snapshot) -> Errors:

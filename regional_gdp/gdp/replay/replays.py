@@ -82,7 +82,7 @@ def replay_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed
     Expert adjustments are left out: they may have been made with hindsight.
     """
     config = config.model_copy(update={"adjustments": ()})
-    key = cache.key_of(fingerprint(config), past.digest, str(year), _code_version())
+    key = cache.key_of(fingerprint(config), past.digest, str(year), code_version())
     stored = cache.load(_CACHE_SECTION, key)
     if stored is None:
         found = _estimate_year(config, past, year)
@@ -92,7 +92,7 @@ def replay_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed
 
 
 @once
-def _code_version() -> str:
+def code_version() -> str:
     return cache.code_version(Path(__file__).parents[2], plugins.modules("proxies"))
 
 

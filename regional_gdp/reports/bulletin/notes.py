@@ -27,6 +27,10 @@ _WARNINGS = {
     "implausible": msg(
         "An indicator moves far beyond its own past in some quarters, which calls for caution, in"
     ),
+    "tax_step": msg(
+        "Volume parts sharply from value added in some quarters, perhaps by a change of rates or "
+        "the timing of payments, in"
+    ),
     "no_effect": msg("An indicator that is listed has no effect on the figures in"),
     "nominal_step": msg(
         "Each year is fitted on its own to Contas Regionais, so values at current prices step in "

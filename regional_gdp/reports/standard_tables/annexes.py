@@ -154,7 +154,7 @@ def _notes(layout: Layout) -> Table:
             layout.label(n.subject) if n.subject in estimate.economy.rows else "",
             n.in_language(layout.language),
         ]
-        for n in sorted(estimate.notes, key=lambda note: not note.warning)
+        for n in sorted(estimate.all_notes, key=lambda note: not note.warning)
     ]
     columns = [*map(Column, (say("Kind"), say("Activity"), say("Text")))]
     return layout.table(say("Notes on this estimate"), "", columns, rows)

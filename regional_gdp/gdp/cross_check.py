@@ -1,0 +1,70 @@
+"""A second opinion on GDP: what the other method makes of the same data."""
+
+import json
+from typing import NamedTuple
+
+import pandas as pd
+
+from regional_gdp.common import cache
+from regional_gdp.common.messages import RegionalGdpError
+from regional_gdp.config import Config
+from regional_gdp.config.files import load_config
+from regional_gdp.config.methods import configs_for
+from regional_gdp.data.classification import GDP
+from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.gdp.calibrated.activity import PAST_DRIFT
+from regional_gdp.gdp.groups import fingerprint
+from regional_gdp.gdp.last_quarter import default_last_quarter
+from regional_gdp.gdp.pipeline import economy_of
+from regional_gdp.gdp.replay.replays import code_version, gdp_yoy
+
+_CACHE_SECTION = "cross-checks"
+
+
+class CrossCheck(NamedTuple):
+    method: str
+    gdp: pd.DataFrame  # `current_prices` and `yoy`, on the quarters that both methods reach
+
+
+def cross_check(config: Config, snapshot: Snapshot, quarters: pd.PeriodIndex) -> CrossCheck | None:
+    """Without expert adjustments, X-13 or replays. None if the data cannot give it."""
+    try:
+        other = _other_method(config)
+    except RegionalGdpError:
+        return None
+    key = cache.key_of(other.state, fingerprint(other), snapshot.digest, code_version())
+    stored = cache.load(_CACHE_SECTION, key)
+    if stored is None:
+        stored = json.dumps(_figures(other, snapshot)).encode()
+        cache.save(_CACHE_SECTION, key, stored)
+    figures = json.loads(stored)
+    shared = quarters[quarters.astype(str).isin(figures)]
+    if shared.empty:
+        return None
+    rows = [figures[str(quarter)] for quarter in shared]
+    return CrossCheck(other.method, pd.DataFrame(rows, shared, ["current_prices", "yoy"], float))
+
+
+def _other_method(config: Config) -> Config:
+    if config.method == "published":
+        return configs_for(config.model_copy(update={"adjustments": ()}), "calibrated")[0]
+    # A calibrated configuration no longer holds the published method's lists.
+    built_in = load_config(config.state).model_copy(update={"tax_rates": config.tax_rates})
+    return configs_for(built_in, "published")[0]
+
+
+def _figures(config: Config, snapshot: Snapshot) -> dict[str, tuple[float, float | None]]:
+    try:
+        economy = economy_of(config, snapshot, None)
+    except RegionalGdpError:
+        return {}
+    has_signals = any(c.pooled and c.term != PAST_DRIFT for c in economy.coefficients)
+    if config.method == "calibrated" and not has_signals:  # as when one state's data were fetched
+        return {}
+    last, yoy = default_last_quarter(economy, snapshot), gdp_yoy(economy)
+    nominal = economy.account(GDP).value_added.current.ravel().tolist()
+    return {
+        str(quarter): (value, yoy.get(str(quarter)))
+        for quarter, value in zip(economy.quarters, nominal, strict=True)
+        if quarter <= last
+    }
