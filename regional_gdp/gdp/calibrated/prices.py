@@ -51,7 +51,7 @@ def calibrated_price(
         for r in pooled
     ]
     levels, measured = stacked([level for level, _ in found], shape), [has for _, has in found]
-    has_gap = stacked(measured, shape).any(axis=(1, 2, 3))
+    has_gap = np.asarray(stacked(measured, shape).any(axis=(1, 2, 3)))
     fit = fit_gaps(gap, annual_changes(levels), panel.shares) if has_gap.any() else None
     prices = stacked([gaps.cumulative_growth(r.values / deflator) for r in common], shape)
     own = fit_each(
