@@ -25,6 +25,7 @@ from .farming.product_prices import price_index
 from .farming.products import AnnualVolume, Products, annual_volume
 from .farming.settings import OfProducts
 from .farming.spreading import note_gaps, spread
+from .farming.yield_and_area import yield_and_area
 from .shared.common import IPCA, quarters_of
 from .shared.wording import product_names
 from .shared.yearly import by_spans, has_any, nearest, ratio, unknown
@@ -70,6 +71,9 @@ class Crops(OfProducts):
     size: Literal["quantity", "area", "planted_area"] = "quantity"
     """What measures a crop. Planted area suits intermediate consumption: give it the same `spread`
     and `profiles` as output."""
+    yield_and_area: bool = False
+    """As a signal of the [calibrated method](calibrated.md#crops), fit the changes of yield and of
+    area apart, each in reais over farming's value added. Elsewhere it changes nothing."""
     borrow_values: bool = True
     """Weigh a crop that has no value in PAM by the Ministry's, Brazil's or a typical one. The
     publications weigh by PAM alone, which leaves such a crop out."""
@@ -82,6 +86,7 @@ class Crops(OfProducts):
             return [f"{prefix}.{crop}" for crop in with_all_coffee(self.crops)] or [prefix]
 
         families = (*FAMILIES[self.size], *FAMILIES["quantity"])
+        families += FAMILIES["area"] if self.yield_and_area else ()
         weights = [*(name for f in families for name in of_crops(f)), "crops.value", "farm_value"]
         own = [*weights, *of_crops("conab.price"), *self.prices.values()]
         if self.spread == "exports":
@@ -101,7 +106,8 @@ class Crops(OfProducts):
         indicator = spread(volume, self._profiles(data, surveys, products, volume))
         years = self._forecast_years(data, surveys, products)
         forecast = frozenset(quarter for year in years for quarter in quarters_of(year, year))
-        return replace(indicator, forecast=forecast, annual=True)
+        changes = yield_and_area(products, surveys.sizes("area")) if self.yield_and_area else None
+        return replace(indicator, forecast=forecast, annual=True, changes=changes)
 
     def _profiles(
         self, data: Context, surveys: Surveys, products: Products, volume: AnnualVolume

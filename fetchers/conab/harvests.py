@@ -18,8 +18,9 @@ _COLUMNS = ("ano_agricola", "uf", "produto", "id_produto")
 _AMOUNTS = ("producao_mil_t", "area_plantada_mil_ha")
 _COFFEES = {"7090": "coffee_conilon", "7498": "coffee_arabica"}
 _WINTER_CROPS = ("wheat", "oats", "barley", "rye", "triticale", "canola")
-# From this label on, winter rows match PAM's area for the following year, not for their own.
-_WINTER_LABELS_DOUBTFUL_FROM = 2021
+# From this label on, a winter row of the historical series bears the year in which the crop year
+# opens: its areas match PAM's for the following year. So the harvest of 2021 is not in the file.
+_WINTER_LABELS_SHIFT_FROM = 2021
 _OTHER_STATES = "ni"
 
 
@@ -44,6 +45,8 @@ def read_sheet(sheet: Sheet, header: int, columns: dict[str, int], collector: Co
     if missing := ", ".join(c for c in (*_COLUMNS, *_AMOUNTS) if c not in columns):
         raise sheet.damaged(header, msg("no column {names}", names=missing))
     if harvests := _harvests(sheet, header, columns, collector):
+        if "id_levantamento" in columns:
+            harvests = _without_doubtful_years(harvests, sheet.file_name, collector)
         _add_up(harvests, sheet.file_name, collector)
     else:
         products = (cell_text(cell_at(row, columns["produto"])) for _, row in sheet.records(header))
@@ -68,7 +71,7 @@ def _harvests(
         try:
             elsewhere = label(cell_at(row, state)) == _OTHER_STATES
             territory = _OTHER_STATES if elsewhere else sheet.territory(index, state)
-            harvested = _harvest_year(sheet, index, year, crop)
+            harvested = _harvest_year(sheet, index, year, crop, "id_levantamento" not in columns)
             survey = _survey(sheet, index, columns)
             hectares = sheet.number(index, area, decimal)
             amounts = _Amounts(
@@ -98,13 +101,28 @@ def _withhold_sums(collector: Collector, crop: str, state: str | None, year: int
                 collector.withhold(f"conab.{measure}.{name}", territory, period)
 
 
-def _harvest_year(sheet: Sheet, index: int, column: int, crop: str) -> int:
+def _harvest_year(sheet: Sheet, index: int, column: int, crop: str, historical: bool) -> int:
     cell = cell_at(sheet.rows[index], column)
     if season_ends := crop_year(cell):
         return harvest_year(crop, season_ends)
     if year := year_in(unmarked(cell)):
-        return year
+        return year + (historical and _is_late_winter(crop, year))
     raise sheet.damaged(index, msg("'{cell}' is not a crop year", cell=cell_text(cell)))
+
+
+def _is_late_winter(crop: str, year: int) -> bool:
+    return crop in _WINTER_CROPS and year >= _WINTER_LABELS_SHIFT_FROM
+
+
+def _without_doubtful_years(
+    harvests: dict[_Harvest, list[_Amounts]], file_name: str, out: Collector
+) -> dict[_Harvest, list[_Amounts]]:
+    """The winter labels of the file of surveys have not been checked against PAM."""
+    doubtful = {h for h in harvests if _is_late_winter(h.crop, h.year)}
+    for crop in sorted({h.crop for h in doubtful}):
+        for measure in ("quantity", "area"):
+            out.note(_doubtful_years(file_name, f"conab.{measure}.{crop}"))
+    return {h: copies for h, copies in harvests.items() if h not in doubtful}
 
 
 def _most_precise(copies: list[_Amounts]) -> _Amounts:
@@ -114,12 +132,9 @@ def _most_precise(copies: list[_Amounts]) -> _Amounts:
 
 def _add_up(harvests: dict[_Harvest, list[_Amounts]], file_name: str, out: Collector) -> None:
     totals: dict[tuple[str, str, int], float] = defaultdict(float)
-    doubtful, disputed = set(), defaultdict(set)
+    disputed = defaultdict(set)
     national = len({STATES[h.state].region for h in harvests if h.state in STATES}) == 5
     for (crop, state, year, _, product), copies in harvests.items():
-        if crop in _WINTER_CROPS and year >= _WINTER_LABELS_DOUBTFUL_FROM:
-            doubtful.add(crop)
-            continue
         if max(copies).quantity - min(copies).quantity > 1:
             disputed[crop].add(f"{state} {year}")
         quantity, area = _most_precise(copies)
@@ -133,9 +148,9 @@ def _add_up(harvests: dict[_Harvest, list[_Amounts]], file_name: str, out: Colle
                 totals[f"conab.area.{name}", territory, year] += area
     for (series, territory, year), total in totals.items():
         out.add(series, territory, Period("Y", year), total or None)  # 0: not grown or not surveyed
-    for crop in sorted(doubtful):
+    for crop in sorted({h.crop for h in harvests if _is_late_winter(h.crop, h.year)}):
         for measure in ("quantity", "area"):
-            out.note(_doubtful_years(file_name, f"conab.{measure}.{crop}"))
+            out.note(_shifted_years(file_name, f"conab.{measure}.{crop}"))
     for crop, cases in disputed.items():
         out.note(_disputed(file_name, f"conab.quantity.{crop}", ", ".join(sorted(cases))))
     if totals:
@@ -143,7 +158,7 @@ def _add_up(harvests: dict[_Harvest, list[_Amounts]], file_name: str, out: Colle
 
 
 def _doubtful_years(file_name: str, series: str) -> Note:
-    year = _WINTER_LABELS_DOUBTFUL_FROM
+    year = _WINTER_LABELS_SHIFT_FROM
     return msg(
         "{file_name}: {series} is left out from {year} on, as CONAB's rows for winter crops may "
         "hold the next year's harvest. Supply PAM or LSPA for those years.",
@@ -151,6 +166,16 @@ def _doubtful_years(file_name: str, series: str) -> Note:
         series=series,
         year=year,
     ).as_note("left_out", series)
+
+
+def _shifted_years(file_name: str, series: str) -> Note:
+    return msg(
+        "{file_name}: from {year} on, each row of {series} is taken as the next year's harvest, "
+        "which is the one that matches PAM's areas.",
+        file_name=file_name,
+        series=series,
+        year=_WINTER_LABELS_SHIFT_FROM,
+    ).as_note("fallback", series)
 
 
 def _disputed(file_name: str, series: str, cases: str) -> Note:

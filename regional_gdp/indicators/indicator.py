@@ -17,3 +17,6 @@ class Indicator:
     annual: bool = False
     # Nothing but past growth carried on: a forecast once Contas Regionais end.
     trend: bool = False
+    # Of a harvest, by year, in R$ million at the previous year's prices: the change owed to `yield`
+    # and to `area`, and the previous year's value, `base`.
+    changes: pd.DataFrame | None = None

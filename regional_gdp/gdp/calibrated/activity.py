@@ -14,6 +14,7 @@ from regional_gdp.gdp.accounts.economy import Coefficient, Component
 from regional_gdp.gdp.accounts.frame import Frame
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.calibrated import gaps
+from regional_gdp.gdp.calibrated.crop_terms import by_yield_and_area
 from regional_gdp.gdp.calibrated.regression import fit_gaps, log_ratio
 from regional_gdp.gdp.calibrated.seasons import Harvests
 from regional_gdp.gdp.calibrated.signals import Reading, read_signal
@@ -75,11 +76,13 @@ class Panel:
 
 
 def volume_signals(panel: Panel, signals: Mapping[str, Signals]) -> list[Reading]:
-    return [
+    readings = (
         read_signal(proxies, panel.contexts(name, "volume"), panel.part(name))
         for name, chosen in signals.items()
         for proxies in chosen.volume
-    ]
+    )
+    value_added = panel.official.current
+    return [term for one in readings for term in by_yield_and_area(one, value_added, panel.grid)]
 
 
 def calibrated_volume(
@@ -90,7 +93,7 @@ def calibrated_volume(
     harvests = {
         number: Harvests(reading.values, reading.part, sizes, benchmarked)
         for number, reading in enumerate(readings)
-        if reading.annual
+        if reading.annual and reading.sets_seasons
     }
 
     def in_seasons(slopes: np.ndarray) -> np.ndarray:
@@ -103,7 +106,9 @@ def calibrated_volume(
     levels, measured = [], []
     for reading in readings:
         values, part = reading.values, reading.part
-        if reading.annual:
+        if reading.contributions is not None:
+            level, has = gaps.contribution_gap(reading.contributions, sizes)
+        elif reading.annual:
             level, has = gaps.harvest_gap(values, sizes, part)
         else:
             level, has = gaps.quarterly_gap(values ** part[:, None, None], sizes, benchmarked)

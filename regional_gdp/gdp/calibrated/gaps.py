@@ -35,7 +35,16 @@ def harvest_gap(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The same for a proxy with one figure a year, which is `part` of each state's activity."""
     steps = np.diff(np.log(values.sum(axis=2)), prepend=np.nan)
-    gaps = _from_mean(np.clip(steps, -WIDEST_STEP, WIDEST_STEP) * part[:, None], sizes)
+    return _annual_gap(np.clip(steps, -WIDEST_STEP, WIDEST_STEP) * part[:, None], sizes)
+
+
+def contribution_gap(added: np.ndarray, sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The same from what is `added` to the activity in each state and year, as a share of it."""
+    return _annual_gap(np.log1p(np.clip(added, *np.expm1([-WIDEST_STEP, WIDEST_STEP]))), sizes)
+
+
+def _annual_gap(steps: np.ndarray, sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    gaps = _from_mean(steps, sizes)
     levels = np.nan_to_num(gaps).cumsum(axis=1)
     return np.repeat(levels[..., None], 4, axis=2), np.repeat(
         np.isfinite(gaps)[..., None], 4, axis=2

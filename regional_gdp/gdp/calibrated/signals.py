@@ -27,6 +27,9 @@ class Reading:
     candidates: list[list[Candidate]]  # by state
     part: np.ndarray  # by state, the share of the activity that the signal is about
     is_local: bool  # too few states have it for a gap between them
+    # State × year: what it adds to the activity's growth, where `values` do not tell.
+    contributions: np.ndarray | None = None
+    sets_seasons: bool = True  # if annual; of two terms of one harvest, only one may
 
 
 def read_signal(proxies: Sequence[Proxy], contexts: Sequence[Context], part: np.ndarray) -> Reading:
