@@ -16,6 +16,7 @@ def yield_and_area(products: Products, areas: Family) -> pd.DataFrame:
     hectares = table(areas, products.names)[products.rows]
     before, prices = previous(products.quantities), previous(products.prices)
     change = prices * (products.quantities - before)
+    change[0] = np.nan
     measured = np.isfinite(change)
     by_area = prices * before * (ratio(hectares, previous(hectares)) - 1)
     area = np.nansum(np.where(measured, by_area, 0), axis=1)

@@ -79,6 +79,35 @@ def test_lspa_and_then_conab_continue_pam_by_growth_rates():
     assert_allclose(growth(run(held)[0]), [1 + 0.5 * 0.2, 1 + 0.6 * 0.5])
 
 
+def test_new_land_counts_at_the_old_yield_and_the_rest_of_the_change_is_yield():
+    result, _ = run(SOY | {"crops.area.soy": [5, 6, 4]}, yield_and_area=True)
+    assert list(result.changes.index) == [2020, 2021]
+    assert_allclose(result.changes[["yield", "area", "base"]], [[6, 4, 20], [40 / 3, -40 / 3, 40]])
+    assert_allclose(result.values, run(SOY)[0].values)
+
+
+def test_a_crop_without_areas_changes_by_yield_alone():
+    result, _ = run(SOY, yield_and_area=True)
+    assert_allclose(result.changes[["yield", "area"]], [[10, 0], [0, 0]])
+
+
+@pytest.mark.parametrize("december", [10, np.nan], ids=["linked on PAM", "no common year"])
+def test_this_years_yield_and_area_are_lspas_and_not_conabs(december):
+    def forecasts(scale, latest):
+        return series("2019-12", [december * scale, *[np.nan] * 5, latest]).dropna()
+
+    held = {
+        "crops.quantity.soy": [10],
+        "crops.area.soy": [5],
+        "crops.value.soy": [20_000],
+        "lspa.quantity.soy": forecasts(1, 15),
+        "lspa.area.soy": forecasts(0.5, 6),
+        "conab.quantity.soy": [10, 7],
+        "conab.area.soy": [5, 4],
+    }
+    assert_allclose(run(held, yield_and_area=True)[0].changes.loc[2020], [6, 4, 20])
+
+
 @pytest.mark.parametrize("cocoa", [[5, 5, np.nan], [np.nan, 5, 5]])
 def test_a_crop_that_comes_or_goes_changes_neither_level_nor_seasons(cocoa):
     def held(quantities):

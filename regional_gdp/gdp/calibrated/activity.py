@@ -130,7 +130,7 @@ def calibrated_volume(
     fitted = []
     for state, slopes in enumerate(fit.by_state):
         values = baseline[state] * np.exp(terms[state] @ slopes + fit.drift[state] * years)
-        shares = slopes * [reading.part[state] for reading in readings]
+        shares = slopes * [reading.coverage[state] for reading in readings]
         shares /= max(shares.sum(), 1)
         counts = [has[state] * share for has, share in zip(measured, shares, strict=True)]
         coefficients = [
@@ -208,8 +208,9 @@ def fitted_choice(
         Indicator(pd.Series(values.ravel(), panel.grid.quarters, copy=False), 0.0),
         None,
         tuple(dict.fromkeys(need for candidate in inputs for need in candidate.used)),
-        (*notes, *(note for candidate in inputs for note in candidate.notes)),
+        (*notes, *dict.fromkeys(note for candidate in inputs for note in candidate.notes)),
     )
-    others = [candidate for reading in readings for candidate in reading.candidates[state]]
+    # The two terms of a harvest come from the same candidates.
+    others = {id(c): c for reading in readings for c in reading.candidates[state]}.values()
     joined = Joined(values.ravel(), np.zeros(values.size, int), observed.ravel(), forecast.ravel())
     return Choice(panel.name, national.role, (fitted, *others, *national.candidates), joined)

@@ -31,6 +31,11 @@ class Reading:
     contributions: np.ndarray | None = None
     sets_seasons: bool = True  # if annual; of two terms of one harvest, only one may
 
+    @property
+    def coverage(self) -> np.ndarray:
+        """`part`, which the two terms of a harvest share."""
+        return self.part if self.contributions is None else self.part / 2
+
 
 def read_signal(proxies: Sequence[Proxy], contexts: Sequence[Context], part: np.ndarray) -> Reading:
     candidates = [[candidate_of(proxy, data) for proxy in proxies] for data in contexts]

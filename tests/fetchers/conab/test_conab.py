@@ -43,8 +43,15 @@ def test_coffee_is_in_thousand_bags_and_hectares():
     assert values(found, "conab.area.coffee", "ES") == {"2020": 800}
 
 
-def test_winter_crops_of_doubtful_year_are_left_out_with_a_note():
-    found = harvests("2019;UNICA;RS;TRIGO;1;1;2", "2022;UNICA;RS;TRIGO;1;1;3")
+def test_from_2021_a_winter_row_is_the_next_years_harvest_with_a_note():
+    found = harvests("2020;UNICA;RS;TRIGO;1;1;2", "2021;UNICA;RS;TRIGO;1;1;3")
+    assert values(found, "conab.quantity.wheat", "RS") == {"2020": 2_000, "2022": 3_000}
+    assert "conab.quantity.wheat" in [note.subject for note in found.notes]
+
+
+def test_winter_crops_of_doubtful_year_are_left_out_of_the_surveys_with_a_note():
+    rows = ("2019;UNICA;RS;TRIGO;1;1;2;12", "2022;UNICA;RS;TRIGO;1;1;3;12")
+    found = read(text_file(HEADER + ";id_levantamento", *rows))
     assert values(found, "conab.quantity.wheat", "RS") == {"2019": 2_000}
     assert "conab.quantity.wheat" in [note.subject for note in found.notes]
 

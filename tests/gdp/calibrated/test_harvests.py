@@ -7,6 +7,8 @@ from numpy.testing import assert_allclose
 from regional_gdp.config.methods import configs_for
 from regional_gdp.data.official import Annual
 from regional_gdp.gdp.accounts.missed_harvests import missed_harvests
+from regional_gdp.gdp.calibrated.crop_terms import value_added_before
+from regional_gdp.gdp.calibrated.gaps import contribution_gap
 from regional_gdp.gdp.calibrated.seasons import Harvests
 from regional_gdp.gdp.pipeline import economy_of
 from regional_gdp.methods.chaining import chain
@@ -39,6 +41,26 @@ def test_a_year_without_data_keeps_the_last_seasons(drought):
     drought[:, 10] = np.nan
     yearly, _ = seasons(drought, part=0.7)
     assert_allclose(yearly[:, 10], yearly[:, 9])
+
+
+def test_value_added_moves_with_the_harvests_value_after_the_benchmarks():
+    base = np.array([[np.nan, 7, 10, 15, np.nan]])
+    assert_allclose(value_added_before(np.array([[-1.0, 40]]), base), [[*[np.nan] * 2, 40, 60, 40]])
+
+
+def test_a_loss_greater_than_value_added_counts_as_the_widest_step():
+    added = np.zeros((5, 1))
+    added[0] = -3
+    levels, _ = contribution_gap(added, np.ones((5, 1)))
+    assert_allclose(levels[0] - levels[1], -0.7)
+
+
+def test_yield_counts_for_more_than_area_and_the_crops_are_listed_once(real_snapshot):
+    economy = economy_of(configs_for("MT", "calibrated")[0], real_snapshot, None)
+    pooled = {c.term: c.pooled for c in economy.coefficients}
+    assert pooled["crops: yield"] > pooled["crops: area"] > 0
+    labels = [c.label for c in economy.components["farming"].choices["volume"].candidates]
+    assert labels.count("crops") == 1
 
 
 def official(*volumes):
