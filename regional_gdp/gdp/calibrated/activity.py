@@ -99,7 +99,8 @@ def calibrated_volume(
     def in_seasons(slopes: np.ndarray) -> np.ndarray:
         tables = np.tile(national.table, (states, 1, 1))
         for number, one in harvests.items():
-            tables *= one.yearly_seasons(slopes[:, number]) if by_quarter else one.usual_seasons()
+            effects = slopes[:, number] * readings[number].leverage
+            tables *= one.yearly_seasons(effects) if by_quarter else one.usual_seasons()
         return tables
 
     baseline = in_seasons(np.ones((states, len(readings))))

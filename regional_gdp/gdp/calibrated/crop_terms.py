@@ -29,6 +29,7 @@ def by_yield_and_area(reading: Reading, value_added: np.ndarray, grid: Grid) -> 
             label=f"{reading.label}: yield",
             name=msg("{signal} (yield)", signal=reading.name),
             contributions=yields / before,
+            leverage=_leverage(reading, (yields + area) / before, grid.benchmarked),
         ),
         replace(
             reading,
@@ -38,6 +39,15 @@ def by_yield_and_area(reading: Reading, value_added: np.ndarray, grid: Grid) -> 
             sets_seasons=False,
         ),
     ]
+
+
+def _leverage(reading: Reading, added: np.ndarray, benchmarked: slice) -> np.ndarray:
+    """Output exceeds value added, so a lost harvest takes more of its quarters than its `part`."""
+    output = reading.values.sum(axis=2)
+    growth = np.expm1(np.diff(np.log(output), prepend=np.nan)) * reading.part[:, None]
+    both = np.isfinite(added + growth)[:, benchmarked]
+    moved, implied = (np.abs(a[:, benchmarked]).sum(axis=1, where=both) for a in (added, growth))
+    return np.divide(moved, implied, out=np.ones(len(moved)), where=implied > 0)
 
 
 def value_added_before(official: np.ndarray, base: np.ndarray) -> np.ndarray:

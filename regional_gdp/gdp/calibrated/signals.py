@@ -30,6 +30,7 @@ class Reading:
     # State × year: what it adds to the activity's growth, where `values` do not tell.
     contributions: np.ndarray | None = None
     sets_seasons: bool = True  # if annual; of two terms of one harvest, only one may
+    leverage: np.ndarray | float = 1.0  # by state: `contributions` over `part` × growth
 
     @property
     def coverage(self) -> np.ndarray:
