@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from regional_gdp.common import cache, formats
 from regional_gdp.common.messages import Language, Text, msg_count, msg_in
-from regional_gdp.reports.foundations.tables import Cell, Column
+from regional_gdp.reports.foundations.tables import cell_text
 from regional_gdp.reports.foundations.wording import Wording
 
 
@@ -31,13 +31,6 @@ def render_page(
 
 @once
 def _environment(language: Language) -> jinja2.Environment:
-    def cell(value: Cell, column: Column) -> str:
-        if value is None or isinstance(value, str):
-            return value or ""
-        if column.decimals is None:
-            return "..." if value != value else f"{value:.0f}"
-        return formats.typeset(value, language, column.decimals, column.signed)
-
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parents[1] / "templates"),
         autoescape=True,
@@ -58,7 +51,7 @@ def _environment(language: Language) -> jinja2.Environment:
         text=lambda text: text.in_language(language),
         bold=Markup("<b>{}</b>").format,
         code=Markup("<code>{}</code>").format,
-        cell=cell,
+        cell=lambda value, column: cell_text(value, column, language),
     )
     return environment
 

@@ -4,6 +4,9 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from regional_gdp.common.formats import typeset
+from regional_gdp.common.messages import Language
+
 Cell = str | float | None
 """NaN is a figure that is not available; None, one that does not apply."""
 
@@ -38,3 +41,11 @@ class Table:
         """The upper headings and how many columns each spans; empty if there are none."""
         names = [column.group for column in self.columns[first:]]
         return [(name, len(list(run))) for name, run in groupby(names)] if any(names) else []
+
+
+def cell_text(value: Cell, column: Column, language: Language) -> str:
+    if value is None or isinstance(value, str):
+        return value or ""
+    if column.decimals is None:
+        return "..." if value != value else f"{value:.0f}"
+    return typeset(value, language, column.decimals, column.signed)
