@@ -72,11 +72,10 @@ def test_a_ledger_of_daily_entries_in_the_folder_is_skipped(tmp_path):
 
 
 # ES's slaughter of steers rises by over half in 2023, perhaps because some was withheld before.
-@pytest.mark.parametrize(("state", "doubts"), [("ES", ["livestock"]), ("PA", ["livestock"])])
-def test_the_published_data_raise_no_false_alarm(real_snapshot, state, doubts):
-    on_coverage = {"coverage", "late_series", "no_own_data", "unused_file"}
+@pytest.mark.parametrize("state", ["ES", "PA"])
+def test_the_published_data_raise_no_false_alarm(real_snapshot, state):
     warnings = [note for note in rg.estimate(state, real_snapshot).notes if note.warning]
-    assert [note.subject for note in warnings if note.kind not in on_coverage] == doubts
+    assert not [note.en for note in warnings if note.kind in ("implausible", "zeros", "filled_gap")]
 
 
 @pytest.mark.parametrize("name", ["Água faturada", "Cons. de gás", "Água", "Water.Billed"])

@@ -44,5 +44,5 @@ def test_a_proxy_is_chosen_given_only_what_it_says_it_needs(state, role, proxy):
     data = context_of(held, state=state, measure=role)
     choice = choose([proxy], data, role)
     years = data.quarters.year
-    assert set(choice.labels[(years >= 2010) & (years <= 2024)]) == {proxy.label}
+    assert not choice.joined.choice[(years >= 2010) & (years <= 2024)].any()
     assert not [note.en for note in choice.candidates[0].notes if "left out" in note.en]

@@ -15,6 +15,7 @@ from regional_gdp_proxies.shared.wording import product_names
 proxy_of = TypeAdapter(AnyProxy).validate_python
 OIL, BULK = {"proxy": "oil"}, {"proxy": "series", "name": "port.bulk_loaded"}
 REQUIRED = {
+    "world_prices": {"mix": "crops"},
     "basket": {"parts": [OIL | {"weight": 1}]},
     "commodity": {"product": "oil"},
     "elasticity": {"of": OIL},
