@@ -13,6 +13,8 @@ _PUBLIC = {
     "Estimate": "gdp.estimate",
     "Estimates": "gdp.states",
     "Comparison": "review.comparison.result",
+    "what_if": "api.what_if",
+    "WhatIf": "review.what_if",
     "explain": "review.explaining",
     "Explanation": "review.explaining",
     "load_config": "config",
@@ -88,6 +90,7 @@ if TYPE_CHECKING:
     from regional_gdp.api.supply_use import project_supply_use as project_supply_use
     from regional_gdp.api.supply_use import read_supply_use as read_supply_use
     from regional_gdp.api.supply_use import supply_use_example as supply_use_example
+    from regional_gdp.api.what_if import what_if as what_if
     from regional_gdp.api.writing import write as write
     from regional_gdp.common.messages import InputError as InputError
     from regional_gdp.common.messages import Note as Note
@@ -131,6 +134,7 @@ if TYPE_CHECKING:
     from regional_gdp.review.releases.release import Release as Release
     from regional_gdp.review.releases.reproducing import Reproduction as Reproduction
     from regional_gdp.review.releases.revising import Revisions as Revisions
+    from regional_gdp.review.what_if import WhatIf as WhatIf
     from regional_gdp.seasonal import Adjustment as Adjustment
     from regional_gdp.seasonal import seasonally_adjust as seasonally_adjust
 

@@ -10,6 +10,7 @@ import pandas as pd
 
 from regional_gdp.common import plugins
 from regional_gdp.common.messages import Progress, no_progress
+from regional_gdp.config.changing import Changes
 from regional_gdp.config.files import StateSpec
 from regional_gdp.config.methods import configs_for, is_all
 from regional_gdp.config.model import Config
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 
 class _Options(TypedDict, total=False):
     method: str | None
+    changes: Changes | None
     as_of: str | date | None
     through: str | pd.Period | None
     hold: bool | PathSpec
@@ -53,6 +55,7 @@ def estimate(
     data: DataSpec = None,
     *,
     method: str | None = None,
+    changes: Changes | None = None,
     as_of: str | date | None = None,
     through: str | pd.Period | None = None,
     hold: bool | PathSpec = False,
@@ -66,8 +69,11 @@ def estimate(
     `as_of` uses only what had been published by that day. Without `through`, the estimate ends
     with the national accounts, or later if most of GDP is observed. `hold` keeps the unadjusted
     figures of the state's last release, or of the one that it names.
+
+    `changes` are merged over the configuration, nested or with dotted keys, and checked as a file
+    is: {"activities.mining.volume": [{"proxy": "oil"}], "seasonal": {"method": "seats"}}.
     """
-    configs = configs_for(state, method)
+    configs = configs_for(state, method, changes)
     last = None if through is None else parse_quarter(through)
     day = None if as_of is None else parse_day(as_of)
     back = {c.state: _back_series(c, hold) for c in configs} if hold else None

@@ -18,13 +18,16 @@ from regional_gdp.reports.other_accounts.income import income_files
 from regional_gdp.reports.other_accounts.supply_use import supply_use_files
 from regional_gdp.reports.outputs import run_files, states_files
 from regional_gdp.reports.revisions import revisions_files
+from regional_gdp.reports.what_if import what_if_files
 from regional_gdp.review.comparison.result import Comparison
 from regional_gdp.review.releases.revising import Revisions
+from regional_gdp.review.what_if import WhatIf
 
 Result = (
     Estimate
     | Estimates
     | Comparison
+    | WhatIf
     | Revisions
     | GovernmentConsumption
     | IncomeAccounts
@@ -34,6 +37,7 @@ _FILES: dict[type, Callable[[Any, Language], Mapping[str, bytes | None]]] = {
     Estimate: run_files,
     Estimates: states_files,
     Comparison: comparison_files,
+    WhatIf: what_if_files,
     Revisions: revisions_files,
     GovernmentConsumption: government_files,
     IncomeAccounts: income_files,

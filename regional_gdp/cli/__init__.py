@@ -19,6 +19,7 @@ from regional_gdp.cli import (
     run,
     store,
     supply_use,
+    what_if,
 )
 from regional_gdp.cli.options import option
 from regional_gdp.cli.program import Command, Program
@@ -39,6 +40,7 @@ _COMMANDS: dict[Callable[..., None], Text] = {
     run.demo: msg("Run the whole job offline, on a simulated state."),
     run.run: msg("Estimate a state's quarterly GDP."),
     compare.compare: msg("Replay past years, and score them against Contas Regionais."),
+    what_if.what_if: msg("Set two configurations, or two sets of data, side by side."),
     explain.explain: msg("Trace one figure, from its source files to its contribution to GDP."),
     configuration.init: msg("Write a state's built-in configuration, to be edited."),
     configuration.schema: msg("Give the JSON Schema with which editors complete the TOML file."),

@@ -44,12 +44,12 @@ def load_config(state: StateSpec, *, literal: bool = False) -> Config:
     own = parse_toml(read_text(path), str(path))
     key = find_territory(str(own.get("state")))
     if key not in STATES or own.get("simulated"):
-        return _validated(own, str(path), path.parent)
+        return validated(own, str(path), path.parent)
     built_in = tomllib.loads(built_in_text(key))
     if "calibration" in own:
         built_in.setdefault("calibration", tomllib.loads(default_text(key))["calibration"])
     settings = inheritance.completed(own, inheritance.inheritable(own, built_in))
-    config = _validated(settings, str(path), path.parent)
+    config = validated(settings, str(path), path.parent)
     return config.with_notes(inheritance.notes_on(settings, own, built_in, path.name))
 
 
@@ -86,10 +86,10 @@ def _installed_text(file_name: str) -> str:
 
 
 def parse_config(text: str, file_name: str) -> Config:
-    return _validated(parse_toml(text, file_name), file_name, None)
+    return validated(parse_toml(text, file_name), file_name, None)
 
 
-def _validated(settings: dict[str, Any], file_name: str, folder: Path | None) -> Config:
+def validated(settings: dict[str, Any], file_name: str, folder: Path | None) -> Config:
     try:
         return Config.model_validate(settings, context={"folder": folder})
     except ValidationError as error:

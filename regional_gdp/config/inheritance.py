@@ -9,7 +9,7 @@ from regional_gdp.common.messages import Note, msg
 from regional_gdp.data.classification import FINEST, finest
 
 Table = dict[str, Any]
-_PUBLISHED_ONLY = (
+PUBLISHED_ONLY = (
     "activities",
     "taxes",
     "weights",
@@ -61,7 +61,7 @@ def completed(own: Table, built_in: Table) -> Table:
 
 def notes_on(settings: Table, own: Table, built_in: Table, file_name: str) -> Iterator[Note]:
     """Each has as its subject the method under which it holds."""
-    if changed := ", ".join(k for k in _PUBLISHED_ONLY if settings.get(k) != built_in.get(k)):
+    if changed := ", ".join(k for k in PUBLISHED_ONLY if settings.get(k) != built_in.get(k)):
         yield msg(
             "{file_name} changes {changed}, which the calibrated method does not use. Edit "
             '[calibration], or set method = "published".',

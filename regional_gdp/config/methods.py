@@ -1,11 +1,13 @@
 """A configuration as its method sees it."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any, get_args
 
 from pydantic import ValidationError
 
 from regional_gdp.common.messages import InputError
+from regional_gdp.config.changing import Changes, changed, touches
 from regional_gdp.config.files import StateSpec, default_text, load_config, parse_config
 from regional_gdp.config.model import FARMING, Calibration, Config, Method, Signals
 from regional_gdp.config.problems import config_error
@@ -20,13 +22,17 @@ def is_all(state: StateSpec) -> bool:
     return isinstance(state, str) and state.strip().lower() in (ALL, "todos")
 
 
-def configs_for(state: StateSpec, method: str | None = None) -> list[Config]:
+def configs_for(
+    state: StateSpec, method: str | None = None, changes: Changes | None = None
+) -> list[Config]:
     """One state's, or those of `all`, each under `method` or else its own."""
     if method not in (None, *get_args(Method)):
         raise InputError.saying(
             "There is no method '{method}'. Choose published or calibrated.", method=method
         )
-    configs = map(load_config, STATES if is_all(state) else [state])
+    configs = [load_config(one) for one in (STATES if is_all(state) else [state])]
+    if changes is not None:
+        configs = [_changed(config, changes) for config in configs]
     return [
         _calibrated(c) if (method or c.method) == "calibrated" else _published(c) for c in configs
     ]
@@ -36,6 +42,14 @@ def signals_of(calibration: Calibration, activity: str) -> dict[str, Signals]:
     """Those of an activity and of its parts, by the standard name that each was given under."""
     names = ("agriculture", *SPLITS["agriculture"]) if activity == FARMING else (activity,)
     return {name: calibration.signals[name] for name in names if name in calibration.signals}
+
+
+def _changed(config: Config, changes: Changes) -> Config:
+    if not isinstance(changes, Mapping):
+        raise InputError.saying("changes must be a dict, with the keys of a configuration file.")
+    if config.calibration is None and touches(changes, "calibration"):
+        config = config.model_copy(update={"calibration": _built_in_calibration()})
+    return changed(config, changes)
 
 
 def _published(config: Config) -> Config:

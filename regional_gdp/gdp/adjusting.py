@@ -39,6 +39,13 @@ def adjusted_rows(
     }
 
 
+def needed_for_gdp(economy: Economy, indices: Mapping[str, pd.Series]) -> dict[str, pd.Series]:
+    """Rows with settings of their own stay too, or they would be reported as unknown."""
+    options = economy.config.seasonal
+    parts = economy.rows[GDP] if options.totals == "indirect" else ()
+    return {row: one for row, one in indices.items() if row in (GDP, *parts, *options.series)}
+
+
 def _is_indirect(
     economy: Economy, row: str, options: SeasonalOptions, done: Mapping[str, Adjustment]
 ) -> bool:

@@ -10,7 +10,7 @@ from regional_gdp.common.messages import Note, RegionalGdpError
 from regional_gdp.config import Config
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Economy
-from regional_gdp.gdp.adjusting import adjusted_rows
+from regional_gdp.gdp.adjusting import adjusted_rows, needed_for_gdp
 from regional_gdp.gdp.calibrated.system import calibrated_economies
 from regional_gdp.gdp.groups import alike
 from regional_gdp.gdp.holding import BackSeries, hold_economy, hold_table
@@ -51,15 +51,21 @@ def economies_of(
 
 
 def publish(
-    economy: Economy, snapshot: Snapshot, through: pd.Period | None, back: BackSeries | None = None
+    economy: Economy,
+    snapshot: Snapshot,
+    through: pd.Period | None,
+    back: BackSeries | None = None,
+    gdp_only: bool = False,
 ) -> Publication:
+    """`gdp_only` adjusts no more rows than GDP's adjusted series needs."""
     # 3. The quarters to publish; those of an earlier release may be held as they were.
     shown = published_quarters(economy, snapshot, through)
     economy = hold_economy(economy, shown, back)
     # 4. Volumes are chain-linked.
     indices = volume_indices(economy, shown)
     # 5. They are seasonally adjusted.
-    seasonal = adjusted_rows(economy, shown, indices, economy.config.seasonal)
+    wanted = needed_for_gdp(economy, indices) if gdp_only else indices
+    seasonal = adjusted_rows(economy, shown, wanted, economy.config.seasonal)
     # 6. Growth rates and status go into one table, and every fallback and doubt into a note.
     notes = remarks(economy, snapshot, shown) + [n for a in seasonal.values() for n in a.notes]
     table = hold_table(quarterly_table(economy, shown, indices, seasonal), economy, back)

@@ -4,6 +4,7 @@ import sys
 from collections import Counter
 from functools import cache as once
 from pathlib import Path
+from typing import Any
 
 import jinja2
 from jinja2.bccache import Bucket
@@ -31,6 +32,12 @@ def render_page(
 
 @once
 def _environment(language: Language) -> jinja2.Environment:
+    def what_if_view(what_if: Any) -> object:
+        """A filter, so that any page can import what_if_parts.html and pass it a bare WhatIf."""
+        from regional_gdp.reports.what_if.view import View
+
+        return View(what_if, language)
+
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parents[1] / "templates"),
         autoescape=True,
@@ -52,6 +59,7 @@ def _environment(language: Language) -> jinja2.Environment:
         bold=Markup("<b>{}</b>").format,
         code=Markup("<code>{}</code>").format,
         cell=lambda value, column: cell_text(value, column, language),
+        what_if_view=what_if_view,
     )
     return environment
 

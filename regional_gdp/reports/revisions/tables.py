@@ -9,8 +9,10 @@ from regional_gdp.common.formats import span
 from regional_gdp.common.messages import msg_in
 from regional_gdp.data.classification import GDP, TOTALS
 from regional_gdp.data.snapshot import ANY_STATE, covers
+from regional_gdp.data.source import Catalog
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
+from regional_gdp.reports.foundations.wording import Wording
 from regional_gdp.reports.revisions.names import NAMES
 from regional_gdp.reports.revisions.view import RECENT, View, quarter_labels
 from regional_gdp.review.releases.changes import SeriesChange
@@ -29,7 +31,12 @@ def source_changes(view: View) -> list[SeriesChange]:
 
 
 def series(view: View, changes: Sequence[SeriesChange]) -> Table:
-    say, catalog = view.say, view.revisions.new.snapshot.catalog
+    return series_table(view.say, view.revisions.new.snapshot.catalog, changes)
+
+
+def series_table(
+    say: Wording, catalog: Catalog, changes: Sequence[SeriesChange], notes: Sequence[str] = ()
+) -> Table:
     periods, largest = say("Periods"), say("Largest revision")
     columns = [
         Column(say("Series")),
@@ -50,14 +57,14 @@ def series(view: View, changes: Sequence[SeriesChange]) -> Table:
         ]
         for one in changes
     ]
-    return Table(say("Series with new or revised data"), columns, rows)
+    return Table(say("Series with new or revised data"), columns, rows, notes=notes)
 
 
 def settings(view: View, most: int | None = None) -> Table:
     say = view.say
     headings = say("Setting"), say("Before"), say("After")
     changes = sorted(view.revisions.settings, key=lambda one: one.setting.startswith("activities"))
-    rows = [[one.setting, _in_words(one.old), _in_words(one.new)] for one in changes[:most]]
+    rows = [[one.setting, in_words(one.old), in_words(one.new)] for one in changes[:most]]
     title = say("Settings that changed")
     return Table(title, list(map(Column, headings)), rows)
 
@@ -104,15 +111,13 @@ def summary(view: View) -> Table:
     )
 
 
-def _in_words(value: Any) -> str:
+def in_words(value: Any) -> str:
     if isinstance(value, Mapping):
-        given = (
-            f"{k} = {_in_words(v)}" for k, v in value.items() if k != "proxy" and _is_set(k, v)
-        )
+        given = (f"{k} = {in_words(v)}" for k, v in value.items() if k != "proxy" and _is_set(k, v))
         inside = ", ".join(given)
         return value.get("proxy", "") + (f"({inside})" if inside else "")
     if isinstance(value, list):
-        return "; ".join(map(_in_words, value)) or "–"
+        return "; ".join(map(in_words, value)) or "–"
     if isinstance(value, bool):
         return str(value).lower()
     return "–" if value in (None, "") else str(value)

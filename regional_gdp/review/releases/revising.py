@@ -89,14 +89,14 @@ def revisions_between(old: Release, new: Release, shelf: Shelf) -> Revisions:
         old,
         new,
         table,
-        _read_by(splitter.reruns, changes),
+        read_by(splitter.reruns, changes),
         list(setting_changes(old.settings, new.settings)),
         history,
         tuple(dict.fromkeys(notes)),
     )
 
 
-def _read_by(runs: list[Estimate], changes: list[SeriesChange]) -> list[SeriesChange]:
+def read_by(runs: list[Estimate], changes: list[SeriesChange]) -> list[SeriesChange]:
     """A release also holds series that no proxy took. The calibrated method reads all states."""
     if not runs:
         return changes
