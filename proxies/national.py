@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.common.messages import msg
+from regional_gdp.data.activity_names import STANDARD, Labels, activity_key
 from regional_gdp.data.classification import SPLITS, VALUE_ADDED
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.indicators.context import Context
@@ -35,6 +36,10 @@ class National(BuiltIn):
     """Whether to keep Brazil's seasonal pattern. By default it is kept, except for agriculture,
     whose pattern is the soy harvest. Without it, the volume is IBGE's seasonally adjusted one and
     the price is that of the last four quarters."""
+
+    @classmethod
+    def key_of_activity(cls, typed: str, own: Labels) -> str:
+        return activity_key(typed, {key: "" for key in STANDARD if key != "farming"})
 
     def needs(self, state: str) -> list[Need]:
         return [Need("cnt", BRAZIL)]

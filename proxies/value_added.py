@@ -5,6 +5,7 @@ from dataclasses import replace
 from pydantic import Field
 
 from regional_gdp.common.messages import msg
+from regional_gdp.data.activity_names import STANDARD, Labels, activity_key
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
 from regional_gdp.indicators.proxy import Need
@@ -22,6 +23,10 @@ class ValueAdded(BuiltIn):
     """The standard activities to follow. With none: all that have proxies of their own."""
     elasticity: float = Field(default=1.0, ge=0, le=5)
     """The growth, in per cent, that goes with 1% of growth in those activities."""
+
+    @classmethod
+    def key_of_activity(cls, typed: str, own: Labels) -> str:
+        return activity_key(typed, {key: "" for key in STANDARD if key != "farming"} | dict(own))
 
     def needs(self, state: str) -> list[Need]:
         return []

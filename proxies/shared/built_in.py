@@ -1,9 +1,11 @@
 """The base of the built-in proxies, which describe themselves from a title and their settings."""
 
+import re
 from collections.abc import Iterator
 from typing import ClassVar
 
 from regional_gdp.common.messages import Text, joined, msg
+from regional_gdp.data.activity_names import STANDARD, Labels, activity_key
 from regional_gdp.data.classification import LABELS
 from regional_gdp.data.territories import BRAZIL, REGIONS, STATES
 from regional_gdp.indicators.proxy import Proxy
@@ -18,6 +20,18 @@ _UNTOLD = {"area.brazil", "consumer.total", "size.quantity", "spread.even", "spr
 class BuiltIn(Proxy):
     title: ClassVar[Text]
     telling: ClassVar[tuple[str, ...]] = ()  # the settings that say what is measured
+
+    @classmethod
+    def key_of_activity(cls, typed: str, own: Labels) -> str:
+        """A survey's group. What can end a series' name may be the agency's own, and stays."""
+        if re.fullmatch(r"[a-z0-9_.]+", typed):
+            return typed
+        groups = {
+            name.removeprefix("activity."): words.pt
+            for name, words in SETTINGS.items()
+            if name.startswith("activity.")
+        }
+        return activity_key(typed, {**STANDARD, **groups})
 
     def subject(self) -> Text:
         """The title, unless it depends on the settings."""

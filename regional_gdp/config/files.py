@@ -15,6 +15,7 @@ from regional_gdp.common.messages import InputError
 from regional_gdp.common.nesting import load_toml
 from regional_gdp.config import inheritance
 from regional_gdp.config.model import ActivityConfig, Config
+from regional_gdp.config.naming import with_keys
 from regional_gdp.config.problems import config_error
 from regional_gdp.data.territories import STATES, find_territory
 from regional_gdp.seasonal import SeasonalOptions
@@ -46,6 +47,10 @@ def load_config(state: StateSpec, *, literal: bool = False) -> Config:
     if key not in STATES or own.get("simulated"):
         return validated(own, str(path), path.parent)
     built_in = tomllib.loads(built_in_text(key))
+    try:
+        own = with_keys(own, built_in["activities"])
+    except InputError as error:
+        raise InputError.saying("{file}: {problem}.", file=path, problem=error.text) from None
     if "calibration" in own:
         built_in.setdefault("calibration", tomllib.loads(default_text(key))["calibration"])
     settings = inheritance.completed(own, inheritance.inheritable(own, built_in))

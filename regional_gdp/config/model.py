@@ -1,6 +1,5 @@
 """What a state's TOML file may say."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
@@ -10,7 +9,9 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from regional_gdp.common.messages import InputError, Language, Note, Text
 from regional_gdp.config.adjustments import ExpertAdjustment
 from regional_gdp.config.agency import Agency
+from regional_gdp.config.naming import KEY, with_keys
 from regional_gdp.config.settings import Settings
+from regional_gdp.data.activity_names import activity_key
 from regional_gdp.data.classification import (
     FINEST,
     LABELS,
@@ -245,6 +246,11 @@ class Config(Settings):
             return self.activities[row].label
         return LABELS[row].in_language(language) if row in LABELS else row
 
+    def row_named(self, typed: str, rows: Iterable[str]) -> str:
+        """The key of the row that has this name or label, or else the name as it was typed."""
+        own = self.activities
+        return activity_key(typed, {row: own[row].label if row in own else "" for row in rows})
+
     def title(self, row: str) -> Text:
         return Text(self.label(row, "en"), self.label(row, "pt"))
 
@@ -257,7 +263,7 @@ class Config(Settings):
     def _spell_out(cls, settings: Any) -> Any:
         if not isinstance(settings, dict):
             return settings
-        settings = dict(settings)
+        settings = with_keys(settings)
         if isinstance(state := settings.get("state"), str | int):
             settings["state"] = find_territory(str(state)) or str(state)
         if isinstance(activities := settings.get("activities"), dict):
@@ -321,7 +327,7 @@ class Config(Settings):
 
 
 def _check_activity(name: str, includes: tuple[str, ...]) -> None:
-    if name in TOTALS or not re.fullmatch(r"[a-z][a-z0-9_]*", name):
+    if name in TOTALS or not KEY.fullmatch(name):
         raise InputError.saying(
             "'{name}' cannot name an activity: use a-z, 0-9 and _, and not the name of a total",
             name=name,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import difflib
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Annotated, Any
@@ -62,6 +62,11 @@ class Proxy(BaseModel, ABC):
     def uses_other_activities(self) -> bool:
         """True if `indicator` calls `data.value_added`; the activity is then estimated later."""
         return False
+
+    @classmethod
+    def key_of_activity(cls, typed: str, own: Mapping[str, str]) -> str:
+        """What to keep of a name in `activity` or `activities`. `own` has the state's labels."""
+        return typed
 
     @property
     def label(self) -> str:

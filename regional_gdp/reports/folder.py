@@ -1,14 +1,21 @@
 """Writes a set of outputs all together or not at all."""
 
 import errno
+import hashlib
+import json
 import shutil
+import time
 import uuid
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from regional_gdp.common.atomic import holds, is_denial, move, patiently
 from regional_gdp.common.messages import InputError, joined, msg
+
+_STAGING, _LOCK, _EARLIER, _DIGESTS = ".writing-", "lock", "earlier", "digests.json"
+_TIME_TO_LOCK = 60  # seconds, between making a staging folder and locking it
 
 
 def write_files(folder: Path, files: Mapping[str, bytes | None]) -> list[Path]:
@@ -16,15 +23,22 @@ def write_files(folder: Path, files: Mapping[str, bytes | None]) -> list[Path]:
 
     A name with no content is an output that this run lacks: an earlier run's is removed.
     """
+    with suppress(OSError):
+        for abandoned in list(folder.glob(f"{_STAGING}*")):
+            _clear(abandoned)
     # Not mkdtemp: on Windows, files moved out of its folder stay closed to other users.
-    staging = folder / f".writing-{uuid.uuid4().hex[:12]}"
+    staging = folder / f"{_STAGING}{uuid.uuid4().hex[:12]}"
     swaps = [
-        _Swap(folder / name, content, staging / f"new{number}", staging / "earlier" / name)
+        _Swap(folder / name, content, staging / f"new{number}", staging / _EARLIER / name)
         for number, (name, content) in enumerate(files.items())
     ]
     target = folder
+    lock = ExitStack()
     try:
         staging.mkdir(parents=True)
+        lock.enter_context(_locked(staging, wait=_TIME_TO_LOCK))
+        digests = {name: _digest(content) for name, content in files.items() if content is not None}
+        (staging / _DIGESTS).write_text(json.dumps(digests), encoding="ascii")
         for swap in swaps:
             target = swap.target
             swap.prepare()
@@ -33,13 +47,65 @@ def write_files(folder: Path, files: Mapping[str, bytes | None]) -> list[Path]:
             swap.make()
     except BaseException as error:
         if stuck := [swap.target for swap in swaps if not swap.undo()]:
-            raise _not_restored(stuck, staging / "earlier") from None
-        shutil.rmtree(staging, ignore_errors=True)
+            lock.close()
+            raise _not_restored(stuck, staging / _EARLIER) from None
+        _remove(staging, lock)
         if isinstance(error, OSError):
             raise _cannot_write(target, error) from None
         raise
-    shutil.rmtree(staging, ignore_errors=True)
+    _remove(staging, lock)
     return [swap.target for swap in swaps if swap.content is not None]
+
+
+@contextmanager
+def _locked(staging: Path, wait: float) -> Iterator[bool]:
+    """False if a live run has the lock, or the disk has no locks. A killed run loses its own."""
+    from filelock import FileLock
+
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(FileLock(staging / _LOCK, timeout=wait))
+            held = True
+        except (OSError, NotImplementedError):
+            held = False
+        yield held
+
+
+def _remove(staging: Path, lock: ExitStack) -> None:
+    # In one step, so that a kill from here on leaves nothing to be put back.
+    with suppress(OSError):
+        (staging / _EARLIER).rename(staging / "replaced")
+    lock.close()  # Windows cannot remove a locked file
+    shutil.rmtree(staging, ignore_errors=True)
+
+
+def _clear(staging: Path) -> None:
+    """Removes a killed run's folder, once the outputs that it had moved aside are back."""
+    with suppress(OSError), ExitStack() as lock:
+        begun = any(path.name != _LOCK for path in staging.iterdir())
+        if not begun and time.time() - staging.stat().st_mtime < _TIME_TO_LOCK:
+            return
+        if lock.enter_context(_locked(staging, wait=0)):
+            _put_back(staging)
+            _remove(staging, lock)
+
+
+def _put_back(staging: Path) -> None:
+    """Over the killed run's own files, but not over what was saved there since."""
+    try:
+        digests = json.loads((staging / _DIGESTS).read_bytes())
+    except (FileNotFoundError, ValueError):
+        digests = {}
+    for old in [path for path in (staging / _EARLIER).rglob("*") if path.is_file()]:
+        name = old.relative_to(staging / _EARLIER).as_posix()
+        target = staging.parent / name
+        if not target.exists() or _digest(target.read_bytes()) == digests.get(name):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            move(old, target)
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
 @dataclass

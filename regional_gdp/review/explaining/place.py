@@ -8,15 +8,13 @@ from typing import Any
 import pandas as pd
 
 from regional_gdp.common.messages import InputError, Text, joined
-from regional_gdp.data.classification import GDP, LABELS, TAXES, VALUE_ADDED
+from regional_gdp.data.classification import GDP
 from regional_gdp.data.periods import parse_quarter
-from regional_gdp.data.text import fold
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.estimate import Estimate
 
 _ROMAN = {"I": 1, "II": 2, "III": 3, "IV": 4}
-_SHORT_NAMES = {"va": VALUE_ADDED, "vab": VALUE_ADDED, "imposto": TAXES, "impostos": TAXES}
 
 
 @dataclass(frozen=True)
@@ -95,14 +93,9 @@ def _no_such_quarter(estimate: Estimate, text: str | pd.Period) -> InputError:
 
 def _row(estimate: Estimate, activity: str) -> str:
     config, rows = estimate.config, estimate.economy.rows
-    labels = {row: (config.label(row, "en"), config.label(row, "pt")) for row in rows}
-    standard = {row: (LABELS[row].en, LABELS[row].pt) for row in rows if row in LABELS}
-    names = dict(_SHORT_NAMES)
-    for spellings in (standard, labels, {row: (row.replace("_", " "), row) for row in rows}):
-        names |= {fold(name): row for row, spelt in spellings.items() for name in spelt}
-    if fold(activity) in names:
-        return names[fold(activity)]
-    choices = (joined([row, Text(*label)], ": ") for row, label in labels.items())
+    if (row := config.row_named(activity, rows)) in rows:
+        return row
+    choices = (joined([row, config.title(row)], ": ") for row in rows)
     raise InputError.saying(
         "{state} has no activity '{activity}'. Choose one by name or label:\n  {choices}",
         state=config.name,
