@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 Alternative = Annotated[
     str | None,
-    argument("[B]", msg("The alternative configuration. Default: A."), completion.states_or_files),
+    argument("B", msg("The alternative configuration. Default: A."), completion.states_or_files),
 ]
 OtherData = Annotated[
     list[Path] | None, option("PATH", msg("All that B reads, in place of A's data; repeatable."))

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -160,3 +162,9 @@ def test_the_command_prints_writes_and_stores_nothing(tmp_path, monkeypatch):
     assert "&lt;i&gt;x" in page
     assert "<i>x" not in page
     assert {path.name for path in (tmp_path / "home").glob("*")} <= {"cache"}
+
+
+def test_a_calibrated_estimate_cannot_stand_for_the_published_method(base):
+    calibrated = replace(base, economy=replace(base.economy, config=config({}, "SP")))
+    with pytest.raises(rg.InputError, match="does not keep the proxies"):
+        rg.what_if(calibrated, {"method": "published"})
