@@ -17,6 +17,11 @@ _PUBLIC = {
     "WhatIf": "review.what_if",
     "explain": "review.explaining",
     "Explanation": "review.explaining",
+    "check": "api.checking",
+    "Report": "review.checks.report",
+    "checklist": "review.findings",
+    "Checklist": "review.findings",
+    "review_page": "reports.review",
     "load_config": "config",
     "Config": "config",
     # The store
@@ -76,6 +81,7 @@ _PUBLIC = {
 
 if TYPE_CHECKING:
     # The same names for editors and type checkers, to which any other name is an error.
+    from regional_gdp.api.checking import check as check
     from regional_gdp.api.gdp import compare as compare
     from regional_gdp.api.gdp import demo as demo
     from regional_gdp.api.gdp import estimate as estimate
@@ -128,9 +134,13 @@ if TYPE_CHECKING:
     from regional_gdp.other_accounts.income.accounts import IncomeAccounts as IncomeAccounts
     from regional_gdp.other_accounts.supply_use.result import SupplyUse as SupplyUse
     from regional_gdp.other_accounts.supply_use.table import SupplyUseTable as SupplyUseTable
+    from regional_gdp.reports.review import review_page as review_page
+    from regional_gdp.review.checks.report import Report as Report
     from regional_gdp.review.comparison.result import Comparison as Comparison
     from regional_gdp.review.explaining import Explanation as Explanation
     from regional_gdp.review.explaining import explain as explain
+    from regional_gdp.review.findings import Checklist as Checklist
+    from regional_gdp.review.findings import checklist as checklist
     from regional_gdp.review.releases.release import Release as Release
     from regional_gdp.review.releases.reproducing import Reproduction as Reproduction
     from regional_gdp.review.releases.revising import Revisions as Revisions

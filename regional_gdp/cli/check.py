@@ -8,54 +8,49 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from regional_gdp.cli.options import ONE_STATE, Data, argument, flag
+import regional_gdp as rg
+from regional_gdp.cli.options import ONE_STATE, Data, Method, argument, flag
+from regional_gdp.cli.ranked import print_ranked
 from regional_gdp.cli.terminal import Terminal, talking
 from regional_gdp.common.formats import in_locale, number, quarter_name
 from regional_gdp.common.messages import InputError, SourceUnavailableError, msg, msg_in
+from regional_gdp.data.classification import GDP
 
 if TYPE_CHECKING:
     from regional_gdp.config import Config
     from regional_gdp.data.periods import Period
     from regional_gdp.data.service import Need
     from regional_gdp.data.source import Catalog, Source
-    from regional_gdp.review.checks.report import Report
+    from regional_gdp.review.checks.report import Report, SeriesStatus
 
 OptionalState = Annotated[str | None, argument("STATE", *ONE_STATE)]
 Online = Annotated[
     bool, flag("--online", msg("Send each source one small request; STATE is optional."))
 ]
-_LABEL_WIDTH = 38
+_LABEL_WIDTH = 48
+_FIRST_ITEMS = 6
 _NAMES_SHOWN = 4  # of one family of series
 
 
-def check(state: OptionalState = None, data: Data = None, online: Online = False) -> None:
+def check(
+    state: OptionalState = None, data: Data = None, online: Online = False, method: Method = None
+) -> None:
     with talking(answering=True) as terminal:
-        if state is None and (data or not online):
+        if state is None and (data or method or not online):
             raise InputError.saying(
                 "Name a state, as in `regional-gdp check ES`, or give --online alone."
             )
-        can_estimate = state is None or _check_data(terminal, state, data or [])
+        can_estimate = state is None or _check_data(terminal, state, data, method)
         all_answer = not online or _check_services(terminal)
         if not (can_estimate and all_answer):
             raise typer.Exit(SourceUnavailableError.exit_status)
 
 
-def _check_data(terminal: Terminal, state: str, data: list[Path]) -> bool:
-    from regional_gdp.config.methods import configs_for, is_all
-    from regional_gdp.data.inputs import load_data
-    from regional_gdp.data.snapshot import Snapshot
-    from regional_gdp.review.checks.state import check_state
-
-    if is_all(state):
-        raise InputError.saying("Check one state at a time.")
-    (config,) = configs_for(state)
-    try:
-        snapshot = load_data([], data or None, offline=True)
-    except SourceUnavailableError as error:
-        terminal.complain(error.text)
-        snapshot = Snapshot([])
-    report = check_state(config, snapshot)
-    print_report(terminal, report, config, snapshot.catalog)
+def _check_data(
+    terminal: Terminal, state: str, data: list[Path] | None, method: str | None
+) -> bool:
+    report = rg.check(state, data or None, method=method)
+    print_report(terminal, report)
     if report.obstacle:
         terminal.complain(report.obstacle)
     return report.obstacle is None
@@ -79,27 +74,48 @@ def _check_services(terminal: Terminal) -> bool:
     return all(probe.error is None or probe.restricted for probe in probes)
 
 
-def print_report(terminal: Terminal, report: Report, config: Config, catalog: Catalog) -> None:
+def print_report(terminal: Terminal, report: Report) -> None:
+    from regional_gdp.review.checks.priorities import DATA_GAP
+    from regional_gdp.review.ranking import shortlist
+
+    config, language = report.config, terminal.language
+    if report.quarter is not None:
+        terminal.show(f"{config.name}, {quarter_name(report.quarter, language)}")
+    terminal.say(
+        "Series needed: {count}; missing: {missing}; late: {late}. Warnings: {warnings}.",
+        count=len(report.series),
+        missing=len(report.missing),
+        late=len(report.stale),
+        warnings=len(report.warnings),
+    )
+    first, rest = shortlist(report.items, len(report.items) if terminal.verbose else _FIRST_ITEMS)
+    print_ranked(terminal, first)
+    wanted = [one for one in report.series if one.missing]
+    if report.activities and not terminal.verbose:
+        told = {item.activity or GDP for item in first if item.note.kind == DATA_GAP}
+        wanted = [one for one in wanted if told.intersection(one.activities or [GDP])]
+    _missing(terminal, wanted, config.state, report.catalog)
+    if not terminal.verbose:
+        terminal.say(
+            "\nOthers, of less effect: {count}. --verbose lists all, with every proxy and series.",
+            count=len(rest),
+        )
+        return
+    _stale(terminal, report, config.state)
     if report.activities:
+        terminal.show("")
         _activities(terminal, report, config)
         _idle(terminal, report, config)
-    _missing(terminal, report, config.state, catalog)
-    _stale(terminal, report, config.state)
-    count = len(report.warnings)
-    terminal.say("\nWarnings: {count}", count=count)
-    for note in report.warnings:
-        terminal.show(f"  - {terminal.pick(note)}")
 
 
 def _activities(terminal: Terminal, report: Report, config: Config) -> None:
     language, year = terminal.language, report.benchmark_year
-    terminal.show(f"{config.name}, {quarter_name(report.quarter, language)}")
     headings = [msg("Activity"), msg("Volume proxy"), msg("Own data to")]
     headings += [msg("% of GDP ({year})", year=year), msg("% observed")]
     rows = [
         [
             config.label(status.activity, language),
-            _short(status.proxy) + " *" * status.is_fallback,
+            _short(terminal.pick(status.description)) + " *" * status.is_fallback,
             in_locale(status.last or "-", language),
             number(100 * status.weight, language),
             number(100 * status.observed, language, 0),
@@ -116,22 +132,30 @@ def _short(label: str) -> str:
 
 
 def _idle(terminal: Terminal, report: Report, config: Config) -> None:
+    from regional_gdp.indicators.choices import ROLES
+
     if report.idle:
         terminal.say("\nProxies with no data:")
     for idle in report.idle:
         why = idle.why.in_language(terminal.language) if idle.why else ""
         lacks = _listed(idle.lacks, config.state) or why
-        terminal.show(f"  {idle.activity}.{idle.role}, {idle.proxy}: {lacks}")
+        where = (
+            f"{config.label(idle.activity, terminal.language)} ({terminal.pick(ROLES[idle.role])})"
+        )
+        terminal.show(f"  {where}, {terminal.pick(idle.description)}: {lacks}")
 
 
-def _missing(terminal: Terminal, report: Report, state: str, catalog: Catalog) -> None:
+def _missing(terminal: Terminal, series: list[SeriesStatus], state: str, catalog: Catalog) -> None:
+    """The source of the heaviest series comes first."""
+    from regional_gdp.data.service import Need
+
     by_source: dict[str, list[Need]] = {}
-    for need in report.missing:
+    for need in (Need(one.series, one.territory) for one in series):
         source = catalog.source(need.series)
         by_source.setdefault(source.name if source else "", []).append(need)
     if by_source:
         terminal.say("\nMissing series, by source:")
-    for _, needs in sorted(by_source.items()):
+    for needs in by_source.values():
         source = catalog.source(needs[0].series)
         publisher = source.publisher if source else terminal.pick("Your own")
         terminal.show(f"  {publisher}: {_listed(needs, state)}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,7 @@ import typer
 import regional_gdp as rg
 from regional_gdp.cli.options import AsOf, Data, Hold, Method, Offline, Out, State, Through
 from regional_gdp.cli.progress import progress_bars
+from regional_gdp.cli.ranked import print_ranked, warn_in_order
 from regional_gdp.cli.terminal import Terminal, talking
 from regional_gdp.common.formats import number, quarter_name
 from regional_gdp.common.messages import Text, joined, msg
@@ -19,7 +21,9 @@ from regional_gdp.data.classification import GDP, TOTALS
 if TYPE_CHECKING:
     from regional_gdp.gdp.estimate import Estimate
     from regional_gdp.gdp.states import Estimates
+    from regional_gdp.review.ranking import Item
 
+_FIRST_FINDINGS = 3
 _RATES = {
     "yoy": msg("Year on year"),
     "qoq_sa": msg("On quarter, s.a."),
@@ -83,8 +87,10 @@ def _deliver(terminal: Terminal, estimate: Estimate, folder: Path, more: dict[st
     with progress_bars() as advance:
         past_replays(estimate.config, estimate.snapshot, advance)  # the files need them next
     paths = write_files(folder, run_files(estimate, terminal.language) | more)
-    terminal.warn(estimate.all_notes)
+    checklist = rg.checklist(estimate)
+    warn_in_order(terminal, checklist.notes)
     _print_headline(terminal, estimate)
+    print_ranked(terminal, checklist.findings[:_FIRST_FINDINGS])
     terminal.written(paths)
 
 
@@ -93,13 +99,7 @@ def _deliver_all(terminal: Terminal, estimates: Estimates, folder: Path) -> None
     from regional_gdp.reports.outputs import states_files
 
     paths = write_files(folder, states_files(estimates, terminal.language))
-    states_by_note: dict[rg.Note, list[str]] = {}
-    for state, estimate in estimates.items():
-        for note in estimate.all_notes:
-            states_by_note.setdefault(note, []).append(state)
-    for note, states in states_by_note.items():
-        where = "" if len(states) == len(estimates) else f"[{', '.join(states)}] "
-        terminal.warn([joined([where, note], "").as_note(note.kind, note.subject, note.warning)])
+    warn_in_order(terminal, _notes_of_all(estimates))
     _print_states(terminal, estimates)
     terminal.written([*(path for path in paths if path.parent == folder), folder / "<uf>"])
     for state, error in estimates.failures.items():
@@ -108,6 +108,22 @@ def _deliver_all(terminal: Terminal, estimates: Estimates, folder: Path) -> None
         )
     if estimates.failures:
         raise typer.Exit(max(error.exit_status for error in estimates.failures.values()))
+
+
+def _notes_of_all(estimates: Estimates) -> tuple[Item, ...]:
+    """Each note once, with the states that have it, by its largest effect on any one's GDP."""
+    from regional_gdp.review.ranking import Stakes, in_order
+
+    by_note: dict[rg.Note, dict[str, Item]] = {}
+    for state, estimate in estimates.items():
+        for item in map(Stakes(estimate).item, estimate.all_notes):
+            by_note.setdefault(item.note, {})[state] = item
+    items = []
+    for note, states in by_note.items():
+        where = "" if len(states) == len(estimates) else f"[{', '.join(states)}] "
+        told = joined([where, note], "").as_note(note.kind, note.subject, note.warning)
+        items.append(replace(in_order(states.values())[0], note=told))
+    return in_order(items)
 
 
 def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
@@ -128,8 +144,8 @@ def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
     terminal.table([["", *_RATES.values()], *lines])
     terminal.say(
         "\nGDP at current prices: R$ {value} million. Contas Regionais end in "
-        "{year}.\n{share:.0%} of the quarter rests on the state's own data; run.json has {count} "
-        "notes.",
+        "{year}.\n{share:.0%} of the quarter rests on the state's own data; review.html has "
+        "{count} notes.",
         value=number(gdp.current_prices, language),
         year=estimate.economy.benchmark_years[-1],
         share=gdp.observed_share,

@@ -34,7 +34,7 @@ def code_version(folder: Path, modules: Iterable[str]) -> str:
         for place in places
         for root, _, names in os.walk(place)
         for name in names
-        if name.endswith((".py", ".toml", ".mo"))
+        if name.endswith((".py", ".toml", ".mo", ".html", ".css"))
     } | {place for place in places if place.is_file()}
     return key_of(*_libraries(), *(file.read_bytes() for file in sorted(files, key=str)))
 

@@ -12,10 +12,12 @@ from regional_gdp.config.files import load_config
 from regional_gdp.config.methods import configs_for
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.data.territories import STATES
+from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.calibrated.activity import PAST_DRIFT
-from regional_gdp.gdp.groups import fingerprint
+from regional_gdp.gdp.groups import as_state, fingerprint
 from regional_gdp.gdp.last_quarter import default_last_quarter
-from regional_gdp.gdp.pipeline import economy_of
+from regional_gdp.gdp.pipeline import economies_of
 from regional_gdp.gdp.replay.replays import code_version, gdp_yoy
 
 _CACHE_SECTION = "cross-checks"
@@ -32,12 +34,16 @@ def cross_check(config: Config, snapshot: Snapshot, quarters: pd.PeriodIndex) ->
         other = _other_method(config)
     except RegionalGdpError:
         return None
-    key = cache.key_of(other.state, fingerprint(other), snapshot.digest, code_version())
+    # The calibrated method gives all states at once, so they share one entry.
+    states = list(STATES) if other.method == "calibrated" else [other.state]
+    key = cache.key_of(*states, fingerprint(other), snapshot.digest, code_version())
     stored = cache.load(_CACHE_SECTION, key)
     if stored is None:
-        stored = json.dumps(_figures(other, snapshot)).encode()
+        built = economies_of([as_state(other, state) for state in states], snapshot, None)
+        by_state = {s: _figures(e, snapshot) for s, e in built.items() if isinstance(e, Economy)}
+        stored = json.dumps(by_state).encode()
         cache.save(_CACHE_SECTION, key, stored)
-    figures = json.loads(stored)
+    figures = json.loads(stored).get(other.state, {})
     shared = quarters[quarters.astype(str).isin(figures)]
     if shared.empty:
         return None
@@ -53,14 +59,10 @@ def _other_method(config: Config) -> Config:
     return configs_for(built_in, "published")[0]
 
 
-def _figures(config: Config, snapshot: Snapshot) -> dict[str, tuple[float, float | None]]:
-    try:
-        economy = economy_of(config, snapshot, None)
-    except RegionalGdpError:
-        return {}
+def _figures(economy: Economy, snapshot: Snapshot) -> dict[str, tuple[float, float | None]]:
     has_signals = any(c.pooled and c.term != PAST_DRIFT for c in economy.coefficients)
-    if config.method == "calibrated" and not has_signals:  # as when one state's data were fetched
-        return {}
+    if economy.config.method == "calibrated" and not has_signals:
+        return {}  # as when one state's data were fetched
     last, yoy = default_last_quarter(economy, snapshot), gdp_yoy(economy)
     nominal = economy.account(GDP).value_added.current.ravel().tolist()
     return {

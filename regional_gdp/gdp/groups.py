@@ -40,7 +40,7 @@ def fingerprint(config: Config) -> str:
     else:
         unused = {"agency", "seasonal", "reference_year", "calibration"}
         settings, read = config.model_dump_json(exclude=unused), [config]
-    return settings + "".join(map(_identity, _proxies_in(read)))
+    return settings + "".join(map(_identity, proxies_in(read)))
 
 
 def _identity(proxy: Proxy) -> str:
@@ -55,11 +55,11 @@ def _identity(proxy: Proxy) -> str:
     return _UNINSTALLED.setdefault(kind, uuid.uuid4().hex)
 
 
-def _proxies_in(setting: object) -> Iterator[Proxy]:
+def proxies_in(setting: object) -> Iterator[Proxy]:
     if isinstance(setting, Proxy):
         yield setting
     if isinstance(setting, BaseModel):
         setting = vars(setting)
     if isinstance(setting, dict | list | tuple):
         for inner in setting.values() if isinstance(setting, dict) else setting:
-            yield from _proxies_in(inner)
+            yield from proxies_in(inner)

@@ -17,7 +17,7 @@ from regional_gdp.indicators.joining import NO_PROXY, Joined, join, swaps_told
 from regional_gdp.indicators.proxy import Need, Proxy
 
 PROJECTION, TREND = "projection", "trend"
-_ROLES = {
+ROLES = {
     "volume": msg("volume"),
     "price": msg("price"),
     "ci_volume": msg("CI volume"),
@@ -87,7 +87,7 @@ class Choice:
         choice, notes = self.joined.choice, []
 
         def tell(text: Text, kind: str) -> None:
-            told = msg("{name} ({role}): {text}.", name=activity, role=_ROLES[self.role], text=text)
+            told = msg("{name} ({role}): {text}.", name=activity, role=ROLES[self.role], text=text)
             notes.append(told.as_note(kind, self.activity))
 
         for position, candidate in enumerate(self.candidates):
@@ -118,7 +118,7 @@ def choose(proxies: Sequence[Proxy], data: Context, role: str) -> Choice:
             "files with --data, or run `regional-gdp fetch`.",
             state=data.state,
             activity=data.activity_name,
-            roles=_ROLES[role],
+            roles=ROLES[role],
             tried=tried,
         )
     return Choice(data.activity, role, candidates, joined)

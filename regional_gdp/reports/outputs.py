@@ -6,6 +6,7 @@ from regional_gdp.gdp.states import Estimates
 from regional_gdp.reports.bulletin import bulletin_page
 from regional_gdp.reports.foundations.csv_files import as_csv, stacked
 from regional_gdp.reports.record import as_json, run_record, states_record
+from regional_gdp.reports.review import review_file
 from regional_gdp.reports.seasonal import seasonal_page
 from regional_gdp.reports.standard_tables import tables_workbook
 from regional_gdp.reports.states import states_page
@@ -15,6 +16,7 @@ def run_files(estimate: Estimate, language: Language) -> dict[str, bytes | None]
     return {
         "bulletin.html": bulletin_page(estimate, language),
         "tables.xlsx": tables_workbook(estimate, language),
+        "review.html": review_file(estimate, language),
         "seasonal.html": seasonal_page(estimate, language),
         "quarterly.csv": as_csv(estimate.quarterly),
         "annual.csv": as_csv(estimate.annual),

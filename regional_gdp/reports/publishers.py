@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from regional_gdp.common.formats import in_locale
 from regional_gdp.common.messages import Language, msg
+from regional_gdp.data.source import Catalog
 from regional_gdp.data.text import fold
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.notes.gathering import series_used
@@ -34,17 +35,31 @@ _SURVEY_OF = {name: survey for survey, names in _SURVEYS.items() for name in nam
 
 def publishers(estimates: Iterable[Estimate], language: Language) -> list[str]:
     """IBGE first, with its surveys, and then the others."""
-    surveys, others = set(), set()
-    for estimate in estimates:
-        snapshot = estimate.snapshot
-        for name in {n for n, _ in series_used(estimate.economy, snapshot, estimate.shown)}:
-            source, family = snapshot.catalog.source(name), name.partition(".")[0]
-            if family == "farm_value":
-                others.add("Ministério da Agricultura e Pecuária")
-            elif source is None or source.generic:
-                others.add(_OWN.in_language(language))
-            elif source.publisher.startswith("IBGE"):
-                surveys.add(source.publisher.partition(", ")[2] or _SURVEY_OF.get(family, "SIDRA"))
-            else:
-                others.add(in_locale(_TRANSLATED.get(source.publisher, source.publisher), language))
-    return [f"IBGE ({', '.join(sorted(surveys, key=fold))})", *sorted(others, key=fold)]
+    found = {
+        _publisher(name, one.snapshot.catalog, language)
+        for one in estimates
+        for name, _ in series_used(one.economy, one.snapshot, one.shown)
+    }
+    return _listed(found)
+
+
+def publishers_of(series: Iterable[str], catalog: Catalog, language: Language) -> list[str]:
+    return _listed({_publisher(name, catalog, language) for name in series})
+
+
+def _publisher(series: str, catalog: Catalog, language: Language) -> tuple[str, str]:
+    """With the survey, if it is IBGE."""
+    source, family = catalog.source(series), series.partition(".")[0]
+    if family == "farm_value":
+        return "Ministério da Agricultura e Pecuária", ""
+    if source is None or source.generic:
+        return _OWN.in_language(language), ""
+    if source.publisher.startswith("IBGE"):
+        return "IBGE", source.publisher.partition(", ")[2] or _SURVEY_OF.get(family, "SIDRA")
+    return in_locale(_TRANSLATED.get(source.publisher, source.publisher), language), ""
+
+
+def _listed(found: set[tuple[str, str]]) -> list[str]:
+    surveys = sorted((survey for _, survey in found if survey), key=fold)
+    others = sorted((name for name, survey in found if not survey), key=fold)
+    return [f"IBGE ({', '.join(surveys)})", *others] if surveys else others

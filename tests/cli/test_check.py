@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from regional_gdp.cli.check import print_report
@@ -6,7 +8,7 @@ from regional_gdp.common.messages import Text
 from regional_gdp.data.fetching.update import Probe
 from regional_gdp.data.service import Need, Service
 from regional_gdp.data.source import Catalog, SeriesSpec, Source
-from regional_gdp.review.checks.report import Report
+from regional_gdp.review.checks.report import Report, SeriesStatus
 from support.commands import agency_files, invoke
 from support.simulated import simulated_config, simulated_series, write_plain_file
 
@@ -31,10 +33,24 @@ def test_warnings_alone_exit_0(tmp_path, lang, expected):
     series = simulated_series("ES")
     series["electricity.total", "ES"]["2025-06":] *= 1000
     del series["cement.consumption", "ES"]
-    result = invoke("check", config, "--data", write_plain_file(data, series), "--lang", lang)
+    result = invoke("check", config, "--data", write_plain_file(data, series), "--lang", lang, "-v")
     assert result.exit_code == 0
-    for text in [*expected, "construction.volume, cement: cement.consumption", "national *"]:
+    for text in [*expected, ": cement.consumption", " *"]:
         assert text in result.stdout
+
+
+def test_the_list_is_short_ranked_and_keeps_a_slip_of_unit(tmp_path):
+    config, data = agency_files(tmp_path)
+    series = simulated_series("ES")
+    series["electricity.total", "ES"]["2015-06":] *= 1000
+    printed = invoke(
+        "check", config, "--data", write_plain_file(data, series), "--lang", "en"
+    ).stdout
+    effects = [float(effect) for effect in re.findall(r"^ +(\d+\.\d\d)  ", printed, re.M)]
+    assert 6 <= len(effects) <= 10
+    assert effects == sorted(effects, reverse=True)
+    assert "jumps by about ×1000 in 2015-06" in printed
+    assert "Proxies with no data" not in printed
 
 
 def test_an_empty_store_lists_what_is_missing_and_exits_3(tmp_path, monkeypatch):
@@ -63,8 +79,11 @@ def test_each_missing_series_comes_with_the_way_to_get_it(capsys):
         ]
     )
     missing = tuple(Need(name, "BR") for name in ("air.cargo", "oil", "tax", "air.mail", "mine"))
-    report = Report(None, None, None, (), (), missing, (), ())
-    print_report(Terminal("en"), report, simulated_config(), catalog)
+    series = [SeriesStatus(*need, Text("", ""), None, True, None, 0.1, ()) for need in missing]
+    report = Report(
+        None, None, None, (), (), missing, (), (), series, (), simulated_config(), catalog
+    )
+    print_report(Terminal("en"), report)
     printed = " ".join(capsys.readouterr().out.split())
     assert "AIR: air.cargo (BR), air.mail (BR) -> `regional-gdp fetch STATE --with air`" in printed
     assert "OIL: oil (BR) -> `regional-gdp fetch STATE`" in printed

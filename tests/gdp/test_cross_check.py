@@ -22,8 +22,11 @@ def test_it_is_the_other_methods_run_and_is_worked_out_once(monkeypatch):
     assert method == "calibrated"
     for column in ("current_prices", "yoy"):
         assert_allclose(gdp[column], calibrated.wide(column).gdp)
-    monkeypatch.setattr(cross_check, "economy_of", None)
+    monkeypatch.setattr(cross_check, "economies_of", None)
     assert published().cross_check.gdp.equals(gdp)
+    other_state = rg.estimate(planted_config("CE"), calibrated.snapshot, method="published")
+    expected = rg.estimate(planted_config("CE"), calibrated.snapshot).wide("yoy").gdp
+    assert_allclose(other_state.cross_check.gdp.yoy, expected)
 
 
 def test_one_states_data_give_none():

@@ -15,6 +15,7 @@ from regional_gdp.gdp.quality import observed_share
 from regional_gdp.indicators.choices import PROJECTION
 from regional_gdp.indicators.joining import NO_PROXY
 from regional_gdp.review.checks.report import ActivityStatus, IdleProxy, Stale
+from regional_gdp.review.proxy_words import proxy_at_work
 
 _GRACE_DAYS = 20  # release calendars move about
 # These only lengthen a series' past.
@@ -36,6 +37,7 @@ def activity_statuses(economy: Economy, quarter: pd.Period) -> Iterator[Activity
             (in_use and in_use.last_observed) or max(ends, default=None),
             economy.weight(name),
             float(observed_share([component]).ravel()[at]),
+            proxy_at_work(economy, name, at),
         )
 
 
@@ -53,22 +55,31 @@ def idle_proxies(
                 lacks = lacking(proxy.needs(config.state), snapshot)
                 if economy is None:
                     if lacks:
-                        yield IdleProxy(name, role, proxy.label, lacks)
+                        yield IdleProxy(name, role, proxy.label, proxy.described(), lacks)
                 elif why := economy.components[name].choices[role].why_not(proxy.label):
-                    yield IdleProxy(name, role, proxy.label, lacks, why)
+                    yield IdleProxy(name, role, proxy.label, proxy.described(), lacks, why)
+
+
+def latest_of(need: Need, snapshot: Snapshot) -> tuple[str, Period] | None:
+    """A family is as fresh as its latest member: a crop that is no longer grown is not late."""
+    lasts = {
+        name: period_starting(merged.frequency, merged.points.first_months[-1])
+        for name in snapshot.names(*need)
+        if (merged := snapshot.merged(name, need.territory))
+    }
+    return max(
+        lasts.items(), key=lambda item: (_goes_on(item[0]), item[1].first_month), default=None
+    )
+
+
+def _goes_on(series: str) -> bool:
+    return not (_CLOSED_SURVEY.search(series) or series.endswith(".census"))
 
 
 def stale_series(needs: Iterable[Need], snapshot: Snapshot, today: date) -> Iterator[Stale]:
-    """A family is as fresh as its latest member: a crop that is no longer grown is not late."""
     for need in needs:
-        lasts = {
-            name: period_starting(merged.frequency, merged.points.first_months[-1])
-            for name in snapshot.names(*need)
-            if not (_CLOSED_SURVEY.search(name) or name.endswith(".census"))
-            and (merged := snapshot.merged(name, need.territory))
-        }
-        if lasts:
-            name, last = max(lasts.items(), key=lambda item: item[1].first_month)
+        if (latest := latest_of(need, snapshot)) and _goes_on(latest[0]):
+            name, last = latest
             expected = _latest_due(last, snapshot.catalog.spec(name).lag_days, today)
             if expected.first_month > last.first_month:
                 yield Stale(need, last, expected)

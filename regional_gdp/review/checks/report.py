@@ -5,8 +5,11 @@ from dataclasses import dataclass
 import pandas as pd
 
 from regional_gdp.common.messages import Note, Text
+from regional_gdp.config import Config
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Need
+from regional_gdp.data.source import Catalog
+from regional_gdp.review.ranking import Item
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,7 @@ class ActivityStatus:
     last: pd.Period | None  # of the state's own data; None if the activity has none
     weight: float  # in GDP at current prices, in the last year of Contas Regionais
     observed: float
+    description: Text  # the proxy, in words
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class IdleProxy:
     activity: str
     role: str
     proxy: str
+    description: Text  # the proxy, in words
     lacks: tuple[Need, ...]
     why: Text | None = None
 
@@ -37,6 +42,24 @@ class Stale:
     need: Need
     last: Period
     expected: Period  # the latest that should be out by now
+
+
+@dataclass(frozen=True)
+class SeriesStatus:
+    """A series, or a family of them, that the configuration calls for."""
+
+    series: str
+    territory: str
+    description: Text
+    last: Period | None
+    missing: bool
+    expected: Period | None  # if it is late, the latest period that should be out
+    weight: float  # the share of GDP of the activities that list it; NaN without Contas Regionais
+    activities: tuple[str, ...]
+
+    @property
+    def late(self) -> bool:
+        return self.expected is not None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +73,8 @@ class Fault(Note):
 
 @dataclass(frozen=True)
 class Report:
+    """What a state's data lack, and what is suspect in them."""
+
     obstacle: Text | None  # why no estimate can be built
     quarter: pd.Period | None  # the last that a run would publish
     benchmark_year: int | None
@@ -58,3 +83,7 @@ class Report:
     missing: tuple[Need, ...]
     stale: tuple[Stale, ...]
     warnings: tuple[Note, ...]  # the readers' and the proxies' own, then each Fault
+    series: tuple[SeriesStatus, ...]  # the heaviest first
+    items: tuple[Item, ...]  # the warnings and each activity's lack of data, by effect on GDP
+    config: Config
+    catalog: Catalog

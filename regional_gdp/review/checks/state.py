@@ -8,11 +8,14 @@ from regional_gdp.config import Config
 from regional_gdp.data.breaks import can_find_breaks
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.gdp.estimate import Estimate
+from regional_gdp.gdp.indices import volume_indices
 from regional_gdp.gdp.last_quarter import published_quarters
 from regional_gdp.gdp.needs import needs_of
 from regional_gdp.gdp.notes.gathering import remarks, series_used
 from regional_gdp.gdp.notes.unused_files import unused_files
 from regional_gdp.gdp.pipeline import economy_of
+from regional_gdp.gdp.table import quarterly_table
 from regional_gdp.review.checks.coverage import (
     activity_statuses,
     idle_proxies,
@@ -20,7 +23,10 @@ from regional_gdp.review.checks.coverage import (
     stale_series,
 )
 from regional_gdp.review.checks.faults import faults_in
+from regional_gdp.review.checks.priorities import ranked
 from regional_gdp.review.checks.report import Report
+from regional_gdp.review.checks.series import official_weights, series_statuses
+from regional_gdp.review.ranking import unmeasured
 
 NO_BREAK_SEARCH = msg(
     "Level breaks were not looked for: the package `ruptures` is not installed."
@@ -47,15 +53,29 @@ def check_state(config: Config, snapshot: Snapshot, today: date | None = None) -
     if not can_find_breaks():
         notes.append(NO_BREAK_SEARCH)
     notes += [fault for need in series for fault in faults_in(snapshot, need, config.start - 1)]
+    warnings = tuple(note for note in dict.fromkeys(notes) if note.warning)
+    stale = tuple(stale_series(needs, snapshot, today or date.today()))
+    activities = tuple(activity_statuses(economy, quarter)) if economy else ()
+    weights = {one.activity: one.weight for one in activities} or official_weights(config, snapshot)
+    statuses = series_statuses(config, snapshot, weights, stale)
+    items = tuple(map(unmeasured, warnings))
+    if economy:
+        figures = quarterly_table(economy, shown, volume_indices(economy, shown), {})
+        unadjusted = Estimate(figures, warnings, {}, economy, snapshot, shown)
+        items = ranked(unadjusted, activities, statuses, warnings)
     return Report(
         obstacle,
         quarter,
         economy.benchmark_years[-1] if economy else None,
-        tuple(activity_statuses(economy, quarter)) if economy else (),
+        activities,
         tuple(idle_proxies(config, snapshot, economy)),
         lacking(needs, snapshot),
-        tuple(stale_series(needs, snapshot, today or date.today())),
-        tuple(note for note in dict.fromkeys(notes) if note.warning),
+        stale,
+        warnings,
+        statuses,
+        items,
+        config,
+        snapshot.catalog,
     )
 
 

@@ -101,3 +101,39 @@ def test_brumadinho_is_a_break_and_the_pandemic_is_none(real_snapshot):
     shifts = [breaks.find_breaks(survey) for survey in surveys if survey is not None]
     assert len(shifts) >= len(STATES)
     assert 2020 not in [period.year for periods in shifts for period in periods]
+
+
+def test_series_are_sorted_by_the_weight_of_the_activities_that_read_them():
+    series = simulated_series()
+    del series["cement.consumption", STATE]
+    series["pim.manufacturing", STATE] = series["pim.manufacturing", STATE][:"2024-03"]
+    report = checked(series, date(2025, 1, 1))
+    by_name = {one.series: one for one in report.series if one.territory == STATE}
+    cement, pim = by_name["cement.consumption"], by_name["pim.manufacturing"]
+    assert (cement.missing, cement.late, cement.last) == (True, False, None)
+    assert (pim.missing, pim.late, str(pim.last)) == (False, True, "2024-03")
+    assert "cimento" in cement.description.pt
+    shares = {status.activity: status.weight for status in report.activities}
+    assert cement.weight == pytest.approx(shares["construction"])
+    weights = [one.weight for one in report.series]
+    assert weights == sorted(weights, reverse=True)
+    assert {"manufacturing", "construction"} <= {i.activity for i in report.items if i.effect > 0}
+
+
+def test_series_keep_their_weights_when_no_estimate_can_be_built():
+    official = {key: s for key, s in simulated_series().items() if key[0].startswith("scr")}
+    config = simulated_config({"construction": {"volume": [{"proxy": "cement"}]}})
+    report = rg.check(config, snapshot_of(official))
+    assert report.obstacle is not None
+    whole = rg.check(config, snapshot_of(simulated_series()))
+    assert {(s.series, s.territory): s.weight for s in report.series if s.missing} == pytest.approx(
+        {(s.series, s.territory): s.weight for s in whole.series if s.series != "scr"}
+    )
+
+
+@pytest.mark.parametrize("method", ["published", "calibrated"])
+def test_with_no_data_at_all_every_series_is_missing(method):
+    report = rg.check("ES", snapshot_of({}), method=method)
+    assert report.config.method == method
+    assert report.series[0].series == "scr"
+    assert all(one.missing for one in report.series)
