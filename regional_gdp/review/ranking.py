@@ -31,7 +31,7 @@ class Item:
     """One thing to check."""
 
     note: Note
-    effect: float  # points of GDP's last year-on-year rate that are at stake; NaN if unknown
+    effect: float  # points of GDP's growth in the last quarter that are at stake; NaN if unknown
     activity: str = ""  # the row of the table that it is about, if only one
     essential: bool = False  # shown however low it ranks
 
@@ -83,7 +83,14 @@ class Stakes:
         effect = math.nan if note.kind in _ON_PRICES else self.of(rows)
         if note.kind in _ON_MISSING_DATA and subject == GDP:
             effect = self.unobserved(GDP)
+        if (adjusted := self._estimate.seasonal.get(subject)) and note in adjusted.notes:
+            effect = self._on_quarter[subject] * self._estimate.economy.weight(subject)
         return Item(note, effect, min(rows) if len(rows) == 1 else "", _is_essential(note))
+
+    @cached_property
+    def _on_quarter(self) -> dict[str, float]:
+        """Seasonal adjustment bears only on the change on the previous quarter."""
+        return dict(self._estimate.wide("qoq_sa").iloc[-1].abs())
 
     @cached_property
     def _readers(self) -> dict[str, set[str]]:

@@ -1,6 +1,7 @@
 """The checklist: what stands out, and in which order."""
 
 import math
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -69,3 +70,9 @@ def test_the_terminal_counts_lesser_warnings_and_hides_no_serious_one(demo, caps
     shown = [f"split:{n}" for n in (5, 4, 3, 2, 1)][: 5 if verbose else 3]
     assert lines[: len(shown) + 3] == [*shown, *(one.note.en for one in serious)]
     assert ("of less effect on GDP: 2." in lines[-1]) != verbose
+
+
+def test_a_seasonal_note_weighs_as_the_change_on_the_previous_quarter(demo):
+    note = Note("", "", "seasonal_care", "gdp", warning=True)
+    noted = replace(demo, seasonal={"gdp": replace(demo.seasonal["gdp"], notes=(note,))})
+    assert Stakes(noted).item(note).effect == pytest.approx(abs(demo.wide("qoq_sa").gdp.iloc[-1]))

@@ -22,17 +22,25 @@ def ranked(
     series: Sequence[SeriesStatus],
     warnings: Sequence[Note],
 ) -> tuple[Item, ...]:
-    stakes, last_year = Stakes(estimate), estimate.economy.benchmark_years[-1]
+    stakes = Stakes(estimate)
     items = list(_gaps(estimate, stakes, activities, series))
     for note in warnings:
         if note.kind in _TOLD_BY_ACTIVITY:
             continue
         item = stakes.item(note)
-        # Contas Regionais have since settled the level of those years.
-        if isinstance(note, Fault) and note.kind == "break" and note.period.year < last_year:
-            item = replace(item, effect=0.0, essential=False)
+        if isinstance(note, Fault) and _is_past(note, estimate):
+            item = replace(item, effect=0.0, essential=note.kind != "break")
         items.append(item)
     return in_order(items)
+
+
+def _is_past(fault: Fault, estimate: Estimate) -> bool:
+    """Whether it was over before the last year of Contas Regionais, which settles the level."""
+    year = estimate.economy.benchmark_years[-1]
+    if fault.kind == "zeros":
+        values = estimate.snapshot.get(fault.subject, fault.territory)
+        return values is not None and bool(values[values.index.year >= year].all())
+    return fault.kind == "break" and fault.period.year < year
 
 
 def _gaps(

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from regional_gdp.common.messages import RegionalGdpError, Text, msg
+from regional_gdp.common.messages import RegionalGdpError, Text, joined, msg
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.official import official_years
@@ -66,11 +66,18 @@ def series_statuses(
 
 
 def _descriptions(config: Config) -> dict[Need, Text]:
-    """A series is described by the first of the proxies that read the fewest others."""
+    """A series is described by the first of the proxies that read the fewest others.
+
+    Where that one reads several kinds of series, the family's name tells them apart.
+    """
     proxies = proxies_in([config.components, config.consumer_prices])
     read = [(needs_of_proxy(proxy, config.state), proxy.described()) for proxy in proxies]
     descriptions: dict[Need, Text] = {}
     for needs, words in sorted(read, key=lambda one: len(one[0])):
-        for need in needs:
-            descriptions.setdefault(need, words)
+        families = {need: need.series.partition(".")[0] for need in needs}
+        is_mixed = len(set(families.values())) > 1
+        for need, family in families.items():
+            descriptions.setdefault(
+                need, joined([words, f"[{family}]"], " ") if is_mixed else words
+            )
     return descriptions

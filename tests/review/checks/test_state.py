@@ -137,3 +137,13 @@ def test_with_no_data_at_all_every_series_is_missing(method):
     assert report.config.method == method
     assert report.series[0].series == "scr"
     assert all(one.missing for one in report.series)
+
+
+@pytest.mark.parametrize(("year", "has_effect"), [(2016, False), (2024, True)])
+def test_zeros_are_always_told_but_only_recent_ones_rank_high(year, has_effect):
+    series = simulated_series()
+    series["cement.consumption", STATE][f"{year}-02" : f"{year}-07"] = 0
+    (item,) = [
+        i for i in checked(series).items if isinstance(i.note, Fault) and i.note.kind == "zeros"
+    ]
+    assert (item.essential, item.effect > 0) == (True, has_effect)
