@@ -22,6 +22,7 @@ _HEADERS = {  # in order of preference
     msg("value"): ("value", "valor"),
 }
 _TITLE_ROWS = 50
+_GUIDES = ("instrucoes", "instructions")  # the names of a sheet that is for people
 _UNSPLIT_ROW = re.compile(r"(?:[^;,\t]+[;,\t]){3}[^a-z\d]*+\d[^a-z]*+")
 
 _NO_SERIES = msg("the series has no name. Fill it in")
@@ -30,13 +31,18 @@ _NO_SERIES = msg("the series has no name. Fill it in")
 def read(document: Document) -> Observations | None:
     name, read_sheets, collector = document.name, [], Collector(document.name)
     rows: list[Entry] = []
-    for sheet, cells in document.sheets.items():
+    sheets = {
+        sheet: cells
+        for sheet, cells in document.sheets.items()
+        if fold(sheet) not in _GUIDES or has_plain_header(cells)
+    }
+    for sheet, cells in sheets.items():
         with collector.part():
             if header := _find_header(name, sheet, cells):
                 rows += _rows(name, sheet, cells, *header, collector)
                 read_sheets.append(sheet)
     if rows:
-        unread = [s for s, cells in document.sheets.items() if cells and s not in read_sheets]
+        unread = [s for s, cells in sheets.items() if cells and s not in read_sheets]
         decimal: DecimalMark | None = "." if _in_standard_form(document, rows) else None
         return collect(document, rows, unread, decimal, collector)
     if (faults := collector.observations()).notes:

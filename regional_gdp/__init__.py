@@ -28,6 +28,7 @@ _PUBLIC = {
     "fetch": "api.gdp",
     "import_files": "data.store.importing",
     "forget_files": "data.store.importing",
+    "series_template": "api.template",
     # Releases
     "release": "api.releases",
     "list_releases": "api.releases",
@@ -96,6 +97,7 @@ if TYPE_CHECKING:
     from regional_gdp.api.supply_use import project_supply_use as project_supply_use
     from regional_gdp.api.supply_use import read_supply_use as read_supply_use
     from regional_gdp.api.supply_use import supply_use_example as supply_use_example
+    from regional_gdp.api.template import series_template as series_template
     from regional_gdp.api.what_if import what_if as what_if
     from regional_gdp.api.writing import write as write
     from regional_gdp.common.messages import InputError as InputError

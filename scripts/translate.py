@@ -6,6 +6,7 @@ again.
 
 import ast
 import io
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -48,7 +49,19 @@ def extracted(known: Catalog) -> Catalog:
         for _, _, english, _, context in found:
             old = known.get(english, context)
             catalog.add(english, old.string if old else "", context=context)
+    for english in _series_words():
+        old = known.get(english, "series")
+        catalog.add(english, old.string if old else "", context="series")
     return catalog
+
+
+def _series_words() -> Iterator[str]:
+    """The built-in series' descriptions, and the units that are not mere symbols."""
+    from regional_gdp.data.source import installed_sources
+
+    for source in installed_sources():
+        for spec in source.series:
+            yield from (t for t in (spec.description, spec.unit) if re.search("[a-z]{4}", t))
 
 
 def _calls(file: Any, keywords: Any, *_: object, **__: object) -> Iterator[tuple[Any, ...]]:

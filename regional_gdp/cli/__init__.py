@@ -19,6 +19,7 @@ from regional_gdp.cli import (
     run,
     store,
     supply_use,
+    template,
     what_if,
 )
 from regional_gdp.cli.options import option
@@ -47,6 +48,7 @@ _COMMANDS: dict[Callable[..., None], Text] = {
     check.check: msg("Show what is wrong, missing or stale in a state's data. Nothing is fetched."),
     store.fetch: msg("Fill the store from the services."),
     store.import_: msg("Fill the store from files."),
+    template.template: msg("Write an Excel template for the series that are missing or late."),
     releases.release: msg("Run, and store the run for good with its configuration and data."),
     releases.releases: msg("List the stored releases."),
     releases.reproduce: msg("Rebuild a release from its own data, and confirm its figures."),

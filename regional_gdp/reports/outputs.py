@@ -4,6 +4,7 @@ from regional_gdp.common.messages import Language
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.states import Estimates
 from regional_gdp.reports.bulletin import bulletin_page
+from regional_gdp.reports.dashboard import dashboard_csv
 from regional_gdp.reports.foundations.csv_files import as_csv, stacked
 from regional_gdp.reports.record import as_json, run_record, states_record
 from regional_gdp.reports.review import review_file
@@ -21,6 +22,7 @@ def run_files(estimate: Estimate, language: Language) -> dict[str, bytes | None]
         "quarterly.csv": as_csv(estimate.quarterly),
         "annual.csv": as_csv(estimate.annual),
         "coefficients.csv": as_csv(fitted) if len(fitted := estimate.coefficients) else None,
+        "dashboard.csv": dashboard_csv(estimate, language),
         "run.json": as_json(run_record(estimate, language)),
     }
 
@@ -29,7 +31,7 @@ def states_files(estimates: Estimates, language: Language) -> dict[str, bytes | 
     """The tables of all states together, and a folder for each."""
     own = {state.lower(): run_files(estimate, language) for state, estimate in estimates.items()}
     files: dict[str, bytes | None] = {"states.html": states_page(estimates, language)}
-    for name in ("quarterly.csv", "annual.csv", "coefficients.csv"):
+    for name in ("quarterly.csv", "annual.csv", "coefficients.csv", "dashboard.csv"):
         parts = [content for one in own.values() if (content := one[name])]
         files[name] = stacked(parts) if parts else None
     files["run.json"] = as_json(states_record(estimates, language))

@@ -34,9 +34,9 @@ def specimen_rows(table: Table) -> set[int]:
     return {*rows[:1], *rows[-1:], *{row in table.bold: row for row in rows}.values()}
 
 
-def with_bodies(book: bytes, bodies: Sequence[Body]) -> bytes:
-    """There is a body for each sheet after the first."""
-    by_member = {f"xl/worksheets/sheet{n}.xml": body for n, body in enumerate(bodies, start=2)}
+def with_bodies(book: bytes, bodies: Sequence[Body], front: int) -> bytes:
+    """There is a body for each sheet after the `front` ones."""
+    by_member = {f"xl/worksheets/sheet{n}.xml": body for n, body in enumerate(bodies, front + 1)}
     stream = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(book)) as source, zipfile.ZipFile(stream, "w") as target:
         for member in source.infolist():

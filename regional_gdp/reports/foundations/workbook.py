@@ -13,20 +13,22 @@ import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
 from regional_gdp.common.messages import Language, msg
+from regional_gdp.reports.foundations.sheet_charts import Chart, drawn
 from regional_gdp.reports.foundations.sheet_rows import Body, specimen_rows, with_bodies
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 
 Style = Callable[..., Any]
 
 _CONTENTS = msg("Contents")
+_CHARTS = msg("Charts")
 _SOURCE = msg("Source")
 _SIMULATED = msg("SIMULATED DATA")
 _COLUMNS_A_PAGE = 16
 _CREATED = datetime(2000, 1, 1)  # the same tables must give the same bytes
 _NAVY = "#14375a"
-_TITLE = {"bold": True, "font_size": 12, "font_color": _NAVY}
-_HEADER = {"bold": True, "font_color": "white", "bg_color": _NAVY, "text_wrap": True}
-_HEADER |= {"valign": "vcenter", "border": 1, "border_color": "white"}
+TITLE = {"bold": True, "font_size": 12, "font_color": _NAVY}
+HEADER = {"bold": True, "font_color": "white", "bg_color": _NAVY, "text_wrap": True}
+HEADER |= {"valign": "vcenter", "border": 1, "border_color": "white"}
 _HEADER_ROW, _WIDEST, _LONGEST_NAME, _A4, _LINE, _TALLEST = 3, 70, 31, 9, 13.5, 409
 
 
@@ -38,14 +40,14 @@ def workbook(
     notes: Sequence[str] = (),
     simulated: bool = False,
     subtitle: str = "",
+    charts: Sequence[Chart] = (),
 ) -> bytes:
-    """`tables` are keyed by sheet name; `notes` go under the contents."""
+    """`tables` are keyed by sheet name; `notes` go under the contents, and `charts` follow it."""
     stream = io.BytesIO()
-    book = xlsxwriter.Workbook(stream, {"in_memory": True})
-    book.set_properties({"title": title, "created": _CREATED})
-    style = cache(lambda **kind: book.add_format({"font_name": "Arial", "font_size": 10, **kind}))
+    book, style = new_book(stream, title)
     mark = f"{_SIMULATED.in_language(language)}: " if simulated else ""
-    names = _sheet_names([_CONTENTS.in_language(language), *tables])
+    front = [_CONTENTS, _CHARTS] if charts else [_CONTENTS]
+    names = _sheet_names([*(name.in_language(language) for name in front), *tables])
     contents, *sheets = (book.add_worksheet(name) for name in names)
     for sheet in (contents, *sheets):
         sheet.hide_gridlines(2)
@@ -54,20 +56,39 @@ def workbook(
     contents.fit_to_pages(1, 0)
     contents.set_column(0, 0, 32)
     contents.set_column(1, 1, 90)
-    _write_text(contents, 0, 0, mark + title, style(**_TITLE))
-    _write_text(contents, 1, 0, subtitle, style(font_color="#555555"))
-    bodies = []
-    for row, (sheet, table) in enumerate(zip(sheets, tables.values(), strict=True), start=2):
-        sheet.fit_to_pages(math.ceil(len(table.columns) / _COLUMNS_A_PAGE), 0)
-        sheet.repeat_columns(0)
+    write_text(contents, 0, 0, mark + title, style(**TITLE))
+    write_text(contents, 1, 0, subtitle, style(font_color="#555555"))
+    titles = [title] * bool(charts) + [table.title for table in tables.values()]
+    for row, (sheet, heading) in enumerate(zip(sheets, titles, strict=True), start=2):
         link = style(font_color=_NAVY, underline=1)
         contents.write_url(row, 0, f"internal:'{sheet.name}'!A1", link, sheet.name)
-        _write_text(contents, row, 1, table.title, style())
-        _write_text(sheet, 0, 0, mark + table.title, style(**_TITLE))
-        bodies.append(_lay_out(sheet, table, style, language))
-    _write_notes(contents, len(tables) + 3, notes, [32, 90], style)
+        write_text(contents, row, 1, heading, style())
+        write_text(sheet, 0, 0, mark + heading, style(**TITLE))
+    laid_out = {
+        key: (sheet.name, _lay_out(sheet, tables[key], style, language))
+        for key, sheet in zip(tables, sheets[len(front) - 1 :], strict=True)
+    }
+    for position, chart in enumerate(charts):
+        down, across = divmod(position, 2)
+        sheets[0].insert_chart(3 + 19 * down, 10 * across, drawn(book, chart, laid_out))
+    if charts:
+        source = tables[charts[0].plots[0].sheet].source
+        write_text(sheets[0], 1, 0, _credit(source, language), style(font_color="#555555"))
+        sheets[0].fit_to_pages(1, 1)
+    _write_notes(contents, len(sheets) + 3, notes, [32, 90], style)
     book.close()
-    return with_bodies(stream.getvalue(), bodies)
+    return with_bodies(stream.getvalue(), [body for _, body in laid_out.values()], len(front))
+
+
+def new_book(stream: io.BytesIO, title: str) -> tuple[xlsxwriter.Workbook, Style]:
+    book = xlsxwriter.Workbook(stream, {"in_memory": True})
+    book.set_properties({"title": title, "created": _CREATED})
+    font = {"font_name": "Arial", "font_size": 10}
+    return book, cache(lambda **kind: book.add_format(font | kind))
+
+
+def _credit(source: str, language: Language) -> str:
+    return source and f"{_SOURCE.in_language(language)}: {source}"
 
 
 def _sheet_names(wanted: Sequence[str]) -> list[str]:
@@ -85,7 +106,9 @@ def _sheet_names(wanted: Sequence[str]) -> list[str]:
 
 def _lay_out(sheet: Worksheet, table: Table, style: Style, language: Language) -> Body:
     """All but the body's values."""
-    _write_text(sheet, 1, 0, table.subtitle, style(font_color="#555555"))
+    sheet.fit_to_pages(math.ceil(len(table.columns) / _COLUMNS_A_PAGE), 0)
+    sheet.repeat_columns(0)
+    write_text(sheet, 1, 0, table.subtitle, style(font_color="#555555"))
     cells = list(zip(*table.rows, strict=True)) or [()] * len(table.columns)
     widths = [_width(*column) for column in zip(table.columns, cells, strict=True)]
     top, specimens = _write_header(sheet, table, widths, style), specimen_rows(table)
@@ -100,7 +123,7 @@ def _lay_out(sheet: Worksheet, table: Table, style: Style, language: Language) -
         sheet.autofilter(top - 1, 0, top + len(table.rows) - 1, len(widths) - 1)
     sheet.freeze_panes(top, table.stub)
     sheet.repeat_rows(_HEADER_ROW, top - 1)
-    source = [f"{_SOURCE.in_language(language)}: {table.source}"] if table.source else []
+    source = [_credit(table.source, language)] if table.source else []
     _write_notes(sheet, top + len(table.rows) + 1, [*source, *table.notes], widths, style)
     return Body(table, top, _heights(table, widths))
 
@@ -116,14 +139,14 @@ def _heights(table: Table, widths: Sequence[int]) -> dict[int, float]:
 
 def _write_header(sheet: Worksheet, table: Table, widths: Sequence[int], style: Style) -> int:
     """Returns the first row under it."""
-    row, first, centred = _HEADER_ROW, 0, style(**_HEADER, align="center")
+    row, first, centred = _HEADER_ROW, 0, style(**HEADER, align="center")
     for name, size in table.groups():
         _write_across(sheet, row, first, widths[first : first + size], name, centred)
         first += size
     row += bool(first)
     for i, column in enumerate(table.columns):
         side = "left" if column.flush_left else "right"
-        _write_text(sheet, row, i, column.heading, style(**_HEADER, align=side))
+        write_text(sheet, row, i, column.heading, style(**HEADER, align=side))
     lines = (_lines(c.heading, width) for c, width in zip(table.columns, widths, strict=True))
     sheet.set_row(row, _LINE * max(lines) + 6)
     return row + 1
@@ -143,10 +166,10 @@ def _write_across(
 ) -> None:
     if len(widths) > 1:
         sheet.merge_range(row, first, row, first + len(widths) - 1, "", look)
-    _write_text(sheet, row, first, text, look)
+    write_text(sheet, row, first, text, look)
 
 
-def _write_text(sheet: Worksheet, row: int, column: int, text: str, look: Any) -> None:
+def write_text(sheet: Worksheet, row: int, column: int, text: str, look: Any) -> None:
     if text.startswith("<r>") and text.endswith("</r>"):
         text += " "  # XlsxWriter would pass it through as the XML of rich text
     sheet.write_string(row, column, text, look)

@@ -9,7 +9,9 @@ from regional_gdp.gdp.indices import reference_year
 from regional_gdp.reports.foundations.tables import Table
 from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.standard_tables.annexes import annexes
+from regional_gdp.reports.standard_tables.charts import charts
 from regional_gdp.reports.standard_tables.layout import Layout
+from regional_gdp.reports.standard_tables.method import public_notes
 
 _SAME_PERIOD = msg("On the same period of the year before - %")
 # A column of quarterly.csv: its sheet, title and unit, which for an index is its reference.
@@ -50,13 +52,15 @@ _PUBLISHED = {
 def tables_workbook(estimate: Estimate, language: Language) -> bytes:
     layout, config = Layout(estimate, language), estimate.config
     when = quarter_name(estimate.quarters[-1], language)
+    sheets = {column: layout.say(sheet) for column, (sheet, _, _) in _PUBLISHED.items()}
     return workbook(
         layout.say("Quarterly GDP: {state}, {when}", state=config.name, when=when),
         _standard(layout) | _values(layout) | _same_prices(layout) | annexes(layout),
         language,
-        notes=_how_to_read(layout),
+        notes=[*_how_to_read(layout), *public_notes(layout)],
         simulated=config.simulated,
         subtitle=config.agency.name,
+        charts=charts(layout, sheets | {"contribution_yoy": layout.say("Contributions")}),
     )
 
 

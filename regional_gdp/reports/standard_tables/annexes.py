@@ -10,6 +10,7 @@ from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.labels import STATUSES
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.standard_tables.layout import Layout
+from regional_gdp.reports.standard_tables.method import coefficients, proxies
 
 _ITEMS = (
     msg("OUTPUT (VBP)"),
@@ -30,10 +31,11 @@ def annexes(layout: Layout) -> dict[str, Table]:
         say("Annual GDP"): _annual(layout),
         say("Production account"): _production(layout),
         **_quality(layout),
+        "Proxies": proxies(layout),
     }
     if layout.estimate.economy.coefficients:
-        tables[say("Coefficients")] = _coefficients(layout)
-    return tables | {say("Notes"): _notes(layout)}
+        tables[say("Coefficients")] = coefficients(layout)
+    return tables
 
 
 def _annual(layout: Layout) -> Table:
@@ -46,9 +48,15 @@ def _annual(layout: Layout) -> Table:
         Column(say("Change in volume (%)"), 1),
         Column(say("Lower limit"), 1, group=interval),
         Column(say("Upper limit"), 1, group=interval),
+        Column(say("Source"), flush_right=True),
     ]
+    official = say(msg_in("year", "official")), "IBGE, Contas Regionais"
+    own = layout.estimate.config.agency.name or say("own estimate")
+    told = {status: (say(text), own) for status, text in STATUSES.items()}
+    if not layout.estimate.config.simulated:
+        told["benchmarked"] = official
     rows = [
-        [str(year), STATUSES[status].in_language(layout.language), *figures]
+        [str(year), told[status][0], *figures, told[status][1]]
         for _, year, *figures, status in annual[
             ["year", "current_prices", "growth", "lower", "upper", "status"]
         ].itertuples()
@@ -104,15 +112,16 @@ def _measures(layout: Layout, flow: Flow) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _quality(layout: Layout) -> dict[str, Table]:
-    say, components = layout.say, layout.estimate.economy.components
+    say = layout.say
     words = {status: text.in_language(layout.language) for status, text in STATUSES.items()}
     status = np.vectorize(words.get, otypes=[object])(layout.published("status"))
     status[layout.published("benchmark") == "shared"] = say("shared")
     legend = say(
-        "Benchmarked: the year meets Contas Regionais. Shared: it is our share of a total that "
-        "IBGE did not split. Estimated: from proxies. Provisional: some part rests on a forecast."
+        "{benchmarked}: the quarters are estimates that add up to IBGE's year. Shared: the year is "
+        "our share of a total that IBGE did not split. Estimated: from proxies. Provisional: some "
+        "part rests on a forecast.",
+        benchmarked=words["benchmarked"][0].upper() + words["benchmarked"][1:],
     )
-    labels = layout.shown([component.choices["volume"].labels for component in components.values()])
     return {
         say("Status"): layout.wide(say("Status of each figure"), "", status, None, [legend]),
         say("Observed share"): layout.wide(
@@ -121,40 +130,4 @@ def _quality(layout: Layout) -> dict[str, Table]:
             100 * layout.published("observed_share"),
             0,
         ),
-        "Proxies": layout.table(
-            say("The volume proxy that moved each quarter"),
-            "",
-            [Column(say("Period")), *(Column(layout.label(n)) for n in components)],
-            [[period, *row] for period, row in zip(layout.periods, labels.tolist(), strict=True)],
-        ),
     }
-
-
-def _coefficients(layout: Layout) -> Table:
-    say = layout.say
-    measures = {"volume": "volume", "price": say("price")}
-    columns = [
-        *map(Column, (say("Activity"), say("Measure"), say("Term"))),
-        Column(say("All states"), 3),
-        Column(say("This state"), 3),
-    ]
-    rows: list[list[Cell]] = [
-        [layout.label(c.activity), measures[c.measure], c.term, c.pooled, c.value]
-        for c in layout.estimate.economy.coefficients
-    ]
-    title = say("Coefficients of the calibrated method")
-    return layout.table(title, "", columns, rows)
-
-
-def _notes(layout: Layout) -> Table:
-    say, estimate = layout.say, layout.estimate
-    rows = [
-        [
-            say("Warning") if n.warning else say("Note"),
-            layout.label(n.subject) if n.subject in estimate.economy.rows else "",
-            n.in_language(layout.language),
-        ]
-        for n in sorted(estimate.all_notes, key=lambda note: not note.warning)
-    ]
-    columns = [*map(Column, (say("Kind"), say("Activity"), say("Text")))]
-    return layout.table(say("Notes on this estimate"), "", columns, rows)

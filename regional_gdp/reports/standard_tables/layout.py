@@ -63,7 +63,15 @@ class Layout:
         estimates = self.say("own estimates, from data of IBGE and other sources")
         if config.simulated:
             estimates = self.say("simulated data")
-        return ", ".join(filter(None, [config.agency.name, estimates])) + "."
+        own, annual = ", ".join(filter(None, [config.agency.name, estimates])), self.estimate.annual
+        official = annual.year[annual.status == "benchmarked"]
+        if config.simulated or official.empty:
+            return own + "."
+        return self.say(
+            "IBGE, Contas Regionais (annual totals to {year}); {own}.",
+            year=int(official.max()),
+            own=own,
+        )
 
     def published(self, column: str) -> np.ndarray:
         """A column of quarterly.csv, as quarter × heading."""

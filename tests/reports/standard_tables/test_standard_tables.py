@@ -1,4 +1,6 @@
 import io
+import re
+from dataclasses import replace
 
 import numpy as np
 import openpyxl
@@ -8,6 +10,7 @@ from numpy.testing import assert_allclose
 
 import regional_gdp as rg
 from regional_gdp.data.official import official_values
+from regional_gdp.gdp.holding import BackSeries
 from regional_gdp.reports.standard_tables import tables_workbook
 from support.simulated import simulate
 
@@ -103,7 +106,7 @@ def test_production_accounts_balance_and_meet_contas_regionais(run):
 def test_the_years_carry_their_interval(run):
     annual = run[0].annual[["current_prices", "growth", "lower", "upper"]]
     rows = list(run[1]["PIB Anual"].values)[5 : 5 + len(annual)]
-    assert_allclose(np.array([row[2:] for row in rows], float), annual, 1e-12)
+    assert_allclose(np.array([row[2:6] for row in rows], float), annual, 1e-12)
     assert ("Coeficientes" in run[1]) == (run[0].config.method == "calibrated")
 
 
@@ -122,5 +125,45 @@ def test_the_agency_s_text_stays_text_and_simulation_is_told():
     assert book["Contents"]["A2"].value == "=1+1"
     assert all(page["A1"].value.startswith("SIMULATED") for page in book)
     assert not any(cell.data_type == "f" for page in book for row in page for cell in row)
-    assert any(str(row[2]).endswith("<b>Greve & cia") for row in book["Notes"].values)
+    assert any(str(row[0]).endswith("<b>Greve & cia") for row in book["Contents"].values)
     assert tables_workbook(estimate, "en") == tables_workbook(estimate, "en")
+
+
+def texts(book):
+    return {cell for page in book for row in page.values for cell in row if isinstance(cell, str)}
+
+
+def test_the_public_sees_no_code_path_or_advice(run):
+    private = re.compile(r"\w_\w|\w\(|`|--\w|\.(json|csv|xlsx?|html|zip)\b|Forneça|[Aa]justado$")
+    assert not [text for text in texts(run[1]) if private.search(text)]
+    assert "Como divulgado antes" not in texts(run[1])
+
+
+def test_official_years_are_ibge_s_and_the_nominal_error_is_told(run):
+    estimate, book = run
+    years = {row[0]: (row[1], row[6]) for row in book["PIB Anual"].values}
+    last = estimate.economy.benchmark_years[-1]
+    assert (years[str(last)] == ("oficial", "IBGE, Contas Regionais")) != estimate.config.simulated
+    assert not any("IBGE" in years[str(y)][1] for y in estimate.annual.year if y > last)
+    assert estimate.nominal_doubt is None or estimate.nominal_doubt.pt in texts(book)
+
+
+def test_a_held_series_is_told():
+    free = simulate()
+    back = BackSeries("r", free.economy.benchmark_years[-1], 0, {}, free.quarterly, pd.DataFrame())
+    assert any("is held" in text for text in texts(opened(replace(free, back_series=back), "en")))
+    assert not any("is held" in text for text in texts(opened(free, "en")))
+
+
+def test_the_charts_are_drawn_from_gdp_s_cells(run):
+    estimate, book = run
+    index, rates, parts, *_ = book["Gráficos"]._charts
+
+    def cells(series):
+        name, area = series.val.numRef.f.split("!")
+        return np.array([cell.value for (cell,) in book[name.strip("'")][area]], float)
+
+    yoy = estimate.wide("yoy").gdp.tail(16)
+    assert_allclose(cells(index.series[0]), estimate.wide("volume_index").gdp)
+    assert_allclose(cells(rates.series[0]), yoy, atol=1e-9)
+    assert_allclose(sum(map(cells, parts.series)), yoy, atol=1e-8)
