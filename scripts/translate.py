@@ -61,7 +61,8 @@ def _series_words() -> Iterator[str]:
 
     for source in installed_sources():
         for spec in source.series:
-            yield from (t for t in (spec.description, spec.unit) if re.search("[a-z]{4}", t))
+            texts = (spec.description, spec.unit)
+            yield from (text for text in texts if re.search("[a-z]{4}| (or|per) ", text))
 
 
 def _calls(file: Any, keywords: Any, *_: object, **__: object) -> Iterator[tuple[Any, ...]]:

@@ -12,13 +12,14 @@ from xlsxwriter.worksheet import Worksheet
 from regional_gdp.common.formats import span
 from regional_gdp.common.messages import Text, msg, msg_in
 from regional_gdp.config import Config
+from regional_gdp.data.classification import LABELS
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Need
 from regional_gdp.data.source import Catalog
 from regional_gdp.gdp.needs import needs_of_proxy
 from regional_gdp.reports.foundations.wording import Wording
 from regional_gdp.reports.foundations.workbook import HEADER, TITLE, Style, new_book, write_text
-from regional_gdp.review.checks.wanted import Wanted
+from regional_gdp.review.checks.wanted import Wanted, is_family
 
 _SERIES, _TERRITORY = msg_in("template", "Series"), msg_in("template", "Territory")
 _DESCRIPTION, _UNIT = msg_in("template", "Description"), msg_in("template", "Unit")
@@ -135,6 +136,8 @@ class Template:
         spec = self.catalog.spec(need.series)
         words = (spec.description, spec.unit)
         description, unit = (text and self.say(msg_in("series", text)) for text in words)
+        if description and (part := LABELS.get(need.series.rpartition(".")[2])):
+            description += f": {self.say(part)}"
         return description, unit
 
     def _extent(self, one: Wanted) -> tuple[str, str]:
@@ -164,4 +167,5 @@ class Template:
 
 def _reads(needs: set[Need], need: Need) -> bool:
     """By its own name, or as one product of a family."""
-    return bool({need, need._replace(series=need.series.rpartition(".")[0])} & needs)
+    family = need._replace(series=need.series.rpartition(".")[0])
+    return need in needs or (is_family(family.series) and family in needs)

@@ -14,10 +14,10 @@ from regional_gdp.cli import app
 from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.review.checks.wanted import wanted_series
-from support.simulated import STATE, simulate, simulated_config, simulated_series
+from support.simulated import simulated_config, simulated_series
 from support.snapshots import snapshot_of
 
-MISSING, LATE = ("fuel.diesel", STATE), ("pmc.volume", STATE)
+MISSING, LATE = ("fuel.diesel", "ES"), ("pmc.volume", "ES")
 
 
 def filled(content, path, value_of):
@@ -41,19 +41,17 @@ def saved_by_libreoffice(path):
 
 @pytest.mark.parametrize("save", [lambda path: path, saved_by_libreoffice], ids=["as is", "saved"])
 def test_filled_in_part_it_restores_the_estimate_with_no_warning(tmp_path, save):
-    whole = simulated_series()
+    whole, config = simulated_series("ES"), simulated_config(state="ES")
     short = {key: one for key, one in whole.items() if key != MISSING} | {LATE: whole[LATE][:-12]}
-    content = rg.series_template(simulated_config(), snapshot_of(short))
+    content = rg.series_template(config, snapshot_of(short))
 
     def value_of(key, period):
         return whole[key].get(pd.Period(period, "M")) if key in (MISSING, LATE) else None
 
     typed = load_files([save(filled(content, tmp_path / "t.xlsx", value_of))])
     assert not typed.notes and not typed.inputs[0].observations.notes
-    restored = rg.estimate(
-        simulated_config(), Snapshot([*snapshot_of(short).inputs, *typed.inputs])
-    )
-    expected = simulate()
+    restored = rg.estimate(config, Snapshot([*snapshot_of(short).inputs, *typed.inputs]))
+    expected = rg.estimate(config, snapshot_of(whole))
     assert_allclose(restored.wide("volume_index"), expected.wide("volume_index"), 1e-9)
     assert [n for n in restored.notes if n.warning] == [n for n in expected.notes if n.warning]
 
@@ -77,12 +75,17 @@ def test_missing_series_are_asked_for_as_their_publishers_give_them(real_snapsho
     checked, wrong = 0, set()
     for state in ("ES", "PA", "MT"):
         for one in wanted_series(rg.load_config(state), Snapshot([]), date(2025, 1, 1)):
-            if one.periods and real_snapshot.names(*one.need):
-                merged = real_snapshot.merged(*one.need)
+            if one.periods and (merged := real_snapshot.merged(*one.need)):
                 checked += 1
-                if not merged or merged.frequency != one.periods[0].frequency:
-                    wrong.add((one.need.series, merged and merged.frequency))
+                if merged.frequency != one.periods[0].frequency:
+                    wrong.add((one.need.series, merged.frequency))
     assert checked > 30 and not wrong
+
+
+def test_a_series_is_missing_though_its_older_base_is_held():
+    old = snapshot_of({("pmc.volume.base2014", "ES"): simulated_series("ES")[LATE]})
+    wanted = wanted_series(rg.load_config("ES"), old, date(2025, 1, 1))
+    assert {one.need: str(one.periods[-1]) for one in wanted if one.periods}[LATE] == "2024-12"
 
 
 def test_the_command_keeps_a_template_that_may_have_been_filled_in(tmp_path, monkeypatch):

@@ -5,12 +5,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from regional_gdp.common.messages import Note, Progress, msg, no_progress
+from regional_gdp.common.messages import Note, Progress, Text, msg, no_progress
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.official import official_table
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.groups import fingerprint
+from regional_gdp.gdp.labels import METHODS
 from regional_gdp.gdp.replay.replays import Replayed, Replays, growth_of, replay
 from regional_gdp.gdp.replay.years import DEFAULT_YEARS, usual_years
 
@@ -58,7 +59,7 @@ def nominal_doubt(config: Config, snapshot: Snapshot) -> Note | None:
         "{most:.1f}% at most.",
         first=min(sizes),
         last=max(sizes),
-        method=config.method,
+        method=Text(config.method, METHODS[config.method].pt),
         mean=float(mean),
         most=float(max(sizes.values())),
     ).as_note("nominal_error", GDP, warning=True)

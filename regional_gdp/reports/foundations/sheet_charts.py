@@ -24,6 +24,7 @@ class Chart(NamedTuple):
     title: str
     plots: Sequence[Plot]
     last: int | None = None  # how many of the tables' last rows; by default, all
+    floor: float | None = None  # where the vertical axis starts
 
 
 def drawn(book: Workbook, chart: Chart, sheets: Mapping[str, tuple[str, Body]]) -> Any:
@@ -51,7 +52,7 @@ def drawn(book: Workbook, chart: Chart, sheets: Mapping[str, tuple[str, Body]]) 
     )
     grid = {"visible": True, "line": {"color": "#e0e0e0"}}
     axis = {"num_font": _FONT, "num_format": "General", "major_gridlines": grid}
-    first.set_y_axis(axis | {"line": {"none": True}})
+    first.set_y_axis(axis | {"line": {"none": True}, "min": chart.floor})
     first.set_legend({"position": "bottom", "font": _FONT, "none": len(chart.plots) == 1})
     first.set_size({"width": 620, "height": 360})
     return first

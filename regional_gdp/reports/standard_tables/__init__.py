@@ -1,11 +1,15 @@
 """tables.xlsx: IBGE's standard tables, in the order and terms of its workbook, and then ours."""
 
+import pickle
+from functools import partial
+
 import numpy as np
 
 from regional_gdp.common.formats import quarter_name
 from regional_gdp.common.messages import Language, joined, msg, msg_in
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.indices import reference_year
+from regional_gdp.reports.foundations.cached import cached_file
 from regional_gdp.reports.foundations.tables import Table
 from regional_gdp.reports.foundations.workbook import workbook
 from regional_gdp.reports.standard_tables.annexes import annexes
@@ -53,7 +57,8 @@ def tables_workbook(estimate: Estimate, language: Language) -> bytes:
     layout, config = Layout(estimate, language), estimate.config
     when = quarter_name(estimate.quarters[-1], language)
     sheets = {column: layout.say(sheet) for column, (sheet, _, _) in _PUBLISHED.items()}
-    return workbook(
+    make = partial(
+        workbook,
         layout.say("Quarterly GDP: {state}, {when}", state=config.name, when=when),
         _standard(layout) | _values(layout) | _same_prices(layout) | annexes(layout),
         language,
@@ -62,6 +67,7 @@ def tables_workbook(estimate: Estimate, language: Language) -> bytes:
         subtitle=config.agency.name,
         charts=charts(layout, sheets | {"contribution_yoy": layout.say("Contributions")}),
     )
+    return cached_file("tables.xlsx", [pickle.dumps(make)], make)
 
 
 def _standard(layout: Layout) -> dict[str, Table]:

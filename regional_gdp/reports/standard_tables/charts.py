@@ -32,8 +32,10 @@ def charts(layout: Layout, sheets: dict[str, str]) -> list[Chart]:
     ]
     parts = [plot("contribution_yoy", row, colour=colour) for row, colour in _PARTS.items()]
     year = reference_year(estimate.economy, estimate.shown)
+    lowest = estimate.wide("volume_index")[GDP].min()
+    floor = 10 * (0.95 * lowest // 10) if lowest > 0 else None
     found = [
-        Chart(say("GDP: volume index (mean of {year} = 100)", year=year), index),
+        Chart(say("GDP: volume index (mean of {year} = 100)", year=year), index, floor=floor),
         Chart(say("GDP: change in volume (%)"), rates, _RECENT_QUARTERS),
         Chart(
             say("Contributions to the year-on-year rate (pp)"),

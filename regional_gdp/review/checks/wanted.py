@@ -16,8 +16,8 @@ from regional_gdp.review.checks.coverage import lacking, stale_series
 _FREQUENCIES: dict[Frequency, str] = {
     "Y": "rais cempre enrolment population crops forestry animal_products aquaculture herd pia "
     "minerals conab.quantity conab.area farm_value pnadc.households",
-    "Q": "pnadc milk.price",
-    "B": "icms.siconfi",
+    "Q": "pnadc slaughter carcass milk eggs hides",
+    "B": "spending.personnel spending.other_current spending.municipal.other_current",
 }
 _ACCOUNTS = ("scr", "cnt")  # an edition is read whole, so none is typed in
 # These have a series for each product, and only the publisher knows which a state has.
@@ -32,12 +32,14 @@ class Wanted(NamedTuple):
 
 
 def wanted_series(config: Config, snapshot: Snapshot, today: date) -> list[Wanted]:
-    """The missing series from the year before the first, then the late ones from where they end."""
+    """The missing series from two years before the first, then the late ones from their end."""
     needs, found = needs_of(config), {}
-    for need in lacking(needs, snapshot):
-        frequency = frequency_expected(need.series, snapshot)
-        start = Period(frequency, config.start - 1).first_month
-        periods = () if _is_family(need.series) else _periods(frequency, start, today)
+    for need in lacking(needs, Snapshot([])):
+        if _is_held(need, snapshot):
+            continue
+        frequency = _frequency(need.series, snapshot)
+        start = Period(frequency, config.start - 2).first_month
+        periods = () if is_family(need.series) else _periods(frequency, start, today)
         found[need] = Wanted(need, periods)
     for stale in stale_series(needs, snapshot, today):
         for one in _late(stale.need, stale.last, stale.expected, snapshot, today):
@@ -45,7 +47,14 @@ def wanted_series(config: Config, snapshot: Snapshot, today: date) -> list[Wante
     return list(found.values())
 
 
-def frequency_expected(series: str, snapshot: Snapshot) -> Frequency:
+def _is_held(need: Need, snapshot: Snapshot) -> bool:
+    """An older base, or a part such as pms.volume.transport, is not the series itself."""
+    if is_family(need.series) or snapshot.catalog.source(need.series) is None:
+        return bool(snapshot.names(*need))
+    return snapshot.merged(*need) is not None
+
+
+def _frequency(series: str, snapshot: Snapshot) -> Frequency:
     for territory in snapshot.territories():
         if merged := snapshot.merged(series, territory):
             return merged.frequency
@@ -55,7 +64,7 @@ def frequency_expected(series: str, snapshot: Snapshot) -> Frequency:
     return "M"
 
 
-def _is_family(series: str) -> bool:
+def is_family(series: str) -> bool:
     survey, *rest = series.split(".")
     whole = series in (*_ACCOUNTS, "farm_value", "population.census")
     return whole or (survey in _BY_PRODUCT and len(rest) < 2)
