@@ -1,5 +1,6 @@
 """Several proxies as one."""
 
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -60,6 +61,16 @@ class Basket(Proxy):
         parts = joined((part.proxy.described() for part in self.parts), "; ")
         return msg("basket of: {parts}", parts=parts)
 
+    def detailed(self, absent: Collection[str] = ()) -> Text:
+        total, parts = sum(part.weight for part in self.parts), []
+        for part in self.parts:
+            values = {"part": part.proxy.detailed(absent), "weight": 100 * part.weight / total}
+            if part.proxy.label in absent:
+                parts.append(msg("{part}, weight {weight:.3g}% but no data", **values))
+            else:
+                parts.append(msg("{part}, weight {weight:.3g}%", **values))
+        return msg("basket [{parts}]", parts=joined(parts, "; "))
+
     def needs(self, state: str) -> list[Need]:
         return list(dict.fromkeys(need for part in self.parts for need in part.proxy.needs(state)))
 
@@ -88,6 +99,9 @@ class Basket(Proxy):
             pd.Series(observed, quarters)[exists],
             frozenset(q for result in results for q in result.forecast) & set(quarters[exists]),
             annual=any(result.annual for result in results),
+            absent=frozenset(part.proxy.label for part in self.parts if part not in parts).union(
+                *(result.absent for result in results)
+            ),
         )
 
     def _too_little(self) -> NoDataError:

@@ -1,5 +1,6 @@
 """Another proxy, scaled to how the activity has followed it."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -43,6 +44,9 @@ class Elasticity(Proxy):
 
     def described(self) -> Text:
         return msg("{proxy}, with an elasticity", proxy=self.of.described())
+
+    def detailed(self, absent: Collection[str] = ()) -> Text:
+        return msg("{proxy}, with an elasticity", proxy=self.of.detailed(absent))
 
     def needs(self, state: str) -> list[Need]:
         return self.of.needs(state)

@@ -1,10 +1,11 @@
 """Other activities as a proxy."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from pydantic import Field
 
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.activity_names import STANDARD, Labels, activity_key
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.indicator import Indicator
@@ -27,6 +28,12 @@ class ValueAdded(BuiltIn):
     @classmethod
     def key_of_activity(cls, typed: str, own: Labels) -> str:
         return activity_key(typed, {key: "" for key in STANDARD if key != "farming"} | dict(own))
+
+    def detailed(self, absent: Collection[str] = ()) -> Text:
+        if self.elasticity == 1:
+            return self.described()
+        values = {"proxy": self.described(), "elasticity": self.elasticity}
+        return msg("{proxy}, with an elasticity of {elasticity:g}", **values)
 
     def needs(self, state: str) -> list[Need]:
         return []

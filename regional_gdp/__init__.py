@@ -10,6 +10,7 @@ _PUBLIC = {
     "compare": "api.gdp",
     "demo": "api.gdp",
     "write": "api.writing",
+    "methodology": "reports.methodology",
     "Estimate": "gdp.estimate",
     "Estimates": "gdp.states",
     "Comparison": "review.comparison.result",
@@ -136,6 +137,7 @@ if TYPE_CHECKING:
     from regional_gdp.other_accounts.income.accounts import IncomeAccounts as IncomeAccounts
     from regional_gdp.other_accounts.supply_use.result import SupplyUse as SupplyUse
     from regional_gdp.other_accounts.supply_use.table import SupplyUseTable as SupplyUseTable
+    from regional_gdp.reports.methodology import methodology as methodology
     from regional_gdp.reports.review import review_page as review_page
     from regional_gdp.review.checks.report import Report as Report
     from regional_gdp.review.comparison.result import Comparison as Comparison

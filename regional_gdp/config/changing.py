@@ -12,6 +12,7 @@ from regional_gdp.common.nesting import MAX_DEPTH, too_deep
 from regional_gdp.config import inheritance
 from regional_gdp.config.files import validated
 from regional_gdp.config.model import Config
+from regional_gdp.config.naming import key_in
 from regional_gdp.indicators.proxy import Proxy
 
 Changes = Mapping[str, Any]
@@ -62,7 +63,9 @@ def _set(setting: Any, steps: list[str | int], value: Any, place: str, depth: in
             )
         new = [] if removing else [_set(items[step - 1], rest, value, place, depth + 1)]
         return [*items[: step - 1], *new, *items[step:]]
-    table, place = _as_table(setting, place), f"{place}.{step}".lstrip(".")
+    table = _as_table(setting, place)
+    step = key_in(place, step, table)
+    place = f"{place}.{step}".lstrip(".")
     if not removing:
         return table | {step: _set(table.get(step), rest, value, place, depth + 1)}
     if step not in table:

@@ -41,6 +41,17 @@ def with_keys(settings: Table, inherited: Mapping[str, Any] | None = None) -> Ta
     return {key: _in_proxies(value, labels) for key, value in settings.items()}
 
 
+def key_in(place: str, typed: str, table: Table) -> str:
+    """The entry that a name means, if the table at `place` is by activity."""
+    by_activity = place in (
+        "activities",
+        "seasonal.series",
+        "calibration.signals",
+        "calibration.own",
+    )
+    return activity_key(typed, _labels(table)) if by_activity else typed
+
+
 def _labels(activities: Mapping[str, Any] | None) -> dict[str, str]:
     return {
         name: str(one.get("label", "") if isinstance(one, dict) else getattr(one, "label", ""))

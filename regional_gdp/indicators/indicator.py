@@ -20,3 +20,5 @@ class Indicator:
     # Of a harvest, by year, in R$ million at the previous year's prices: the change owed to `yield`
     # and to `area`, and the previous year's value, `base`.
     changes: pd.DataFrame | None = None
+    # The labels of the parts of a basket that had no data at all.
+    absent: frozenset[str] = frozenset()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import difflib
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Annotated, Any
@@ -81,6 +81,10 @@ class Proxy(BaseModel, ABC):
     def described(self) -> Text:
         """What it measures, in words."""
         return Text(self.label, self.label)
+
+    def detailed(self, absent: Collection[str] = ()) -> Text:
+        """`described`, with its weights. `absent` is its indicator's."""
+        return self.described()
 
     def in_words(self) -> Text:
         """For messages: the label, which is English already, and the words in Portuguese."""

@@ -6,6 +6,7 @@ from regional_gdp.gdp.states import Estimates
 from regional_gdp.reports.bulletin import bulletin_page
 from regional_gdp.reports.dashboard import dashboard_csv
 from regional_gdp.reports.foundations.csv_files import as_csv, stacked
+from regional_gdp.reports.methodology import methodology
 from regional_gdp.reports.record import as_json, run_record, states_record
 from regional_gdp.reports.review import review_file
 from regional_gdp.reports.seasonal import seasonal_page
@@ -18,6 +19,7 @@ def run_files(estimate: Estimate, language: Language) -> dict[str, bytes | None]
         "bulletin.html": bulletin_page(estimate, language),
         "tables.xlsx": tables_workbook(estimate, language),
         "review.html": review_file(estimate, language),
+        "methodology.docx": methodology(estimate, language),
         "seasonal.html": seasonal_page(estimate, language),
         "quarterly.csv": as_csv(estimate.quarterly),
         "annual.csv": as_csv(estimate.annual),

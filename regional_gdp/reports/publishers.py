@@ -36,7 +36,7 @@ _SURVEY_OF = {name: survey for survey, names in _SURVEYS.items() for name in nam
 def publishers(estimates: Iterable[Estimate], language: Language) -> list[str]:
     """IBGE first, with its surveys, and then the others."""
     found = {
-        _publisher(name, one.snapshot.catalog, language)
+        publisher_of(name, one.snapshot.catalog, language)
         for one in estimates
         for name, _ in series_used(one.economy, one.snapshot, one.shown)
     }
@@ -44,10 +44,10 @@ def publishers(estimates: Iterable[Estimate], language: Language) -> list[str]:
 
 
 def publishers_of(series: Iterable[str], catalog: Catalog, language: Language) -> list[str]:
-    return _listed({_publisher(name, catalog, language) for name in series})
+    return _listed({publisher_of(name, catalog, language) for name in series})
 
 
-def _publisher(series: str, catalog: Catalog, language: Language) -> tuple[str, str]:
+def publisher_of(series: str, catalog: Catalog, language: Language) -> tuple[str, str]:
     """With the survey, if it is IBGE."""
     source, family = catalog.source(series), series.partition(".")[0]
     if family == "farm_value":

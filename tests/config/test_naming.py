@@ -2,6 +2,7 @@ import pytest
 
 from regional_gdp import InputError
 from regional_gdp.config import Config, load_config
+from regional_gdp.config.changing import changed
 from regional_gdp.config.methods import configs_for
 from regional_gdp.data.activity_names import activity_key
 from regional_gdp.data.classification import LABELS
@@ -80,3 +81,8 @@ def test_one_activity_under_two_names_is_refused(file):
     text = f'[activities.trade]{VOLUME}\n[activities."Comércio"]{VOLUME}'.format()
     with pytest.raises(InputError, match=r"mine\.toml: activities: 'trade' and 'Comércio' are the"):
         load_config(file("ES", text))
+
+
+def test_changes_find_an_activity_by_its_portuguese_name():
+    config = changed(load_config("ES"), {"activities.Comércio.benchmark": "pro-rata"})
+    assert config.benchmark_of("trade") == "pro-rata"

@@ -60,6 +60,7 @@ class Economy:
     nominal_by_price_indices: np.ndarray
     notes: tuple[Note, ...]
     coefficients: tuple[Coefficient, ...] = ()
+    pooled_states: int = 0  # how many the coefficients were fitted on
 
     @property
     def quarters(self) -> pd.PeriodIndex:

@@ -82,7 +82,8 @@ def calibrated_economies(
             own[name] = adjusted(component, name, config, grid)
             fitted += more
         nominal = total(component.account.value_added for component in own.values()).current
-        return Economy(config, grid, own, consumer_prices[at], nominal, notes, tuple(fitted))
+        prices = consumer_prices[at]
+        return Economy(config, grid, own, prices, nominal, notes, tuple(fitted), len(states))
 
     return {c.state: failures[c.state] if c.state in failures else economy(c) for c in configs}
 

@@ -5,12 +5,11 @@ from operator import add
 
 from regional_gdp.common.messages import InputError, Note, joined, msg
 from regional_gdp.common.spans import spans
-from regional_gdp.data.classification import GDP, TAXES, finest
+from regional_gdp.data.classification import FINEST, GDP, SPLITS, TAXES, finest
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.other_accounts.supply_use.given import Entry, Key
 from regional_gdp.other_accounts.supply_use.indices import Indices
-from regional_gdp.other_accounts.supply_use.items import words
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 _SAME_GDP, _SAME_ECONOMY = 0.01, 0.5
@@ -51,10 +50,9 @@ def run_indices(base: SupplyUseTable, run: Estimate) -> Indices:
 def _followed(base: SupplyUseTable, code: str, run: Estimate) -> list[str]:
     """The run's activities that this one names, joined by '+'; by default, its namesake."""
     config, rows = run.config, run.economy.rows
-    labelled = {words(config.label(row, lang)): row for row in rows for lang in ("en", "pt")}
     components: list[str] = []
     for name in base.run_activities.get(code, base.activities[code]).split("+"):
-        row = labelled.get(words(name), words(name).replace(" ", "_"))
+        row = config.row_named(name, [*rows, *FINEST, *SPLITS])
         parts = set(finest([row]))
         found = [n for n in config.activities if parts & set(finest(config.includes(n)))]
         found = found or [n for n in rows.get(row, ()) if n != TAXES]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from regional_gdp.common.messages import InputError, Note, msg
+from regional_gdp.data.activity_names import activity_key
 from regional_gdp.data.classification import TOTALS
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import ANY_STATE
@@ -41,6 +42,10 @@ class Revisions:
 
     def triangle(self, measure: str = "yoy", activity: str = "gdp") -> pd.DataFrame:
         """A row a quarter, and a column a release."""
+        if activity not in TOTALS:
+            own = self.new.settings.get("activities", {})
+            rows = self.new.quarterly.activity.unique()
+            activity = activity_key(activity, {r: own.get(r, {}).get("label", "") for r in rows})
         columns = [
             one.quarterly[one.quarterly.activity == activity].set_index("quarter")[measure]
             for one in self.history
