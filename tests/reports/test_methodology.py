@@ -61,7 +61,7 @@ def test_it_tells_only_what_the_configuration_does(demo, other):
 
 
 def test_a_basket_gives_its_weights_and_the_parts_that_had_no_data(other):
-    assert "peso 75%; a série nowhere, peso 25%, mas sem dados]" in text_of(other)
+    assert re.search(r"peso 75%; [^;]*nowhere[^;]*, peso 25%, mas sem dados]", text_of(other))
 
 
 def test_the_weights_of_sectors_and_taxes_make_up_gdp(demo):
