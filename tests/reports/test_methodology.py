@@ -89,7 +89,7 @@ def test_sources_give_the_years_of_the_benchmarks(demo):
     ],
 )
 def test_each_method_is_told_on_real_data(real_snapshot, state, told, untold):
-    changes = {"seasonal.method": "none"}
+    changes = {"seasonal.method": "none", "start": 2019}  # few replays
     text = text_of(rg.estimate(state, real_snapshot, changes=changes))
     assert all(words in text for words in told)
     assert untold not in text
