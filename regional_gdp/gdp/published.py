@@ -19,14 +19,14 @@ from regional_gdp.indicators.choices import Choice, choose
 from regional_gdp.methods.chaining import moving_base
 
 # Years estimated before the first one published, so that its every rate exists.
-_RUN_UP = 2
+RUN_UP = 2
 
 
 def published_economy(config: Config, snapshot: Snapshot, through: pd.Period | None) -> Economy:
     """Each activity from its own proxies; then those that follow others; then taxes."""
     last_year = last_year_to_build(snapshot, config.state, through)
     official = official_years(snapshot, config.state)
-    first = max(official.start, min(config.start, official[-1]) - _RUN_UP)
+    first = max(official.start, min(config.start, official[-1]) - RUN_UP)
     grid = Grid(range(first, official.stop), last_year)
     frame = Frame(config, snapshot, grid)
 

@@ -10,6 +10,7 @@ from regional_gdp.data.periods import MONTHS_IN, Frequency, Period, period_start
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.needs import needs_of
+from regional_gdp.gdp.published import RUN_UP
 from regional_gdp.review.checks.coverage import lacking, stale_series
 
 # Of a series of which no territory has a figure, by the first prefix that fits. Else monthly.
@@ -32,13 +33,13 @@ class Wanted(NamedTuple):
 
 
 def wanted_series(config: Config, snapshot: Snapshot, today: date) -> list[Wanted]:
-    """The missing series from two years before the first, then the late ones from their end."""
+    """The missing series from the first year that a run reads, then the late ones."""
     needs, found = needs_of(config), {}
     for need in lacking(needs, Snapshot([])):
         if _is_held(need, snapshot):
             continue
         frequency = _frequency(need.series, snapshot)
-        start = Period(frequency, config.start - 2).first_month
+        start = Period(frequency, config.start - RUN_UP).first_month
         periods = () if is_family(need.series) else _periods(frequency, start, today)
         found[need] = Wanted(need, periods)
     for stale in stale_series(needs, snapshot, today):
