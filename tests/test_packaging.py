@@ -34,7 +34,7 @@ def test_the_dependencies_are_exactly_what_is_imported(nodes):
     imported = {a.name for _, node in nodes if isinstance(node, ast.Import) for a in node.names}
     imported |= {n.module for _, n in nodes if isinstance(n, ast.ImportFrom) and not n.level}
     outside = {name.split(".")[0] for name in imported} - {*sys.stdlib_module_names, "regional_gdp"}
-    needed = {name_of({"dateutil": "python-dateutil"}.get(name, name)) for name in outside}
+    needed = {name_of(f"python-{n}" if n in ("dateutil", "docx") else n) for n in outside}
     declared = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["caged"]
     assert needed == set(map(name_of, declared))
 

@@ -86,3 +86,15 @@ def test_a_name_typed_alike_in_a_file_and_a_configuration_is_found(tmp_path, lay
     (tmp_path / "own.csv").write_text(layout.format(name), encoding="utf-8")
     (need,) = PlainSeries(name=name).needs("ES")
     assert load_files([tmp_path]).get(*need).iloc[0] == 1
+
+
+def test_growth_that_only_the_link_between_two_proxies_shows_is_warned_of():
+    def warned(last_year_dip):
+        series = dict(simulated_series())
+        retail = series["pmc.volume", STATE][:"2025-03"].copy()
+        retail["2024-04":"2024-06"] *= last_year_dip
+        estimate = simulate(series | {("pmc.volume", STATE): retail}, through="2025Q2")
+        return [note.subject for note in estimate.notes if note.kind == "doubtful_link"]
+
+    assert "trade" not in warned(1)
+    assert "trade" in warned(0.88)

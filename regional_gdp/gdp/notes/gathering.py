@@ -15,7 +15,7 @@ from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.accounts.experts import adjustment_notes
 from regional_gdp.gdp.needs import needs_of
 from regional_gdp.gdp.notes.coverage import coverage_notes
-from regional_gdp.gdp.notes.plausibility import implausible_quarters, nominal_steps
+from regional_gdp.gdp.notes.plausibility import doubtful_links, implausible_quarters, nominal_steps
 from regional_gdp.gdp.notes.taxes import tax_notes
 from regional_gdp.indicators.choices import Choice
 from regional_gdp.indicators.proxy import Need
@@ -41,6 +41,7 @@ def remarks(economy: Economy, snapshot: Snapshot, shown: np.ndarray) -> list[Not
         *_on_accounts(economy, shown),
         *coverage_notes(economy, snapshot, shown),
         *implausible_quarters(economy, shown),
+        *doubtful_links(economy, shown),
         *nominal_steps(economy, shown),
         *tax_notes(economy, shown),
         *_own_series_not_found(economy.config, snapshot),

@@ -8,6 +8,7 @@ from regional_gdp.common.messages import Note, joined, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.accounts.economy import Economy
+from regional_gdp.indicators.joining import on_grid
 from regional_gdp.methods.chaining import chain
 from regional_gdp.methods.years import previous_year
 
@@ -16,6 +17,35 @@ from regional_gdp.methods.years import previous_year
 _LEAST_ESTIMATED, _TIMES_THE_RECORD = 0.25, 1.5
 _LEAST_BENCHMARKED, _TIMES_THE_USUAL = 0.9, 12
 _LEAST_NOMINAL_STEP = 0.03  # about two quarters of ordinary inflation
+
+# How far growth must be from that of a proxy that takes over, and from the quarter before's.
+_LEAST_LINK_GAP, _LEAST_LINK_STEP = 0.05, 0.03
+
+
+def doubtful_links(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
+    """Where another proxy takes over, and the activity's growth is neither proxy's."""
+    estimated = shown & (economy.quarters.year > economy.benchmark_years[-1])
+    for name, component in economy.components.items():
+        choice = component.choices["volume"]
+        chosen, logs = choice.joined.choice, np.log(choice.table)
+        growth = (logs - previous_year(logs)).ravel()
+        for at in np.flatnonzero(estimated & (chosen > np.roll(chosen, 1))):
+            if at < 5 or (indicator := choice.candidates[chosen[at]].indicator) is None:
+                continue
+            values = on_grid(indicator.values, economy.quarters)
+            own = np.log(values[at] / values[at - 4])
+            gap, step = growth[at] - own, growth[at] - growth[at - 1]
+            if abs(gap) > _LEAST_LINK_GAP and step * np.sign(gap) > _LEAST_LINK_STEP:
+                yield msg(
+                    "{name}: in {quarter}, when {proxy} takes over, volume moves by {growth:+.1%} "
+                    "on the year, though that proxy moves by {own:+.1%}. The rest comes from the "
+                    "link between the two. Update the first proxy, or adjust the quarter.",
+                    name=economy.config.name_of(name),
+                    quarter=economy.quarters[at],
+                    proxy=choice.name_at(at),
+                    growth=np.expm1(growth[at]),
+                    own=np.expm1(own),
+                ).as_note("doubtful_link", name, warning=True)
 
 
 def implausible_quarters(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
