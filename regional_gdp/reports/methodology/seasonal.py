@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from regional_gdp.common.formats import short_quarter
-from regional_gdp.common.messages import Text, msg_in
+from regional_gdp.common.messages import as_text, msg_in
 from regional_gdp.data.classification import TOTALS
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.reports.foundations.content import Block, Paragraph
@@ -16,8 +16,8 @@ from regional_gdp.seasonal.checks import verdict_on
 from regional_gdp.seasonal.notes import effect_names
 
 _METHODS = {
-    "x11": Text("X-11", "X-11"),
-    "seats": Text("SEATS", "SEATS"),
+    "x11": as_text("X-11"),
+    "seats": as_text("SEATS"),
     "moving-average": msg_in("method", "Moving average"),
     "indirect": msg_in("method", "Indirect"),
     "none": msg_in("method", "Not adjusted"),
