@@ -32,10 +32,12 @@ _PUBLIC = {
     "series_template": "api.template",
     # Releases
     "release": "api.releases",
+    "adopt": "api.releases",
     "list_releases": "api.releases",
     "open_release": "api.releases",
     "reproduce": "api.releases",
     "revisions": "api.releases",
+    "Adoption": "review.releases.adopting.adoption",
     "Release": "review.releases.release",
     "Reproduction": "review.releases.reproducing",
     "Revisions": "review.releases.revising",
@@ -90,6 +92,7 @@ if TYPE_CHECKING:
     from regional_gdp.api.gdp import fetch as fetch
     from regional_gdp.api.government import government_consumption as government_consumption
     from regional_gdp.api.income import income_accounts as income_accounts
+    from regional_gdp.api.releases import adopt as adopt
     from regional_gdp.api.releases import list_releases as list_releases
     from regional_gdp.api.releases import open_release as open_release
     from regional_gdp.api.releases import release as release
@@ -145,6 +148,7 @@ if TYPE_CHECKING:
     from regional_gdp.review.explaining import explain as explain
     from regional_gdp.review.findings import Checklist as Checklist
     from regional_gdp.review.findings import checklist as checklist
+    from regional_gdp.review.releases.adopting.adoption import Adoption as Adoption
     from regional_gdp.review.releases.release import Release as Release
     from regional_gdp.review.releases.reproducing import Reproduction as Reproduction
     from regional_gdp.review.releases.revising import Revisions as Revisions

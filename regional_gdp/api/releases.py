@@ -1,6 +1,7 @@
 """Releases, as functions. A release is named by its name within a state, or by its path."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -8,13 +9,15 @@ import pandas as pd
 
 from regional_gdp.api.gdp import estimate
 from regional_gdp.common.messages import Language
-from regional_gdp.config.files import StateSpec
+from regional_gdp.config.files import StateSpec, load_config
 from regional_gdp.config.methods import configs_for, is_all
 from regional_gdp.data.inputs import DataSpec
 from regional_gdp.data.periods import parse_quarter
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.states import Estimates
 from regional_gdp.reports.outputs import run_files
+from regional_gdp.review.releases.adopting.adoption import Adoption, adoption_of
+from regional_gdp.review.releases.adopting.reading import Choices
 from regional_gdp.review.releases.release import Release
 from regional_gdp.review.releases.reproducing import Reproduction, reproduction_of
 from regional_gdp.review.releases.revising import Revisions, revisions_between
@@ -40,6 +43,28 @@ def release(
         raise next(iter(result.failures.values()))
     stored = list(store_releases(result, name, options.get("through"), language))
     return stored if is_all(state) else stored[0]
+
+
+def adopt(
+    state: StateSpec,
+    path: str | PathLike[str],
+    *,
+    name: str | None = None,
+    sheets: str | Sequence[str] = (),
+    measure: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    vintage: str | None = None,
+    dry_run: bool = False,
+    language: Language = "pt",
+) -> Adoption:
+    """Stores an agency's published series as a release, which `hold` then continues.
+
+    `columns` gives, by letter or heading, an 'activity', an 'activity:measure', or '' to leave the
+    column out. `dry_run` reads the file and stores nothing.
+    """
+    names = [sheets] if isinstance(sheets, str) else sheets
+    choices = Choices(names, measure, columns or {}, vintage)
+    return adoption_of(load_config(state), Path(path), name, choices, not dry_run, language)
 
 
 def check_name(state: StateSpec, name: str | None) -> None:

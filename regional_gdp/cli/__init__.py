@@ -9,6 +9,7 @@ import typer
 
 import regional_gdp as rg
 from regional_gdp.cli import (
+    adopt,
     check,
     compare,
     configuration,
@@ -50,6 +51,7 @@ _COMMANDS: dict[Callable[..., None], Text] = {
     store.import_: msg("Fill the store from files."),
     template.template: msg("Write an Excel template for the series that are missing or late."),
     releases.release: msg("Run, and store the run for good with its configuration and data."),
+    adopt.adopt: msg("Store the series that the agency has published, to continue from it."),
     releases.releases: msg("List the stored releases."),
     releases.reproduce: msg("Rebuild a release from its own data, and confirm its figures."),
     releases.revisions: msg("Explain what changed between two releases, and why."),

@@ -83,7 +83,7 @@ def releases(state: AnyState = None) -> None:
             for one in found:
                 about = one.manifest
                 when = f"{about.created.astimezone():%Y-%m-%d %H:%M}"
-                span = about.last_quarter, str(about.last_benchmark_year)
+                span = about.last_quarter, str(about.last_benchmark_year or "-")
                 held = terminal.pick("yes") if about.held else "-"
                 rows.append([about.state, one.name, when, *span, about.method, held, str(one.path)])
         if rows:
@@ -125,14 +125,18 @@ def revisions(state: StateOrPath, old: Earlier = None, new: Which = None, out: O
         paths = write_files(folder, revisions_files(result, terminal.language))
         terminal.warn(result.notes)
         view = View(result, terminal.language)
-        table = view.by_quarter("yoy")
+        table = view.by_quarter(view.measures[0])
         terminal.show(f"{view.name}: {result.old.name} -> {result.new.name}. {table.title}")
         cells = [
             [c if isinstance(c, str) else number(c or 0, terminal.language, 2) for c in r]
             for r in table.rows
         ]
         terminal.table([[column.heading for column in table.columns], *cells])
-        terminal.show("\n" + view.mean_absolute_revision())
+        if result.is_split:
+            terminal.show("\n" + view.mean_absolute_revision())
+        else:
+            terminal.show("")
+            terminal.say(next(note for note in result.notes if note.kind == "adopted"))
         terminal.written(paths)
 
 

@@ -12,8 +12,9 @@ from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Coefficient, Economy
+from regional_gdp.gdp.adopted import ADOPTED, AdoptedSeries
 from regional_gdp.gdp.cross_check import CrossCheck, cross_check
-from regional_gdp.gdp.holding import BackSeries, has_lapsed, hold_table
+from regional_gdp.gdp.holding import BackSeries, adopted_in_force, has_lapsed, hold_table
 from regional_gdp.gdp.pipeline import publish
 from regional_gdp.gdp.replay.annual import annual_table
 from regional_gdp.gdp.replay.intervals import (
@@ -44,9 +45,16 @@ class Estimate:
 
     @property
     def held_through(self) -> pd.Period | None:
-        """The last quarter whose unadjusted figures are an earlier release's."""
+        """The last quarter whose unadjusted figures are all an earlier release's."""
         back = self.back_series
-        return None if back is None or has_lapsed(self.economy, back) else back.last_quarter
+        if back is None or back.accounts.empty or has_lapsed(self.economy, back):
+            return None
+        return back.last_quarter
+
+    @property
+    def adopted(self) -> AdoptedSeries | None:
+        """The agency's own figures, if they are held."""
+        return adopted_in_force(self.economy, self.back_series)
 
     @property
     def quarters(self) -> pd.PeriodIndex:
@@ -59,6 +67,8 @@ class Estimate:
         replays = past_replays(self.config, self.snapshot).get(self.config.state, {})
         margin = quarter_half_width(replays, gdp_yoy(self.economy), last_known_year)
         yoy = table.yoy.where((table.activity == GDP) & (table.quarter > f"{last_known_year}Q4"))
+        if self.adopted:  # our errors say nothing of the agency's rates
+            yoy = yoy.mask(table[ADOPTED].str.contains("yoy"))
         bounded = table.assign(yoy_lower=yoy - margin, yoy_upper=yoy + margin)
         return hold_table(bounded, self.economy, self.back_series)
 

@@ -12,6 +12,7 @@ from regional_gdp.data.classification import GDP, finest
 from regional_gdp.gdp.accounts.aggregation import ipca_rule, weights
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.accounts.flow import Flow, total
+from regional_gdp.gdp.adopted import AdoptedSeries
 from regional_gdp.gdp.indices import reference_year
 from regional_gdp.methods.raking import share_out
 
@@ -28,7 +29,8 @@ class BackSeries:
     reference_year: int
     includes: Mapping[str, list[str]]  # by activity, the standard ones that it stands for
     quarterly: pd.DataFrame
-    accounts: pd.DataFrame  # see `accounts_table`
+    accounts: pd.DataFrame  # see `accounts_table`; empty if the release is an adopted series
+    adopted: AdoptedSeries | None = None  # which it is, or which it held in its turn
 
     @property
     def last_quarter(self) -> pd.Period:
@@ -57,8 +59,14 @@ def accounts_table(economy: Economy, last: pd.Period) -> pd.DataFrame:
 
 def has_lapsed(economy: Economy, back: BackSeries) -> bool:
     """True once Contas Regionais cover a year that was not released as theirs."""
+    if back.accounts.empty:  # an adopted series does not say which ones it rests on
+        return False
     whole_years = (back.last_quarter + 1).year - 1
     return economy.benchmark_years[-1] > min(back.last_benchmark_year, whole_years)
+
+
+def adopted_in_force(economy: Economy, back: BackSeries | None) -> AdoptedSeries | None:
+    return None if back is None or has_lapsed(economy, back) else back.adopted
 
 
 def _lapsed(economy: Economy, back: BackSeries) -> Note:
@@ -72,7 +80,7 @@ def _lapsed(economy: Economy, back: BackSeries) -> Note:
 
 
 def hold_economy(economy: Economy, shown: np.ndarray, back: BackSeries | None) -> Economy:
-    if back is None:
+    if back is None or back.accounts.empty:
         return economy
     if has_lapsed(economy, back):
         return replace(economy, notes=(_lapsed(economy, back), *economy.notes))
@@ -113,7 +121,7 @@ def hold_economy(economy: Economy, shown: np.ndarray, back: BackSeries | None) -
 
 def hold_table(table: pd.DataFrame, economy: Economy, back: BackSeries | None) -> pd.DataFrame:
     """Released rows also keep their status and proxy, which describe the figures that stay."""
-    if back is None or has_lapsed(economy, back):
+    if back is None or back.accounts.empty or has_lapsed(economy, back):
         return table
     keys = ["quarter", "activity"]
     released = table[keys].merge(back.quarterly, how="left", on=keys)

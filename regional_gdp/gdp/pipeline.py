@@ -11,9 +11,10 @@ from regional_gdp.config import Config
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.adjusting import adjusted_rows, needed_for_gdp
+from regional_gdp.gdp.adopted import with_adopted
 from regional_gdp.gdp.calibrated.system import calibrated_economies
 from regional_gdp.gdp.groups import alike
-from regional_gdp.gdp.holding import BackSeries, hold_economy, hold_table
+from regional_gdp.gdp.holding import BackSeries, adopted_in_force, hold_economy, hold_table
 from regional_gdp.gdp.indices import volume_indices
 from regional_gdp.gdp.last_quarter import published_quarters
 from regional_gdp.gdp.notes.gathering import remarks
@@ -67,8 +68,11 @@ def publish(
     wanted = needed_for_gdp(economy, indices) if gdp_only else indices
     seasonal = adjusted_rows(economy, shown, wanted, economy.config.seasonal)
     # 6. Growth rates and status go into one table, and every fallback and doubt into a note.
-    notes = remarks(economy, snapshot, shown) + [n for a in seasonal.values() for n in a.notes]
-    table = hold_table(quarterly_table(economy, shown, indices, seasonal), economy, back)
+    table, notes = quarterly_table(economy, shown, indices, seasonal), list[Note]()
+    if adopted := adopted_in_force(economy, back):
+        table, seasonal, notes = with_adopted(table, seasonal, economy, shown, adopted)
+    notes += remarks(economy, snapshot, shown) + [n for a in seasonal.values() for n in a.notes]
+    table = hold_table(table, economy, back)
     return Publication(table, tuple(notes), seasonal, economy, snapshot, shown, back)
 
 

@@ -150,7 +150,7 @@ class WhatIf:
                 b=b.quarters[-1],
             )
             notes.append(text.as_note("other_quarters", warning=True))
-        if a.held_through or b.held_through:
+        if any(one.held_through or one.adopted for one in (a, b)):
             text = msg("The back series is held, so its unadjusted figures cannot show the effect.")
             notes.append(text.as_note("held", warning=True))
         if {*a.config.activities, *b.config.activities} - set(self.rows):

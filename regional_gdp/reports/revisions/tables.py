@@ -111,6 +111,27 @@ def summary(view: View) -> Table:
     )
 
 
+def differences(view: View, measure: str) -> Table:
+    """Each activity's, over all the quarters compared."""
+    say, table, names = view.say, view.revisions.table, NAMES[measure]
+    rows: list[list[Cell]] = []
+    for row, own in table[table.measure == measure].groupby("activity", sort=False):
+        sizes = own.change.abs()
+        worst = own.iloc[sizes.argmax()]
+        when = quarter_labels(own.quarter)[sizes.argmax()] if worst.change else None
+        rows.append([view.label(str(row)), len(own), sizes.mean(), worst.change, when])
+    largest = say("Largest revision")
+    columns = [
+        Column(say("Activity")),
+        Column(say("Quarters"), 0),
+        Column(say(msg_in("revision", "Mean absolute")), names.decimals),
+        Column(say("Revision"), names.decimals, True, largest),
+        Column(say("In"), group=largest, flush_right=True),
+    ]
+    title = say("Revisions over the whole series: {measure}", measure=names.title)
+    return Table(title, columns, rows, say(names.unit))
+
+
 def in_words(value: Any) -> str:
     if isinstance(value, Mapping):
         given = (f"{k} = {in_words(v)}" for k, v in value.items() if k != "proxy" and _is_set(k, v))

@@ -52,6 +52,12 @@ class View:
         """Those that moved any figure."""
         return self._causes_in(self.revisions.table)
 
+    @cached_property
+    def measures(self) -> list[str]:
+        """Those for a page, of the ones compared; an index only if there is nothing else."""
+        found = list(self.revisions.table.measure.unique())
+        return [name for name in found if not name.startswith("volume_index")] or found
+
     def cause(self, name: str) -> str:
         return CAUSE_NAMES[name].in_language(self.language)
 
@@ -103,7 +109,9 @@ class View:
     def by_quarter(self, measure: str) -> Table:
         rows = self._rows(measure).tail(RECENT)
         stubs = {self.say("Quarter"): quarter_labels(rows.quarter)}
-        return self._table(self.label(GDP), measure, rows, stubs, self._causes_in(rows))
+        return self._table(
+            self.label(self._headline(measure)), measure, rows, stubs, self._causes_in(rows)
+        )
 
     def by_activity(self, measure: str) -> Table:
         table = self.revisions.table
@@ -119,7 +127,8 @@ class View:
             self.say("Quarter"): quarter_labels(rows.quarter),
             self.say("Activity"): list(map(self.label, rows.activity)),
         }
-        return self._table(self.say("Revisions"), measure, rows, stubs, list(CAUSES))
+        causes = list(CAUSES) if self.revisions.is_split else []
+        return self._table(self.say("Revisions"), measure, rows, stubs, causes)
 
     def chart(self, title: str) -> Markup:
         rows = self._rows("yoy").tail(2 * RECENT)
@@ -137,11 +146,18 @@ class View:
         return self.revisions.new.settings
 
     def _causes_in(self, rows: pd.DataFrame) -> list[str]:
+        if not self.revisions.is_split:
+            return []
         return [cause for cause in CAUSES if rows[cause].abs().max() > NEGLIGIBLE]
+
+    def _headline(self, measure: str) -> str:
+        """GDP; or, if an adopted series lacks it, the last row that it has."""
+        rows = self.revisions.table.activity[self.revisions.table.measure == measure]
+        return GDP if rows.empty or (rows == GDP).any() else rows.iloc[-1]
 
     def _rows(self, measure: str) -> pd.DataFrame:
         table = self.revisions.table
-        return table[(table.measure == measure) & (table.activity == GDP)]
+        return table[(table.measure == measure) & (table.activity == self._headline(measure))]
 
     def _table(
         self,

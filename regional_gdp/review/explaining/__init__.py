@@ -43,7 +43,7 @@ def explain(estimate: Estimate, quarter: str | pd.Period, activity: str = GDP) -
 
 
 def _bears_on(note: Note, subjects: set[str]) -> bool:
-    if note.kind in ("held", "reconciliation") and not note.subject:
+    if note.kind in ("held", "adopted", "reconciliation") and not note.subject:
         return True
     return note.subject in subjects and note.kind != "adjustment"
 

@@ -58,7 +58,10 @@ def calculations(place: Place) -> dict[str, Calculation]:
         weight = (_base(place), _step(msg("GDP, likewise"), place.gdp.base[year], OVER))
         steps = [("weight", (*weight, _PER_CENT)), *steps, *_contribution(place)]
     found = {name: Calculation(TITLES[name], own, float(results[name])) for name, own in steps}
-    return {name: calculation for name, calculation in found.items() if calculation.exists}
+    found = {name: calculation for name, calculation in found.items() if calculation.exists}
+    if place.estimate.adopted:  # the agency's figures, and those linked to them, are not our sums
+        return {name: one for name, one in found.items() if np.isclose(one.redone(), one.result)}
+    return found
 
 
 def _step(label: Text, value: float, operation: str = TIMES) -> Step:

@@ -20,9 +20,10 @@ from regional_gdp.common.atomic import denied, patiently
 from regional_gdp.common.messages import InputError, RegionalGdpError
 from regional_gdp.common.nesting import load_json
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+PLAIN_FORMAT = 1  # still written where no adopted series is involved
 MANIFEST, CHECKSUMS = "manifest.json", "SHA256SUMS"
-_TEXT_COLUMNS = ("state", "quarter", "activity", "status", "proxy", "benchmark", "item")
+_TEXT_COLUMNS = ("state", "quarter", "activity", "status", "proxy", "benchmark", "item", "adopted")
 _TEXT_COLUMNS_OF_INPUTS = ("series", "territory", "frequency", "month")
 _LARGEST_MEMBER = 2**30
 

@@ -8,11 +8,12 @@ from typing import Any, Self
 import pandas as pd
 from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 
-from regional_gdp.common.messages import Language
+from regional_gdp.common.messages import InputError, Language
 from regional_gdp.common.nesting import load_json
 from regional_gdp.config import Config
 from regional_gdp.config.problems import config_error
 from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.gdp.adopted import ADOPTED, AdoptedSeries
 from regional_gdp.gdp.estimate import Estimate, estimate_of
 from regional_gdp.gdp.holding import BackSeries
 from regional_gdp.gdp.pipeline import economy_of
@@ -23,6 +24,8 @@ CONFIGURATION, OUTPUTS, LOGO = "configuration.json", "outputs/", "logo"
 QUARTERLY, ANNUAL = "figures/quarterly.csv", "figures/annual.csv"
 ACCOUNTS = "figures/accounts.csv"
 HELD_QUARTERLY, HELD_ACCOUNTS = "held/quarterly.csv", "held/accounts.csv"
+HELD_ADOPTED = "held/adopted.csv"
+_NO_ACCOUNTS = pd.DataFrame(columns=["activity", "item", "quarter"])
 _QUARTER = r"^\d{4}Q[1-4]$"
 
 
@@ -30,7 +33,7 @@ class Basis(BaseModel, frozen=True):
     """What a later run must know to hold a release's figures."""
 
     name: str
-    last_benchmark_year: int
+    last_benchmark_year: int  # both years are 0 in an adopted series
     reference_year: int
     includes: dict[str, list[str]]
 
@@ -40,6 +43,7 @@ class Options(BaseModel, frozen=True):
     through: str | None = Field(pattern=_QUARTER)
     language: Language
     hold: Basis | None  # of the release that it was asked to hold
+    adopted: str | None = None  # the adopted series which that release is, or held
 
 
 class Manifest(Basis, frozen=True):
@@ -74,6 +78,11 @@ class Release:
     def name(self) -> str:
         return self.manifest.name
 
+    @property
+    def is_adopted(self) -> bool:
+        """True if it is an agency's own series, which has nothing but `quarterly`."""
+        return self.manifest.method == ADOPTED
+
     @cached_property
     def quarterly(self) -> pd.DataFrame:
         with reading(self.path):
@@ -81,6 +90,7 @@ class Release:
 
     @property
     def annual(self) -> pd.DataFrame:
+        self.check_is_run()
         return self._table(ANNUAL)
 
     @property
@@ -97,6 +107,7 @@ class Release:
 
     @cached_property
     def snapshot(self) -> Snapshot:
+        self.check_is_run()
         with reading(self.path):
             return read_snapshot(self._members)
 
@@ -117,6 +128,14 @@ class Release:
                 return self.config.model_copy(update={"agency": agency})
         return self.config
 
+    def check_is_run(self) -> None:
+        if self.is_adopted:
+            raise InputError.saying(
+                "Release {name} is the agency's own series, adopted from a file. It has no data or "
+                "method, so it cannot be rebuilt. `revisions` compares it with another release.",
+                name=self.name,
+            )
+
     def rebuild(self, config: Config | None = None) -> Estimate:
         """The run again, from nothing but this file."""
         config, options = config or self.config, self.manifest.options
@@ -124,13 +143,21 @@ class Release:
         back = None
         if options.hold:
             tables = self._table(HELD_QUARTERLY), self._table(HELD_ACCOUNTS)
-            back = _back_series(options.hold, *tables)
+            back = _back_series(options.hold, *tables, self._held_adopted())
         # It ends where it ended, whatever this version's rule for the last quarter is.
         last = pd.Period(self.manifest.last_quarter, "Q")
         return estimate_of(economy_of(config, self.snapshot, through), self.snapshot, last, back)
 
     def as_back_series(self) -> BackSeries:
-        return _back_series(self.manifest, self.quarterly, self._table(ACCOUNTS))
+        if self.is_adopted:
+            adopted = AdoptedSeries(self.name, self.quarterly)
+            return _back_series(self.manifest, self.quarterly, _NO_ACCOUNTS, adopted)
+        carried = self._held_adopted() if self.manifest.held else None
+        return _back_series(self.manifest, self.quarterly, self._table(ACCOUNTS), carried)
+
+    def _held_adopted(self) -> AdoptedSeries | None:
+        name = self.manifest.options.adopted
+        return AdoptedSeries(name, self._table(HELD_ADOPTED)) if name else None
 
     @cached_property
     def _members(self) -> dict[str, bytes]:
@@ -141,6 +168,8 @@ class Release:
             return read_table(self._members[name])
 
 
-def _back_series(basis: Basis, quarterly: pd.DataFrame, accounts: pd.DataFrame) -> BackSeries:
+def _back_series(
+    basis: Basis, quarterly: pd.DataFrame, accounts: pd.DataFrame, adopted: AdoptedSeries | None
+) -> BackSeries:
     years = basis.last_benchmark_year, basis.reference_year
-    return BackSeries(basis.name, *years, basis.includes, quarterly, accounts)
+    return BackSeries(basis.name, *years, basis.includes, quarterly, accounts, adopted)

@@ -44,6 +44,7 @@ class Reproduction:
 
 
 def reproduction_of(release: Release, language: Language | None, render: Render) -> Reproduction:
+    release.check_is_run()
     with cache.bypassed(), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         estimate = release.rebuild(release.config_with_logo(Path(folder)))
         files = render(estimate, language or release.manifest.options.language)

@@ -1,6 +1,7 @@
 """Two releases compared, and the record of all of a state's releases."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -40,6 +41,11 @@ class Revisions:
     def __repr__(self) -> str:
         return f"<Revisions from {self.old.name} to {self.new.name}>"
 
+    @property
+    def is_split(self) -> bool:
+        """False against an adopted series, when the whole change is under `other`."""
+        return not (self.old.is_adopted or self.new.is_adopted)
+
     def triangle(self, measure: str = "yoy", activity: str = "gdp") -> pd.DataFrame:
         """A row a quarter, and a column a release."""
         if activity not in TOTALS:
@@ -58,13 +64,14 @@ class Revisions:
         """From a quarter's first estimate to its latest, over those released more than once.
 
         Quarters first released as benchmarked are left out: they were never first estimates.
+        Nor were an adopted series' figures.
         """
-        rows = []
-        for activity in TOTALS:
-            statuses = self.triangle("status", activity)
+        rows, runs = [], replace(self, history=[r for r in self.history if not r.is_adopted])
+        for activity in TOTALS if runs.history else ():
+            statuses = runs.triangle("status", activity)
             early = statuses.apply(lambda row: row.dropna().iloc[0], axis=1) != "benchmarked"
             for measure in RATES:
-                table = self.triangle(measure, activity)
+                table = runs.triangle(measure, activity)
                 table = table[early & (table.count(axis=1) > 1)]
                 change = table.ffill(axis=1).iloc[:, -1] - table.bfill(axis=1).iloc[:, 0]
                 rows.append((activity, measure, len(change), change.mean(), change.abs().mean()))
@@ -81,14 +88,18 @@ def revisions_between(old: Release, new: Release, shelf: Shelf) -> Revisions:
             old=old.name,
             new=new.name,
         )
-    before, after = merged_series(old.snapshot), merged_series(new.snapshot)
     splitter = Splitter(old, new, quarters, comparable_rows(old, new))
+    history, faults = _history(shelf, old, new)
+    notes = [SIMULATED] if new.manifest.simulated else []
+    if old.is_adopted or new.is_adopted:
+        table = splitter.unsplit()
+        notes += [*_on_adopted(old, new, table), *faults]
+        return Revisions(old, new, table, [], [], history, tuple(notes))
+    before, after = merged_series(old.snapshot), merged_series(new.snapshot)
     table = splitter.split(before, after)
     changes = series_changes(
         before, after, set(old.manifest.territories) & set(new.manifest.territories)
     )
-    history, faults = _history(shelf, old, new)
-    notes = [SIMULATED] if new.manifest.simulated else []
     notes += [*splitter.notes, *_on_rows(old, new, splitter.rows), *faults]
     return Revisions(
         old,
@@ -99,6 +110,25 @@ def revisions_between(old: Release, new: Release, shelf: Shelf) -> Revisions:
         history,
         tuple(dict.fromkeys(notes)),
     )
+
+
+def _on_adopted(old: Release, new: Release, table: pd.DataFrame) -> Iterator[Note]:
+    if table.empty:
+        raise InputError.saying(
+            "Releases {old} and {new} share no figure. Name two others: `regional-gdp releases` "
+            "lists them.",
+            old=old.name,
+            new=new.name,
+        )
+    yield msg(
+        "Release {name} is the agency's own series. Only the figures that both releases have are "
+        "compared, and the change cannot be split by cause.",
+        name=(old if old.is_adopted else new).name,
+    ).as_note("adopted")
+    if table[table.measure.str.startswith("volume_index")].change.any():
+        yield msg("Each index is on its own base, which may differ: compare the rates.").as_note(
+            "adopted", warning=True
+        )
 
 
 def read_by(runs: list[Estimate], changes: list[SeriesChange]) -> list[SeriesChange]:

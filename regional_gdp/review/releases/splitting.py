@@ -73,6 +73,12 @@ class Splitter:
         }
         return self._table(was, now, parts)
 
+    def unsplit(self) -> pd.DataFrame:
+        """The figures that both have: an adopted series cannot be re-run."""
+        was, now = self._figures(self.old.quarterly), self._figures(self.new.quarterly)
+        table = self._table(was, now, {cause: np.zeros_like(was) for cause in CAUSES[:-1]})
+        return table.dropna(subset=["old", "new"], ignore_index=True)
+
     def _table(
         self, was: np.ndarray, now: np.ndarray, parts: dict[str, np.ndarray]
     ) -> pd.DataFrame:

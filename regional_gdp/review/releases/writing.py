@@ -20,6 +20,7 @@ from regional_gdp.review.releases import release as layout
 from regional_gdp.review.releases.archive import (
     FORMAT_VERSION,
     MANIFEST,
+    PLAIN_FORMAT,
     csv_member,
     json_member,
     pack,
@@ -39,7 +40,7 @@ def release_content(
     days = map(replay_day, usual_years(config, snapshot)[-DEFAULT_YEARS:])
     settings = config.model_dump(mode="json", exclude={"agency": {"logo"}})
     members = {
-        MANIFEST: json_member(manifest.model_dump(mode="json")),
+        MANIFEST: json_member(manifest.model_dump(mode="json", exclude_defaults=True)),
         layout.CONFIGURATION: json_member(settings),
         layout.QUARTERLY: csv_member(estimate.quarterly),
         layout.ANNUAL: csv_member(estimate.annual),
@@ -49,6 +50,8 @@ def release_content(
     if back := estimate.back_series:
         members[layout.HELD_QUARTERLY] = csv_member(back.quarterly)
         members[layout.HELD_ACCOUNTS] = csv_member(back.accounts)
+        if back.adopted:
+            members[layout.HELD_ADOPTED] = csv_member(back.adopted.table)
     if logo := config.agency.logo:
         with contextlib.suppress(OSError):  # the outputs that show it report a missing one
             members[layout.LOGO + logo.suffix] = logo.read_bytes()
@@ -61,9 +64,10 @@ def _manifest(
 ) -> Manifest:
     config, economy, snapshot = estimate.config, estimate.economy, estimate.snapshot
     back = estimate.back_series
+    adopted = back.adopted if back else None
     needs = [*all_needs([config]), *series_used(economy, snapshot, economy.quarters.notna())]
     return Manifest(
-        format=FORMAT_VERSION,
+        format=FORMAT_VERSION if adopted else PLAIN_FORMAT,
         version=regional_gdp.__version__,
         name=name,
         created=datetime.now(UTC),
@@ -74,12 +78,13 @@ def _manifest(
         last_benchmark_year=economy.benchmark_years[-1],
         reference_year=reference_year(economy, estimate.shown),
         includes={name: list(one.includes) for name, one in config.activities.items()},
-        held=estimate.held_through is not None,
+        held=estimate.held_through is not None or estimate.adopted is not None,
         territories=sorted({ANY_STATE, *(need.territory for need in needs)}),
         options=Options(
             as_of=str(snapshot.cutoff) if snapshot.cutoff else None,
             through=str(through) if through else None,
             language=language,
             hold=Basis.model_validate(back, from_attributes=True) if back else None,
+            adopted=adopted.name if adopted else None,
         ),
     )

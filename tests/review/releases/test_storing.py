@@ -73,8 +73,8 @@ def test_names_must_suit_windows(name):
 
 
 def test_a_newer_format_says_so(tmp_path):
-    with pytest.raises(rg.InputError, match=r"format 2.*Upgrade"):
-        api.open_release(with_manifest(FORMAT_1, tmp_path / "new.zip", format=2))
+    with pytest.raises(rg.InputError, match=r"format 3.*Upgrade"):
+        api.open_release(with_manifest(FORMAT_1, tmp_path / "new.zip", format=3))
 
 
 @pytest.mark.parametrize("harm", ["cut", "flipped", "edited", "dropped", "text"])

@@ -1,0 +1,1 @@
+"""An agency's published series, from its own file to a release."""
