@@ -1,6 +1,7 @@
 """Several proxies as one."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_serializer, model_valid
 
 from regional_gdp.common.messages import Text, joined, msg
 from regional_gdp.indicators.context import Context, NoDataError
-from regional_gdp.indicators.indicator import Indicator
+from regional_gdp.indicators.indicator import Indicator, Ingredient
 from regional_gdp.indicators.proxy import AnyProxy, Need, Proxy
 
 from .shared.common import by_year, observed_in, shown_spans
@@ -102,6 +103,7 @@ class Basket(Proxy):
             absent=frozenset(part.proxy.label for part in self.parts if part not in parts).union(
                 *(result.absent for result in results)
             ),
+            ingredients=partial(_parts_in, parts, values, filled, quarters[0].year),
         )
 
     def _too_little(self) -> NoDataError:
@@ -128,6 +130,22 @@ def _evaluated(part: Part, data: Context) -> Indicator | None:
         kind="fallback",
     )
     return None
+
+
+def _parts_in(
+    parts: Sequence[Part], values: np.ndarray, filled: np.ndarray, first: int, quarter: pd.Period
+) -> list[Ingredient]:
+    year, season = quarter.year - first, quarter.quarter - 1
+    if not 0 < year < values.shape[1]:
+        return []
+    before = filled[:, year - 1]
+    sizes = before[:, season] / before.mean(axis=1) * [part.weight for part in parts]
+    changes = 100 * (values[:, year, season] / values[:, year - 1, season] - 1)
+    return [
+        Ingredient(part.proxy.described(), float(100 * size / np.nansum(sizes)), float(change))
+        for part, size, change in zip(parts, sizes, changes, strict=True)
+        if np.isfinite(size * change)
+    ]
 
 
 def _since_last_break(values: np.ndarray) -> np.ndarray:

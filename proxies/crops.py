@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Annotated, Literal
 
 import numpy as np
@@ -24,7 +25,7 @@ from .farming.harvests import harvest_profiles
 from .farming.product_prices import price_index
 from .farming.products import AnnualVolume, Products, annual_volume
 from .farming.settings import OfProducts
-from .farming.spreading import note_gaps, spread
+from .farming.spreading import note_gaps, products_in, spread
 from .farming.yield_and_area import yield_and_area
 from .shared.common import IPCA, quarters_of
 from .shared.wording import product_names
@@ -103,7 +104,9 @@ class Crops(OfProducts):
             )
         volume = annual_volume(products, data.last_benchmark_year, self)
         note_gaps(volume, data, self)
-        indicator = spread(volume, self._profiles(data, surveys, products, volume))
+        profiles = self._profiles(data, surveys, products, volume)
+        crops = partial(products_in, volume, products.quantities, profiles)
+        indicator = replace(spread(volume, profiles), ingredients=crops)
         years = self._forecast_years(data, surveys, products)
         forecast = frozenset(quarter for year in years for quarter in quarters_of(year, year))
         changes = yield_and_area(products, surveys.sizes("area")) if self.yield_and_area else None

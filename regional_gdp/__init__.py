@@ -11,6 +11,7 @@ _PUBLIC = {
     "demo": "api.gdp",
     "write": "api.writing",
     "methodology": "reports.methodology",
+    "bulletin": "api.writing",
     "Estimate": "gdp.estimate",
     "Estimates": "gdp.states",
     "Comparison": "review.comparison.result",
@@ -103,6 +104,7 @@ if TYPE_CHECKING:
     from regional_gdp.api.supply_use import supply_use_example as supply_use_example
     from regional_gdp.api.template import series_template as series_template
     from regional_gdp.api.what_if import what_if as what_if
+    from regional_gdp.api.writing import bulletin as bulletin
     from regional_gdp.api.writing import write as write
     from regional_gdp.common.messages import InputError as InputError
     from regional_gdp.common.messages import Note as Note

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import Text, msg
 from regional_gdp.indicators.context import Context
-from regional_gdp.indicators.indicator import Indicator
+from regional_gdp.indicators.indicator import Indicator, Ingredient
 
 from ..shared.common import quarters_of
 from ..shared.interpolation import smooth_quarters
+from ..shared.wording import PRODUCTS
 from ..shared.yearly import as_periods, by_spans
 from .products import AnnualVolume
 from .settings import OfProducts
@@ -43,6 +44,28 @@ def spread(
         pd.Series(np.repeat(volume.covered, 4), quarters),
         annual=bool(profiles) or not smooth,
     )
+
+
+def products_in(
+    volume: AnnualVolume,
+    quantities: np.ndarray,
+    profiles: Mapping[str, ArrayLike],
+    quarter: pd.Period,
+) -> list[Ingredient]:
+    """Those measured in the quarter and a year before, as `spread` places them."""
+    year, found = quarter.year - volume.years[0], []
+    if not 0 < year < len(volume.years):
+        return []
+    whole = spread(volume, profiles).values[quarter - 4]
+    for i, name in enumerate(volume.names):
+        profile = np.broadcast_to(profiles.get(name, 1.0), (len(volume.years), 4))
+        shares = profile[:, quarter.quarter - 1] / profile.sum(axis=1)
+        before, now = (quantities[:, i] * shares)[year - 1 : year + 1]
+        if before > 0 and np.isfinite(now):
+            weight = 100 * volume.products[year - 1, i] * shares[year - 1] / whole
+            words = PRODUCTS.get(name) or Text(name, name)
+            found.append(Ingredient(words, float(weight), float(100 * (now / before - 1))))
+    return found
 
 
 def note_gaps(volume: AnnualVolume, data: Context, settings: OfProducts) -> None:

@@ -25,6 +25,7 @@ from regional_gdp.gdp.replay.years import YearsSpec, parse_years
 from regional_gdp.gdp.states import Estimates, estimate_states
 from regional_gdp.review.comparison.result import Comparison
 from regional_gdp.review.comparison.scoring import compare_states
+from regional_gdp.review.releases.previous import with_previous_release
 
 if TYPE_CHECKING:
     from regional_gdp.gdp.holding import BackSeries
@@ -81,6 +82,8 @@ def estimate(
     with telling_outages(snapshot):
         known = snapshot.as_of(day) if day else snapshot
         estimates = estimate_states(configs, known, last, progress, back, is_all(state))
+    dated = {key: with_previous_release(one) for key, one in estimates.items()}
+    estimates = Estimates(dated, estimates.failures)
     return estimates if is_all(state) else estimates[configs[0].state]
 
 

@@ -11,6 +11,7 @@ from regional_gdp.gdp.states import Estimates
 from regional_gdp.other_accounts.government.result import GovernmentConsumption
 from regional_gdp.other_accounts.income.accounts import IncomeAccounts
 from regional_gdp.other_accounts.supply_use.result import SupplyUse
+from regional_gdp.reports.bulletin import bulletin_files
 from regional_gdp.reports.comparison import comparison_files
 from regional_gdp.reports.folder import write_files
 from regional_gdp.reports.other_accounts.government import government_files
@@ -50,3 +51,10 @@ def write(result: Result, folder: PathSpec, language: Language = "pt") -> list[P
     if type(result) not in _FILES or language not in get_args(Language):
         raise InputError.saying("Give the result of one of regional_gdp's jobs, and 'pt' or 'en'.")
     return write_files(Path(folder), _FILES[type(result)](result, language))
+
+
+def bulletin(estimate: Estimate, folder: PathSpec, language: Language = "pt") -> list[Path]:
+    """Writes only bulletin.docx and bulletin.html."""
+    if not isinstance(estimate, Estimate) or language not in get_args(Language):
+        raise InputError.saying("Give one state's estimate, and 'pt' or 'en'.")
+    return write_files(Path(folder), bulletin_files(estimate, language))

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from regional_gdp.common.messages import InputError, Language, Note, Text
 from regional_gdp.config.adjustments import ExpertAdjustment
 from regional_gdp.config.agency import Agency
+from regional_gdp.config.bulletin import Bulletin
 from regional_gdp.config.naming import KEY, with_keys
 from regional_gdp.config.settings import Settings
 from regional_gdp.data.activity_names import activity_key
@@ -163,6 +164,7 @@ class Config(Settings):
     simulated: bool = False
     """True for a made-up state; every output then says so."""
     agency: Agency = Agency()
+    bulletin: Bulletin = Bulletin()
     method: Method = "published"
     """`published` follows `activities` and `taxes`; `calibrated` follows `calibration`."""
     calibration: Calibration | None = None

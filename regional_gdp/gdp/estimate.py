@@ -38,6 +38,7 @@ class Estimate:
     snapshot: Snapshot
     shown: np.ndarray  # which of the economy's quarters are published
     back_series: BackSeries | None = None  # the release that it was asked to hold
+    previous_release: pd.DataFrame | None = None  # its rows of GDP, for the bulletin
 
     @property
     def config(self) -> Config:

@@ -38,7 +38,7 @@ def fingerprint(config: Config) -> str:
         read: list[object] = [config.calibration, config.consumer_prices]
         settings += config.state if config.calibration and config.calibration.own else ""
     else:
-        unused = {"agency", "seasonal", "reference_year", "calibration"}
+        unused = {"agency", "bulletin", "seasonal", "reference_year", "calibration"}
         settings, read = config.model_dump_json(exclude=unused), [config]
     return settings + "".join(map(_identity, proxies_in(read)))
 

@@ -33,6 +33,8 @@ class Candidate:
     why_not: Text | None  # set when it has no data at all
     used: tuple[Need, ...]
     notes: tuple[Note, ...]
+    words: Text | None = None  # for the public, in English too
+    stands_in: bool = False  # among the calibrated method's signals: for the one before it
 
     @property
     def is_trend(self) -> bool:
@@ -131,4 +133,5 @@ def candidate_of(proxy: Proxy, outer: Context) -> Candidate:
     except NoDataError as error:
         return Candidate(proxy.label, proxy.in_words(), None, error.text, (), ())
     used = tuple(dict.fromkeys(data.used))
-    return Candidate(proxy.label, proxy.in_words(), indicator, None, used, tuple(data.notes))
+    notes, words = tuple(data.notes), proxy.described()
+    return Candidate(proxy.label, proxy.in_words(), indicator, None, used, notes, words)

@@ -1,8 +1,25 @@
 """A quarterly indicator, with what is known of the quality of each quarter."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import pandas as pd
+
+from regional_gdp.common.messages import Text
+
+
+class Ingredient(NamedTuple):
+    """A crop of a harvest, or a part of a basket, in one quarter."""
+
+    name: Text
+    weight: float  # per cent of the indicator, in the same quarter a year before
+    yoy: float
+
+    @property
+    def effect(self) -> float:
+        """Points of the indicator's growth, but for changes of weights between the years."""
+        return self.weight * self.yoy / 100
 
 
 @dataclass(frozen=True)
@@ -22,3 +39,5 @@ class Indicator:
     changes: pd.DataFrame | None = None
     # The labels of the parts of a basket that had no data at all.
     absent: frozenset[str] = frozenset()
+    # What it is made of in a quarter that it has, along with the one a year before.
+    ingredients: Callable[[pd.Period], Sequence[Ingredient]] | None = None

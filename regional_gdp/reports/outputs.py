@@ -3,7 +3,7 @@
 from regional_gdp.common.messages import Language
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.states import Estimates
-from regional_gdp.reports.bulletin import bulletin_page
+from regional_gdp.reports.bulletin import bulletin_files
 from regional_gdp.reports.dashboard import dashboard_csv
 from regional_gdp.reports.foundations.csv_files import as_csv, stacked
 from regional_gdp.reports.methodology import methodology
@@ -16,7 +16,7 @@ from regional_gdp.reports.states import states_page
 
 def run_files(estimate: Estimate, language: Language) -> dict[str, bytes | None]:
     return {
-        "bulletin.html": bulletin_page(estimate, language),
+        **bulletin_files(estimate, language),
         "tables.xlsx": tables_workbook(estimate, language),
         "review.html": review_file(estimate, language),
         "methodology.docx": methodology(estimate, language),

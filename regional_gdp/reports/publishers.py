@@ -1,6 +1,6 @@
 """Whose data an estimate rests on."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from regional_gdp.common.formats import in_locale
 from regional_gdp.common.messages import Language, msg
@@ -8,6 +8,7 @@ from regional_gdp.data.source import Catalog
 from regional_gdp.data.text import fold
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.notes.gathering import series_used
+from regional_gdp.reports.foundations.wording import Wording
 
 _OWN = msg("data compiled by the agency")
 _TRANSLATED = {name.en: name for name in (msg("World Bank"), msg("ANTAQ and port companies"))}
@@ -31,6 +32,13 @@ _SURVEYS = {
     }.items()
 }
 _SURVEY_OF = {name: survey for survey, names in _SURVEYS.items() for name in names}
+
+
+def sources(estimates: Collection[Estimate], say: Wording) -> str:
+    if any(estimate.config.simulated for estimate in estimates):
+        return say("Simulated data. No figure comes from IBGE or any other publisher.")
+    ours = say("The quarterly state figures are not IBGE's estimates.")
+    return f"{'; '.join(publishers(estimates, say.language))}. {ours}"
 
 
 def publishers(estimates: Iterable[Estimate], language: Language) -> list[str]:

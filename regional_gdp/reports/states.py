@@ -14,14 +14,15 @@ from regional_gdp.data.classification import GDP
 from regional_gdp.data.territories import REGIONS, STATES
 from regional_gdp.gdp.labels import METHODS
 from regional_gdp.gdp.states import Estimates
-from regional_gdp.reports.bulletin.quality import mean_error
+from regional_gdp.reports.bulletin.notes import METHOD_NOTES
+from regional_gdp.reports.bulletin.quality import LATE_VINTAGES, mean_error
 from regional_gdp.reports.bulletin.tables import interval, narrow_interval
 from regional_gdp.reports.foundations.pages import render_page
 from regional_gdp.reports.foundations.ranking import Bar, ranking
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.wording import Wording, direction, state_name
 from regional_gdp.reports.headlines import RATES, Figures, brazil_rates, figures_of, rate_columns
-from regional_gdp.reports.publishers import publishers
+from regional_gdp.reports.publishers import sources
 
 _REGION_NAMES = {region.key: region.name for region in REGIONS}
 
@@ -41,7 +42,9 @@ def states_page(estimates: Estimates, language: Language) -> bytes:
             for one in estimates.values()
             if any(note.kind == "adjustment" for note in one.notes)
         ],
-        publishers=publishers(estimates.values(), language),
+        sources=sources(estimates.values(), Wording(language)),
+        method_notes=METHOD_NOTES,
+        late_vintages=LATE_VINTAGES,
     )
 
 

@@ -40,6 +40,8 @@ class Reading:
 
 def read_signal(proxies: Sequence[Proxy], contexts: Sequence[Context], part: np.ndarray) -> Reading:
     candidates = [[candidate_of(proxy, data) for proxy in proxies] for data in contexts]
+    for found in candidates:
+        found[1:] = [replace(one, stands_in=True) for one in found[1:]]
     read = [_in_state(found, data) for found, data in zip(candidates, contexts, strict=True)]
     values, observed, forecast = (
         np.reshape(a, (len(contexts), -1, 4)) for a in zip(*read, strict=True)

@@ -2,21 +2,19 @@
 
 import math
 
-from markupsafe import Markup
-
 from regional_gdp.common.formats import short_quarter
 from regional_gdp.common.messages import msg_in
 from regional_gdp.data.classification import GDP, SECTORS, TAXES
+from regional_gdp.gdp.indices import reference_year
 from regional_gdp.reports.bulletin.view import BulletinView
-from regional_gdp.reports.foundations import charts
 from regional_gdp.reports.foundations.charts import Series, Shade
-from regional_gdp.reports.foundations.ranking import Bar, ranking
+from regional_gdp.reports.foundations.content import Chart
 from regional_gdp.reports.headlines import is_adjusted
 
 _RECENT_QUARTERS = 12
 
 
-def index_chart(view: BulletinView, title: str) -> Markup:
+def index_chart(view: BulletinView) -> Chart:
     say, quarters = view.say, view.estimate.quarters
     series = [Series(say(msg_in("in full", "Unadjusted")), view.history("volume_index"), 5)]
     if is_adjusted(view.estimate, GDP):
@@ -27,29 +25,46 @@ def index_chart(view: BulletinView, title: str) -> Markup:
         int((quarters.year <= view.last_benchmark).sum()),
         len(quarters) - 1,
     )
-    labels = [short_quarter(quarter) for quarter in quarters]
-    return charts.lines(title, labels, series, say.language, shade=shade, zero=False)
+    base = reference_year(view.estimate.economy, view.estimate.shown)
+    return Chart(
+        say("GDP volume index"),
+        "lines",
+        [short_quarter(quarter) for quarter in quarters],
+        series,
+        say("Chained series, mean of {year} = 100", year=base),
+        view.source,
+        shade=shade,
+        zero=False,
+    )
 
 
-def contributions_chart(view: BulletinView, title: str) -> Markup:
-    recent = slice(-_RECENT_QUARTERS, None)
+def contributions_chart(view: BulletinView) -> Chart:
+    say, recent = view.say, slice(-_RECENT_QUARTERS, None)
     styles = dict(zip((*SECTORS, TAXES), (1, 0, 2, 5), strict=True))
     series = [
         Series(view.label(row), view.history("contribution_yoy", row)[recent], style)
         for row, style in styles.items()
     ]
-    return charts.columns(
-        title,
+    return Chart(
+        say("Contributions to GDP growth"),
+        "columns",
         [short_quarter(quarter) for quarter in view.estimate.quarters[recent]],
         series,
-        view.say.language,
-        stacked=True,
+        say("On the same quarter a year before, in percentage points (pp)"),
+        view.source,
         overlay=Series(f"{view.label(GDP)} (%)", view.history("yoy")[recent]),
     )
 
 
-def activities_chart(view: BulletinView, title: str) -> Markup:
-    rates = {row: view.latest[row]["yoy"] for row in (*view.parts, GDP)}
+def activities_chart(view: BulletinView) -> Chart:
+    say, rates = view.say, {row: view.latest[row]["yoy"] for row in (*view.parts, GDP)}
     rows = sorted((r for r in rates if math.isfinite(rates[r])), key=lambda r: -rates[r])
-    bars = [Bar(view.label(row), rates[row], marked=row == GDP) for row in rows]
-    return ranking(title, bars, view.say.language)
+    return Chart(
+        say("Change in volume by activity"),
+        "ranking",
+        [view.label(row) for row in rows],
+        [Series(say("Change in volume (%)"), [rates[row] for row in rows])],
+        say("{when}, on the same quarter a year before (%)", when=view.when),
+        view.source,
+        marked=rows.index(GDP) if GDP in rows else None,
+    )

@@ -31,7 +31,6 @@ _WARNINGS = {
         "Volume parts sharply from value added in some quarters, perhaps by a change of rates or "
         "the timing of payments, in"
     ),
-    "no_effect": msg("An indicator that is listed has no effect on the figures in"),
     "nominal_step": msg(
         "Each year is fitted on its own to Contas Regionais, so values at current prices step in "
         "some first quarters, in"
@@ -53,13 +52,31 @@ _WARNINGS = {
         "adjusted on its own, and not through its activities, in"
     ),
 }
-_SAID_ELSEWHERE = {"simulated", "adjustment", "coverage", "seasonal_fallback", "seasonal_gap"}
-_FOR_THE_ANALYST = {"late_series", "no_own_data", "unused_file"}
+_SAID_ELSEWHERE = {"adjustment", "coverage", "held", "seasonal_fallback", "seasonal_gap"}
+_FOR_THE_ANALYST = {"late_series", "no_effect", "no_own_data", "unused_file", "unused_setting"}
 _FREE_OF_PATHS = {"reconciliation"}
+METHOD_NOTES = {
+    "calibrated": msg(
+        "Calibrated method: each activity starts from its growth in Brazil, corrected by the "
+        "state's indicators with coefficients fitted on past Contas Regionais."
+    ),
+    "published": msg(
+        "Method by indicators: each activity follows its own indicators of volume and price."
+    ),
+}
 
 
 def digest(view: BulletinView) -> list[str]:
-    return [*_cutoff(view), *_stand_ins(view), *_seasonal(view), *_warnings(view)]
+    return [*_method(view), *_cutoff(view), *_stand_ins(view), *_seasonal(view), *_warnings(view)]
+
+
+def _method(view: BulletinView) -> Iterator[str]:
+    say = view.say
+    yield from (say(note) for note in view.estimate.notes if note.kind == "adjustment")
+    method = say(METHOD_NOTES[view.estimate.config.method])
+    yield f"{method} {say('Rates are of volume: they leave out changes in prices.')}"
+    if view.brazil:
+        yield say("Brazil's rates are worked out from the indices of Contas Nacionais Trimestrais.")
 
 
 def _naming(view: BulletinView, text: Text, rows: list[str]) -> Iterator[str]:
@@ -140,8 +157,6 @@ def _warnings(view: BulletinView) -> Iterator[str]:
     others = [n for n in warnings if n.kind not in {*_WARNINGS, *_FREE_OF_PATHS}]
     yield from _naming(
         view,
-        msg("The record of this estimate (run.json) has warnings on the data or settings of"),
+        msg("Gaps or doubts in the source data call for caution in"),
         [n.subject for n in others if n.subject in view.latest],
     )
-    if any(n.subject not in view.latest for n in others):
-        yield view.say("The record of this estimate (run.json) has warnings on the source data.")

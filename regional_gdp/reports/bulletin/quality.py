@@ -7,16 +7,39 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.common.formats import short_quarter, span
+from regional_gdp.common.messages import msg
 from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.estimate import Estimate
-from regional_gdp.gdp.labels import STATUSES
 from regional_gdp.gdp.quality import lacks_indicators
 from regional_gdp.reports.bulletin.view import BulletinView
 
+_STATUSES = {
+    "benchmarked": (
+        msg("Tied to Contas Regionais"),
+        msg("The quarters add up to the annual totals of IBGE's Contas Regionais."),
+    ),
+    "estimated": (
+        msg("Estimated"),
+        msg("From indicators; to be revised when Contas Regionais come out."),
+    ),
+    "provisional": (
+        msg("Provisional"),
+        msg("Estimated, but some part rests on a forecast, or most indicators are not yet in."),
+    ),
+}
+LATE_VINTAGES = msg(
+    "The replays use source data as since revised, which flatters the method: expect larger "
+    "errors in real time."
+)
 
-def quarters_by_status(view: BulletinView) -> dict[str, str]:
-    statuses = np.array(view.history("status"))
-    return {s: quarter_spans(view.estimate.quarters[statuses == s]) for s in STATUSES}
+
+def statuses(view: BulletinView) -> list[tuple[str, str]]:
+    say, history = view.say, np.array(view.history("status"))
+    return [
+        (say(name), f"{when}. {say(meaning)}")
+        for status, (name, meaning) in _STATUSES.items()
+        if (when := quarter_spans(view.estimate.quarters[history == status]))
+    ]
 
 
 def quarter_spans(quarters: pd.PeriodIndex) -> str:
@@ -29,13 +52,38 @@ def quarter_spans(quarters: pd.PeriodIndex) -> str:
     )
 
 
-def thinly_observed(view: BulletinView) -> bool:
-    lacking = lacks_indicators(view.estimate.economy, GDP).ravel()[view.estimate.shown]
-    return view.gdp["status"] != "benchmarked" and bool(lacking[-1])
+def notices(view: BulletinView) -> Iterator[str]:
+    say, estimate = view.say, view.estimate
+    lacking = lacks_indicators(estimate.economy, GDP).ravel()[estimate.shown]
+    if view.gdp["status"] != "benchmarked" and lacking[-1]:
+        yield say(
+            "Read with care: no more than half of this quarter's GDP rests on the state's own data."
+        )
+    if any(note.kind == "seasonal_care" and note.subject == GDP for note in estimate.notes):
+        yield say(
+            "Read GDP's change on the previous quarter with care: its seasonal adjustment is in "
+            "doubt. The change on a year before does not depend on it."
+        )
+    if any(note.kind == "adjustment" for note in estimate.notes):
+        yield say("The series includes expert adjustments: see the notes.")
+    if estimate.held_through is not None:
+        yield say(
+            "Up to {quarter}, figures without seasonal adjustment are kept as they were released. "
+            "Later quarters are linked to them by their growth on the year before.",
+            quarter=short_quarter(estimate.held_through),
+        )
 
 
-def doubtful_adjustment(view: BulletinView) -> bool:
-    return any(n.kind == "seasonal_care" and n.subject == GDP for n in view.estimate.notes)
+def observed_share(view: BulletinView) -> Iterator[str]:
+    say = view.say
+    share = say.percent(100 * view.gdp["observed_share"], 0)
+    yield say(
+        "In {when}, {share} of GDP's volume rests on observed data of the state itself.",
+        when=view.when,
+        share=share,
+    )
+    if share != "100%":
+        yield say("The rest follows national indicators, trends or models.")
 
 
 def own_errors(estimate: Estimate) -> dict[int, float]:
@@ -85,3 +133,4 @@ def replay_record(view: BulletinView) -> Iterator[str]:
         worst = max(errors, key=lambda year: abs(errors[year]))
         size = say.number(abs(errors[worst]))
         yield say("The largest was {size}\xa0pp, in {year}.", size=size, year=worst)
+    yield say(LATE_VINTAGES)

@@ -2,15 +2,17 @@
 
 import math
 
+from regional_gdp.common.formats import short_quarter
+from regional_gdp.common.messages import msg
 from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
-from regional_gdp.gdp.labels import STATUSES
 from regional_gdp.reports.bulletin.text import against_the_grain
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.wording import Wording
-from regional_gdp.reports.headlines import RATES, rate_columns
+from regional_gdp.reports.headlines import RATES, is_adjusted, rate_columns
 
-_RECENT_YEARS = 5
+_RECENT_QUARTERS = 8
+_PROVISIONAL = msg("(p) Provisional: rests on a forecast, or lacks most of its indicators.")
 
 
 def activities_table(view: BulletinView) -> Table:
@@ -38,7 +40,7 @@ def activities_table(view: BulletinView) -> Table:
         *against_the_grain(view),
     ]
     if view.gdp["status"] == "provisional":
-        notes.append(say("(p) Provisional: rests on a forecast, or lacks most of its indicators."))
+        notes.append(say(_PROVISIONAL))
     return Table(
         say("GDP by activity"),
         [
@@ -51,36 +53,35 @@ def activities_table(view: BulletinView) -> Table:
         [line(row) for row in rows],
         view.when,
         notes,
+        view.source,
         bold=[i for i, row in enumerate(rows) if row in totals],
         indents={i: 1 for i, row in enumerate(rows) if row not in (*totals, TAXES)},
     )
 
 
-def years_table(view: BulletinView) -> Table:
-    say, years = view.say, view.estimate.annual.tail(_RECENT_YEARS)
-    notes = []
-    if (years.lower.notna() & (years.year > view.last_benchmark + 2)).any():
-        notes.append(narrow_interval(say, view.last_benchmark))
+def quarters_table(view: BulletinView) -> Table:
+    say, estimate, recent = view.say, view.estimate, slice(-_RECENT_QUARTERS, None)
+    statuses = view.history("status")[recent]
+    names = [
+        short_quarter(quarter) + "\xa0(p)" * (status == "provisional")
+        for quarter, status in zip(estimate.quarters[recent], statuses, strict=True)
+    ]
+    rates = {rate: view.history(rate)[recent] for rate in RATES}
+    if not is_adjusted(estimate, GDP):
+        rates["qoq_sa"] = [math.nan] * len(names)
+    by_sector = say("On the same quarter a year before (%)")
+    figures = [*rates.values(), *(view.history("yoy", sector)[recent] for sector in SECTORS)]
     return Table(
-        say("GDP by year"),
+        say("GDP and its sectors in recent quarters"),
         [
-            Column(say("Year")),
-            Column(say("Change in volume (%)"), 1),
-            Column(say("80% interval (%)"), flush_right=True),
-            Column(say("Current prices (R$\xa0million)"), 0),
-            Column(say("Status"), flush_right=True),
+            Column(say("Quarter")),
+            *(Column(say(name), 1, group=say("GDP volume (%)")) for name in RATES.values()),
+            *(Column(view.label(sector), 1, group=by_sector) for sector in SECTORS),
         ],
-        [
-            [
-                str(year.year),
-                year.growth,
-                interval(say, year.lower, year.upper, year.status),
-                year.current_prices,
-                STATUSES[year.status].in_language(say.language),
-            ]
-            for year in years.itertuples()
-        ],
-        notes=notes,
+        list(zip(names, *figures, strict=True)),
+        notes=[say(_PROVISIONAL)] if "provisional" in statuses else [],
+        source=view.source,
+        bold=[len(names) - 1],
     )
 
 

@@ -9,8 +9,11 @@ from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
 from regional_gdp.gdp.replay.intervals import past_nominal_errors
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.wording import direction
+from regional_gdp.review.explaining.drivers import Driver, drivers_of
 
 _MOST_NAMED = 3
+_MOST_EXPLAINED = 5
+_SMALL_EFFECT = 0.1  # of the largest
 _LARGE_WEIGHTS_EFFECT = 0.5  # points
 _SECTORS = {
     "agriculture": (msg("agriculture"), False),
@@ -91,6 +94,39 @@ def drivers(view: BulletinView) -> Iterator[str]:
     leading = -1 if direction(view.gdp["yoy"]) < 0 else 1
     for sign in (leading, -leading):
         yield from _contributions(view, sign)
+
+
+def indicators_behind(view: BulletinView) -> Iterator[str]:
+    say, estimate = view.say, view.estimate
+    points = {row: view.latest[row]["contribution_yoy"] for row in estimate.config.activities}
+    rows = sorted((r for r in points if direction(points[r])), key=lambda r: -abs(points[r]))
+    for row in rows[:_MOST_EXPLAINED]:
+        if found := drivers_of(estimate, view.quarter, row):
+            opening = say(
+                "{activity}: {yoy} on a year before ({points} of GDP). Indicators: {indicators}.",
+                yoy=_signed(view, view.latest[row]["yoy"]),
+                activity=view.label(row),
+                points=say.points(points[row]),
+                indicators="; ".join(f"{say(d.proxy)}, {_signed(view, d.yoy)}" for d in found),
+            )
+            yield " ".join([opening, *(one for d in found for one in _ingredients(view, d))])
+
+
+def _ingredients(view: BulletinView, driver: Driver) -> Iterator[str]:
+    say = view.say
+    names = [
+        f"{say(one.name)} ({_signed(view, one.yoy)})"
+        for one in driver.ingredients[:_MOST_NAMED]
+        if abs(one.effect) >= _SMALL_EFFECT * abs(driver.ingredients[0].effect)
+    ]
+    if names:
+        yield say(
+            "In {proxy}, what weighed most: {names}.", proxy=driver.proxy, names=say.listed(names)
+        )
+
+
+def _signed(view: BulletinView, rate: float) -> str:
+    return "+" * (direction(rate) > 0) + view.say.percent(rate)
 
 
 def change_of_weights(view: BulletinView) -> Iterator[str]:

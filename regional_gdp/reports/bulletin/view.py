@@ -41,6 +41,19 @@ class BulletinView:
         return brazil_rates(self.estimate.snapshot, self.quarter)
 
     @property
+    def source(self) -> str:
+        say, config = self.say, self.estimate.config
+        if config.simulated:
+            return say("simulated data.")
+        return config.agency.name or say("own estimates.")
+
+    @cached_property
+    def previous(self) -> pd.DataFrame:
+        """GDP in the previous release, by quarter; empty if there is none."""
+        table = self.estimate.previous_release
+        return pd.DataFrame() if table is None else table.set_index("quarter")
+
+    @property
     def last_benchmark(self) -> int:
         return self.estimate.economy.benchmark_years[-1]
 
@@ -64,4 +77,4 @@ class BulletinView:
 
     def history(self, column: str, row: str = GDP) -> list[float]:
         rows = list(self.estimate.economy.rows)
-        return list(self.estimate.quarterly[column].to_numpy()[rows.index(row) :: len(rows)])
+        return self.estimate.quarterly[column].to_numpy()[rows.index(row) :: len(rows)].tolist()

@@ -6,6 +6,7 @@ from regional_gdp.common.messages import Note
 from regional_gdp.data.classification import GDP, SECTORS
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.review.explaining.arithmetic import calculations, parts_of
+from regional_gdp.review.explaining.drivers import drivers_of
 from regional_gdp.review.explaining.evidence import observations, traces
 from regional_gdp.review.explaining.explanation import Explanation, Part, SourceFile
 from regional_gdp.review.explaining.place import Place, locate
@@ -39,6 +40,7 @@ def explain(estimate: Estimate, quarter: str | pd.Period, activity: str = GDP) -
             and adjustment.quarters.year.isin([place.base_year, place.quarter.year]).any()
         ),
         tuple(n for n in estimate.notes if _bears_on(n, subjects)),
+        drivers_of(estimate, place.quarter, place.row),
     )
 
 

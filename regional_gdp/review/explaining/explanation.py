@@ -17,9 +17,10 @@ from regional_gdp.data.classification import SECTORS
 from regional_gdp.gdp.accounts.economy import Coefficient
 from regional_gdp.gdp.labels import METHODS, STATUSES
 from regional_gdp.review.explaining.calculation import Calculation
+from regional_gdp.review.explaining.drivers import Driver
 from regional_gdp.review.explaining.evidence import Observed, Trace
 
-_WIDTH, _DIGITS = 100, 8
+_WIDTH, _DIGITS, _MOST_INGREDIENTS = 100, 8, 8
 _ROLES = {
     "volume": msg("Volume proxies"),
     "price": msg("Price proxies"),
@@ -63,6 +64,7 @@ class Explanation:
     coefficients: tuple[Coefficient, ...]
     adjustments: tuple[ExpertAdjustment, ...]  # in the quarter's year or the one before
     notes: tuple[Note, ...]
+    drivers: tuple[Driver, ...] = ()
 
     def text(self, language: Language = "pt") -> str:
         return _as_text(self, language)
@@ -76,6 +78,7 @@ def _as_text(explanation: Explanation, language: Language) -> str:
     say = writer.say
     sections = [
         (say("Parts"), writer.parts()),
+        (say("What moved it"), writer.drivers()),
         (say("Sources"), writer.sources()),
         (say("Observations"), writer.observations()),
         *((_ROLES[t.role].in_language(language), writer.trace(t)) for t in explanation.traces),
@@ -150,6 +153,20 @@ class _Writer:
             for row, *figures, status in self.about.parts
         ]
         return _aligned([header, *rows] if rows else [])
+
+    def drivers(self) -> Iterator[str]:
+        say, language = self.say, self.language
+        header = ["", say("weight a year before, %"), say("year on year, %"), say("points, about")]
+        for proxy, yoy, ingredients in self.about.drivers:
+            yield from _wrapped(say("{proxy}: {yoy:+.1f}% on a year before.", proxy=proxy, yoy=yoy))
+            rows = [
+                [
+                    f"  {one.name.in_language(language)}",
+                    *(number(value, language) for value in (one.weight, one.yoy, one.effect)),
+                ]
+                for one in ingredients[:_MOST_INGREDIENTS]
+            ]
+            yield from _aligned([header, *rows] if rows else [])
 
     def sources(self) -> Iterator[str]:
         for position, source in enumerate(self.about.sources, start=1):

@@ -49,6 +49,8 @@ def series_changes(old: Series, new: Series, territories: Collection[str]) -> li
 def setting_changes(old: Any, new: Any, path: str = "") -> Iterator[SettingChange]:
     if isinstance(old, Mapping) and isinstance(new, Mapping):
         for key in {**old, **new}:
+            if not path and key == "bulletin":  # new with every release, and no cause of revision
+                continue
             yield from setting_changes(old.get(key), new.get(key), f"{path}.{key}".lstrip("."))
     elif isinstance(old, list) and isinstance(new, list) and _same_proxies(old, new):
         for number, pair in enumerate(zip(old, new, strict=True), start=1):

@@ -1,6 +1,6 @@
 """One stored release, read from its file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -23,6 +23,7 @@ from regional_gdp.review.releases.inputs import read_snapshot
 CONFIGURATION, OUTPUTS, LOGO = "configuration.json", "outputs/", "logo"
 QUARTERLY, ANNUAL = "figures/quarterly.csv", "figures/annual.csv"
 ACCOUNTS = "figures/accounts.csv"
+PREVIOUS = "previous/gdp.csv"
 HELD_QUARTERLY, HELD_ACCOUNTS = "held/quarterly.csv", "held/accounts.csv"
 HELD_ADOPTED = "held/adopted.csv"
 _NO_ACCOUNTS = pd.DataFrame(columns=["activity", "item", "quarter"])
@@ -146,7 +147,9 @@ class Release:
             back = _back_series(options.hold, *tables, self._held_adopted())
         # It ends where it ended, whatever this version's rule for the last quarter is.
         last = pd.Period(self.manifest.last_quarter, "Q")
-        return estimate_of(economy_of(config, self.snapshot, through), self.snapshot, last, back)
+        again = estimate_of(economy_of(config, self.snapshot, through), self.snapshot, last, back)
+        previous = self._table(PREVIOUS) if PREVIOUS in self._members else None
+        return replace(again, previous_release=previous)
 
     def as_back_series(self) -> BackSeries:
         if self.is_adopted:

@@ -52,6 +52,8 @@ def release_content(
         members[layout.HELD_ACCOUNTS] = csv_member(back.accounts)
         if back.adopted:
             members[layout.HELD_ADOPTED] = csv_member(back.adopted.table)
+    if estimate.previous_release is not None:
+        members[layout.PREVIOUS] = csv_member(estimate.previous_release)
     if logo := config.agency.logo:
         with contextlib.suppress(OSError):  # the outputs that show it report a missing one
             members[layout.LOGO + logo.suffix] = logo.read_bytes()

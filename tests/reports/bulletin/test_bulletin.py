@@ -82,9 +82,10 @@ def test_the_sentences_follow_the_figures(estimate):
 
 
 def test_a_warning_is_told_without_its_path(estimate):
-    note = Note("C:/secret/a.csv is short", "C:/secret/a.csv", "assumption", "a.csv", True)
+    note = Note("C:/secret/a.csv is short", "C:/secret/a.csv", "assumption", "mining", True)
     text = words(bulletin_page(replace(estimate, notes=(note,)), "en"))
-    assert "warnings on the source data" in text
+    assert "source data call for caution in: " in text
+    assert "run.json" not in text
     assert "secret" not in text
 
 
@@ -118,3 +119,11 @@ def test_there_is_one_nominal_gdp_with_the_error_that_compare_finds():
     assert "it would be" not in text
     assert f"by {score.mean_absolute_error:.1f}% on average" in text
     assert f"by {abs(score.worst_error):.1f}% at most" in text
+
+
+@pytest.mark.parametrize("width", [1200, 1920])
+def test_no_table_is_cut_off_on_a_desktop(estimate, tmp_path, width):
+    page = tmp_path / "bulletin.html"
+    page.write_bytes(bulletin_page(estimate, "pt"))
+    probe = "[...document.querySelectorAll('.scroll')].map(e => e.scrollWidth - e.clientWidth)"
+    assert browser.evaluate(page, probe, width) == [0, 0, 0]

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import zipfile
 from datetime import datetime
 from html import escape
@@ -21,8 +22,21 @@ from regional_gdp.reports.foundations.content import Chart
 from regional_gdp.reports.foundations.word_parts.styles import MUTED, TEXT_WIDTH, writable
 
 _COLOURS = ("#14375A", "#E08214", "#A5CFE8", "#76589C", "#97853A", "#8B949C")  # as in style.css
-_FONT = {"name": "Calibri", "size": 8, "color": f"#{MUTED}"}
+_FONT = {"name": "Arial", "size": 8, "color": f"#{MUTED}"}
 _MOST_LABELS = 12
+_NO_TICKS = {"major_tick_mark": "none", "minor_tick_mark": "none"}
+# XlsxWriter leaves out what Excel 2007 took to be off. In a Word file it would be on.
+_OFF_AFTER = {
+    r"<c:lang [^>]*>": ["roundedCorners"],
+    r"<c:grouping [^>]*>": ["varyColors"],
+    r"<c:dPt><c:idx [^>]*>": ["invertIfNegative"],
+    r"</a:solidFill></c:spPr>(?=<c:dPt>|<c:dLbls>|<c:cat>)": ["invertIfNegative"],
+    r"</c:val>(?=</c:ser>(?:(?!barChart).)*</c:lineChart>)": ["smooth"],
+    r"</c:scaling>(?!<c:delete)": ["delete"],
+    r"<c:legendPos [^>]*><c:layout/>": ["overlay"],
+    r"(?=<c:showVal )": ["showLegendKey"],
+    r"<c:showVal [^>]*>": ["showCatName", "showSerName", "showPercent", "showBubbleSize"],
+}
 
 
 def drawing(chart: Chart, number: int, document_part: Any) -> Any:
@@ -30,13 +44,16 @@ def drawing(chart: Chart, number: int, document_part: Any) -> Any:
     book, package = _workbook(chart), document_part.package
     with zipfile.ZipFile(io.BytesIO(book)) as members:
         xml = members.read("xl/charts/chart1.xml").decode()
+    for place, switches in _OFF_AFTER.items():
+        xml = re.sub(place, r"\g<0>" + "".join(f'<c:{name} val="0"/>' for name in switches), xml)
+    xml = xml.replace("</c:chart>", '<c:dispBlanksAs val="gap"/></c:chart>')
     link = '<c:externalData r:id="rId1"><c:autoUpdate val="0"/></c:externalData>'
     xml = xml.replace("<c:printSettings>", link + "<c:printSettings>")
     name = PackURI(f"/word/charts/chart{number}.xml")
     part = Part(name, CONTENT_TYPE.DML_CHART, xml.encode(), package)
     name = PackURI(f"/word/embeddings/chart{number}.xlsx")
     part.relate_to(Part(name, CONTENT_TYPE.SML_SHEET, book, package), RELATIONSHIP_TYPE.PACKAGE)
-    height = Mm(6 + 5 * len(chart.labels) if chart.kind == "ranking" else 68)
+    height = Mm(6 + 4.4 * len(chart.labels) if chart.kind == "ranking" else 68)
     return parse_xml(
         f"<w:drawing {nsdecls('w', 'wp', 'a', 'c', 'r')}><wp:inline>"
         f'<wp:extent cx="{TEXT_WIDTH}" cy="{height}"/><wp:docPr id="{100 + number}" '
@@ -141,7 +158,7 @@ def _labels(step: int) -> dict[str, Any]:
         "num_font": _FONT,
         "label_position": "low",
         "interval_unit": step,
-        "major_tick_mark": "none",
+        **_NO_TICKS,
         "line": {"color": f"#{MUTED}"},
     }
 
@@ -150,4 +167,5 @@ def _axes(drawn: Any, chart: Chart, **scale: float) -> None:
     step = math.ceil(len(chart.labels) / _MOST_LABELS)
     drawn.set_x_axis(_labels(step + (-step % 4 if step > 2 else 0)))
     grid = {"visible": True, "line": {"color": "#E1E6EA", "width": 0.5}}
-    drawn.set_y_axis({"num_font": _FONT, "line": {"none": True}, "major_gridlines": grid, **scale})
+    look = {"num_font": _FONT, "line": {"none": True}, "major_gridlines": grid}
+    drawn.set_y_axis({**look, **_NO_TICKS, **scale})

@@ -52,7 +52,7 @@ _RIGHT_TAB = f'<w:tabs><w:tab w:val="right" w:pos="{TEXT_WIDTH.twips}"/></w:tabs
 _NOTICE = f"<w:keepLines/><w:pBdr>{border('left', 24, 'D9790F', 6)}</w:pBdr>{shading('FDF6EA')}"
 # Each style's paragraph and character properties, in the order that the schema demands.
 _STYLES = {
-    "Normal": (_space(0, 6, 264), '<w:rFonts w:ascii="Calibri" w:hAnsi="Calibri"/>' + _type(10.5)),
+    "Normal": (_space(0, 6, 264), '<w:rFonts w:ascii="Arial" w:hAnsi="Arial"/>' + _type(10)),
     "Title": (_KEEP + _space(6, 2), _SERIF + _type(22, NAVY, True)),
     "Subtitle": (_space(0, 8), _type(12, MUTED)),
     "Heading 1": _heading(1, 16, 15),
@@ -63,7 +63,7 @@ _STYLES = {
         _type(9, NAVY, True),
     ),
     "Footer": (_RIGHT_TAB + _space(0, 0), _type(8, MUTED)),
-    "Lead": (_space(10, 6, 264), _type(11.5)),
+    "Lead": (_space(10, 6, 264), _type(11)),
     "Notice": (_NOTICE + _space(6, 8) + '<w:ind w:left="160"/>', _type(10)),
     "Small": (_space(0, 4), _type(9)),
     "Formula": ("<w:keepLines/>" + _space(4, 8) + _CENTRE, _SERIF + "<w:i/>"),
@@ -73,7 +73,7 @@ _STYLES = {
     "Source": ("<w:keepLines/>" + _space(2, 3), _type(8, MUTED)),
     "Table Text": (_space(1, 1), _type(8.5)),
     "Table Total": (_space(1, 1), _type(8.5, bold=True)),
-    "Table Heading": (_KEEP + _space(1, 1), _type(8.5, NAVY, True)),
+    "Table Heading": (_KEEP + _space(1, 1), _type(8, NAVY, True)),
     "Key Figure": (_space(0, 0), _type(20, NAVY, True)),
 }
 _TABLE = (

@@ -10,7 +10,7 @@ from regional_gdp.reports.foundations.tables import Table, cell_text
 from regional_gdp.reports.foundations.word_parts import styles
 
 _KEPT_WHOLE = 32  # rows
-_CHARACTER, _PADDING = 92, 150  # twips
+_CHARACTER, _PADDING = 96, 150  # twips
 _LONGEST_LINE = 60
 
 
