@@ -49,6 +49,10 @@ class AdoptedSeries:
     def gives(self, row: str, measures: tuple[str, ...]) -> bool:
         return bool(self.of(row)[list(measures)].notna().any(axis=None))
 
+    def has_index(self, row: str) -> bool:
+        """If so, that index is on the agency's base."""
+        return self.gives(row, ("volume_index", "volume_index_sa"))
+
     def contents(self, name_of: Mapping[str, Text]) -> Text:
         """In words, with the rows that have the same measures and quarters together."""
         alike: dict[tuple[str, Text], list[Text]] = {}
@@ -57,10 +61,15 @@ class AdoptedSeries:
             measures = joined(MEASURE_NAMES[name] for name in own)
             alike.setdefault((span(own.index[0], own.index[-1]), measures), []).append(name_of[row])
         told = (
-            msg("{rows} ({quarters}: {measures})", rows=joined(rows), quarters=when, measures=what)
+            msg(
+                "{rows} ({quarters}: {measures})",
+                rows=joined(rows, "; "),
+                quarters=when,
+                measures=what,
+            )
             for (when, what), rows in alike.items()
         )
-        return joined(told, "; ")
+        return joined(told, ". ")
 
 
 def with_adopted(
@@ -106,7 +115,7 @@ def _linked(
     level: pd.Series, rate: pd.Series, own: pd.Series, own_rate: pd.Series, lag: int, reference: int
 ) -> tuple[pd.Series, pd.Series]:
     """Their level and rate on `lag` quarters before; where they have none, our rate."""
-    years = level.index.union(own_rate.index).year  # type: ignore[attr-defined]
+    years = level.index.union(own_rate.index).year
     quarters = pd.period_range(f"{years.min()}Q1", f"{years.max()}Q4", freq="Q")
     rate, own_rate = rate.reindex(quarters), own_rate.reindex(quarters)
     growth = 1 + rate.fillna(own_rate).to_numpy() / 100
@@ -207,7 +216,7 @@ def _notes(
                     "The {measure} keeps the agency's base, and not {year} = 100, in: {rows}.",
                     measure=MEASURE_NAMES[measure],
                     year=reference,
-                    rows=joined(rows),
+                    rows=joined(rows, "; "),
                 )
             )
     if apart := [

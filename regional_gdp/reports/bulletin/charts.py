@@ -26,12 +26,15 @@ def index_chart(view: BulletinView) -> Chart:
         len(quarters) - 1,
     )
     base = reference_year(view.estimate.economy, view.estimate.shown)
+    unit = say("Chained series, mean of {year} = 100", year=base)
+    if (adopted := view.estimate.adopted) and adopted.has_index(GDP):
+        unit = say("Chained series; the agency's own indices keep their base")
     return Chart(
         say("GDP volume index"),
         "lines",
         [short_quarter(quarter) for quarter in quarters],
         series,
-        say("Chained series, mean of {year} = 100", year=base),
+        unit,
         view.source,
         shade=shade,
         zero=False,

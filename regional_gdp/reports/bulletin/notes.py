@@ -52,7 +52,7 @@ _WARNINGS = {
         "adjusted on its own, and not through its activities, in"
     ),
 }
-_SAID_ELSEWHERE = {"adjustment", "coverage", "held", "seasonal_fallback", "seasonal_gap"}
+_SAID_ELSEWHERE = {"adjustment", "adopted", "coverage", "held", "seasonal_fallback", "seasonal_gap"}
 _FOR_THE_ANALYST = {"late_series", "no_effect", "no_own_data", "unused_file", "unused_setting"}
 _FREE_OF_PATHS = {"reconciliation"}
 METHOD_NOTES = {
@@ -72,7 +72,7 @@ def digest(view: BulletinView) -> list[str]:
 
 def _method(view: BulletinView) -> Iterator[str]:
     say = view.say
-    yield from (say(note) for note in view.estimate.notes if note.kind == "adjustment")
+    yield from (say(note) for note in view.estimate.notes if note.kind in ("adjustment", "adopted"))
     method = say(METHOD_NOTES[view.estimate.config.method])
     yield f"{method} {say('Rates are of volume: they leave out changes in prices.')}"
     if view.brazil:

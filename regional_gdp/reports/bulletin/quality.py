@@ -66,6 +66,11 @@ def notices(view: BulletinView) -> Iterator[str]:
         )
     if any(note.kind == "adjustment" for note in estimate.notes):
         yield say("The series includes expert adjustments: see the notes.")
+    if estimate.adopted:
+        yield say(
+            "Some series continue those that the agency had published, so the activities do not "
+            "add up to their totals: see the notes."
+        )
     if estimate.held_through is not None:
         yield say(
             "Up to {quarter}, figures without seasonal adjustment are kept as they were released. "

@@ -76,7 +76,7 @@ def share_of_quarter(view: BulletinView) -> Iterator[str]:
 def _official_years(view: BulletinView) -> set[int]:
     """A held series may be the agency's own, and part from Contas Regionais."""
     estimate, years = view.estimate, view.estimate.economy.benchmark_years
-    if estimate.held_through is None:
+    if estimate.held_through is None and not estimate.adopted:
         return set(years)
     current, volume = official_table(estimate.snapshot, estimate.config.state, [GDP], "", years)
     ours = estimate.annual.set_index("year").reindex(years)

@@ -16,6 +16,7 @@ from regional_gdp.reports.foundations.wording import Wording
 
 def revisions(estimate: Estimate, say: Wording) -> Iterator[Block]:
     year = estimate.economy.benchmark_years[-1]
+    yield from (Paragraph(say(note)) for note in estimate.notes if note.kind == "adopted")
     if held := estimate.held_through:
         yield Paragraph(
             say(
@@ -27,6 +28,8 @@ def revisions(estimate: Estimate, say: Wording) -> Iterator[Block]:
                 quarter=quarter_name(held, say.language),
             )
         )
+    elif estimate.adopted:
+        yield Paragraph(say("The other figures may change, for these reasons:"))
     else:
         yield Paragraph(
             say(

@@ -81,6 +81,8 @@ def _standard(layout: Layout) -> dict[str, Table]:
     }
     year = reference_year(estimate.economy, estimate.shown)
     reference = msg("Mean of {year} = 100", year=year)
+    if (adopted := estimate.adopted) and any(map(adopted.has_index, adopted.rows)):
+        reference = msg("Mean of {year} = 100; the agency's own indices keep their base", year=year)
     for column, (sheet, title, unit) in _PUBLISHED.items():
         notes = _left_unadjusted(layout) if column.endswith("_sa") else []
         values = layout.published(column)

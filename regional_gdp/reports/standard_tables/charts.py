@@ -34,8 +34,11 @@ def charts(layout: Layout, sheets: dict[str, str]) -> list[Chart]:
     year = reference_year(estimate.economy, estimate.shown)
     lowest = estimate.wide("volume_index")[GDP].min()
     floor = 10 * (0.95 * lowest // 10) if lowest > 0 else None
+    title = say("GDP: volume index (mean of {year} = 100)", year=year)
+    if estimate.adopted and estimate.adopted.has_index(GDP):
+        title, floor = say("GDP volume index"), None
     found = [
-        Chart(say("GDP: volume index (mean of {year} = 100)", year=year), index, floor=floor),
+        Chart(title, index, floor=floor),
         Chart(say("GDP: change in volume (%)"), rates, _RECENT_QUARTERS),
         Chart(
             say("Contributions to the year-on-year rate (pp)"),

@@ -21,7 +21,7 @@ _NOT_PROXIES = {
 }
 _AS_RELEASED = msg("as released earlier")
 # The other notes are the analyst's: they name local files, and give advice.
-_PUBLIC_NOTES = {"adjustment", "nominal_error"}
+_PUBLIC_NOTES = {"adjustment", "adopted", "nominal_error"}
 
 
 def proxies(layout: Layout) -> Table:

@@ -1,3 +1,4 @@
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -116,6 +117,15 @@ def test_revisions_set_old_against_new_even_without_gdp():
     assert "cannot be split by cause" in page
 
 
+def test_public_files_say_which_figures_are_the_agencys(tmp_path):
+    adopt({"PIB": INDEX}, measure="volume_index")
+    rg.write(run(data(), hold=True), tmp_path / "out", language="en")
+    for name in ("tables.xlsx", "methodology.docx", "bulletin.docx"):
+        with zipfile.ZipFile(tmp_path / "out" / name) as file:
+            text = b"".join(map(file.read, file.namelist()))
+        assert b"as it published them: GDP (2016Q1" in text, name
+
+
 def test_explain_shows_no_calculation_that_does_not_give_the_held_figure():
     adopt({"PIB": INDEX}, measure="volume_index")
     found = rg.explain(run(data(), hold=True), "2022Q1")
@@ -128,6 +138,7 @@ def test_explain_shows_no_calculation_that_does_not_give_the_held_figure():
     [
         "Trimestre;PIB\n2020.I;1,5\n2020.II;2\n2020.III;3\n2020.IV;4\n2020;9\nFonte: nós\n",
         "Título\n\nAno,Trimestre,PIB\n2020,1,1.5\n,2,2\n,3,3\n,4,4\n",
+        "Data,PIB\n43831,1.5\n43922,2\n44013,3\n44105,4\n",
         "Setor,1T2020,2T2020,3T2020,4T2020\nPIB,1.5,2,3,4\n",
         ",Brasil,ES\nData,PIB,PIB\n2020-03-01,7,1.5\n2020-06-01,7,2\n2020-09-01,7,3\n2020-12-01,7,4",
         "uf,periodo,atividade,valor\nPA,2020Q1,PIB,7\n"

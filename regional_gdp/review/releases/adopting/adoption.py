@@ -96,7 +96,7 @@ def _can_be_held(config: Config, series: AdoptedSeries) -> list[Note]:
             msg(
                 "The file has no unadjusted volume for {rows}, so the unadjusted index and the "
                 "year-on-year rates cannot be held.",
-                rows=joined(rows),
+                rows=joined(rows, "; "),
             )
         )
     return [text.as_note("can_be_held") for text in told]

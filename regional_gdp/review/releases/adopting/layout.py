@@ -13,6 +13,7 @@ from regional_gdp.data.periods import Period
 from regional_gdp.review.releases.adopting.words import plain, role_of
 
 _PERIOD_COLUMNS = 8  # periods are looked for in this many, from the left
+_DATE_HEADINGS = ("data", "date", "periodo", "period", "trimestre", "quarter", "mes", "month")
 
 
 class Column(NamedTuple):
@@ -90,7 +91,9 @@ def layout_of(file_name: str, sheet: str, cells: Rows) -> Layout | None:
 
 def _period_cells(rows: Rows, column: int) -> list[tuple[tuple[int, ...], dict[int, Any]]]:
     """The column alone, and with the years beside it: the columns used, and each row's label."""
-    alone = {n: row[column] for n, row in enumerate(rows) if _is_period(row[column])}
+    cells = [row[column] for row in rows]
+    dated = any(plain(cell) in _DATE_HEADINGS for cell in cells[:20])  # so 43831 is Excel's date
+    alone = {n: c for n, c in enumerate(cells) if _is_period(c) or (dated and is_date(c))}
     found: list[tuple[tuple[int, ...], dict[int, Any]]] = [((column,), alone)]
     for beside in {column - 1, column + 1} & set(range(len(rows[0]))):
         labels, year, unit = {}, None, ""

@@ -81,9 +81,9 @@ class Reader:
             elif measure == SOME_INDEX and asked:
                 measure = asked if asked.startswith("volume_index") else "volume_index"
             if why := self._why_not(one.activity, measure, asked):
-                whole = one.activity is not None and not one.layout.roles and one.layout.sheet
-                whole = whole and len({o.measure for o in found if o.layout is one.layout}) == 1
-                self.leave_out(why, one.layout.sheet, "" if whole else one.heading)
+                measures = {other.measure for other in found if other.layout is one.layout}
+                whole_sheet = one.layout.sheet and one.activity and len(measures) == 1
+                self.leave_out(why, one.layout.sheet, "" if whole_sheet else one.heading)
             elif figures := self._figures(one, str(measure)):
                 names = one.layout.sheet, one.heading, str(one.activity), str(measure)
                 kept.append(Series(*names, figures))
