@@ -133,5 +133,5 @@ def candidate_of(proxy: Proxy, outer: Context) -> Candidate:
     except NoDataError as error:
         return Candidate(proxy.label, proxy.in_words(), None, error.text, (), ())
     used = tuple(dict.fromkeys(data.used))
-    notes, words = tuple(data.notes), proxy.described()
-    return Candidate(proxy.label, proxy.in_words(), indicator, None, used, notes, words)
+    words = proxy.detailed(indicator.absent) if indicator.absent else proxy.described()
+    return Candidate(proxy.label, proxy.in_words(), indicator, None, used, tuple(data.notes), words)

@@ -109,20 +109,22 @@ def indicators_behind(view: BulletinView) -> Iterator[str]:
                 points=say.points(points[row]),
                 indicators="; ".join(f"{say(d.proxy)}, {_signed(view, d.yoy)}" for d in found),
             )
-            yield " ".join([opening, *(one for d in found for one in _ingredients(view, d))])
+            details = (one for d in found for one in _ingredients(view, d, len(found) == 1))
+            yield " ".join([opening, *details])
 
 
-def _ingredients(view: BulletinView, driver: Driver) -> Iterator[str]:
+def _ingredients(view: BulletinView, driver: Driver, alone: bool) -> Iterator[str]:
     say = view.say
     names = [
         f"{say(one.name)} ({_signed(view, one.yoy)})"
         for one in driver.ingredients[:_MOST_NAMED]
         if abs(one.effect) >= _SMALL_EFFECT * abs(driver.ingredients[0].effect)
     ]
-    if names:
-        yield say(
-            "In {proxy}, what weighed most: {names}.", proxy=driver.proxy, names=say.listed(names)
-        )
+    if names and alone:
+        yield say("What weighed most: {names}.", names=say.listed(names))
+    elif names:
+        listed = say.listed(names)
+        yield say("In {proxy}, what weighed most: {names}.", proxy=driver.proxy, names=listed)
 
 
 def _signed(view: BulletinView, rate: float) -> str:
