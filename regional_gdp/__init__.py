@@ -25,6 +25,7 @@ _PUBLIC = {
     "Checklist": "review.findings",
     "review_page": "reports.review",
     "load_config": "config",
+    "ConfigFile": "config.editing",
     "Config": "config",
     # The store
     "fetch": "api.gdp",
@@ -113,6 +114,7 @@ if TYPE_CHECKING:
     from regional_gdp.common.messages import Text as Text
     from regional_gdp.config import Config as Config
     from regional_gdp.config import load_config as load_config
+    from regional_gdp.config.editing import ConfigFile as ConfigFile
     from regional_gdp.data.fetching.http import Http as Http
     from regional_gdp.data.files.document import Document as Document
     from regional_gdp.data.observations import Collector as Collector

@@ -5,6 +5,7 @@ from dataclasses import replace
 from regional_gdp.common.messages import InputError, SourceUnavailableError, joined
 from regional_gdp.config.files import StateSpec
 from regional_gdp.config.methods import configs_for, is_all
+from regional_gdp.data.aliases import with_aliases
 from regional_gdp.data.inputs import DataSpec, load_data
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.review.checks.report import Report
@@ -24,4 +25,4 @@ def check(state: StateSpec, data: DataSpec = None, *, method: str | None = None)
     except SourceUnavailableError as error:
         report = check_state(config, Snapshot([]))
         return replace(report, obstacle=joined([error.text, report.obstacle], "\n"))
-    return check_state(config, snapshot)
+    return check_state(config, with_aliases(snapshot, config.aliases))

@@ -14,6 +14,7 @@ from regional_gdp.config.changing import Changes
 from regional_gdp.config.files import StateSpec
 from regional_gdp.config.methods import configs_for, is_all
 from regional_gdp.config.model import Config
+from regional_gdp.data.aliases import with_aliases
 from regional_gdp.data.fetching.outcomes import Outcome
 from regional_gdp.data.inputs import DataSpec, PathSpec, load_data, telling_outages
 from regional_gdp.data.periods import parse_quarter
@@ -79,6 +80,7 @@ def estimate(
     day = None if as_of is None else parse_day(as_of)
     back = {c.state: _back_series(c, hold) for c in configs} if hold else None
     snapshot = load_data(all_needs(configs), data, offline, progress)
+    snapshot = with_aliases(snapshot, configs[0].aliases)
     with telling_outages(snapshot):
         known = snapshot.as_of(day) if day else snapshot
         estimates = estimate_states(configs, known, last, progress, back, is_all(state))
@@ -99,6 +101,7 @@ def compare(
     """How wrong the method would have been in past `years`: by default, the last ten."""
     configs, years = configs_for(state, method), parse_years(years)
     snapshot = load_data(all_needs(configs), data, offline, progress)
+    snapshot = with_aliases(snapshot, configs[0].aliases)
     with telling_outages(snapshot):
         return compare_states(configs, snapshot, years, progress)
 

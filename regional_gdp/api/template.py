@@ -12,6 +12,7 @@ from regional_gdp.common.messages import (
 from regional_gdp.config import Config
 from regional_gdp.config.files import StateSpec
 from regional_gdp.config.methods import configs_for, is_all
+from regional_gdp.data.aliases import with_aliases
 from regional_gdp.data.inputs import DataSpec, load_data
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.needs import all_needs
@@ -46,6 +47,7 @@ def data_at_hand(
         raise InputError.saying("A template is for one state at a time.")
     (config,) = configs_for(state, method)
     try:
-        return config, load_data(all_needs([config]), data, offline, progress)
+        snapshot = load_data(all_needs([config]), data, offline, progress)
+        return config, with_aliases(snapshot, config.aliases)
     except SourceUnavailableError as error:
         return config, Snapshot([], [error.text.as_note("no_data", warning=True)])

@@ -12,6 +12,7 @@ from regional_gdp.config import Config
 from regional_gdp.config.changing import Changes, touches
 from regional_gdp.config.files import StateSpec
 from regional_gdp.config.methods import configs_for, is_all
+from regional_gdp.data.aliases import with_aliases
 from regional_gdp.data.inputs import DataSpec, load_data, telling_outages
 from regional_gdp.data.periods import parse_quarter
 from regional_gdp.data.publication import parse_day
@@ -80,8 +81,8 @@ def what_if(
     if ready and other is snapshot:
         last = ready.quarters[-1]
     sides = (
-        Side(_name(spec), first, snapshot, last, back, ready),
-        Side(_name(other_spec), second, other, last, back),
+        Side(_name(spec), first, with_aliases(snapshot, first.aliases), last, back, ready),
+        Side(_name(other_spec), second, with_aliases(other, second.aliases), last, back),
     )
     for side in sides:
         with telling_outages(side.snapshot):

@@ -23,6 +23,7 @@ from regional_gdp.cli import (
     template,
     what_if,
 )
+from regional_gdp.cli.browser import app_
 from regional_gdp.cli.options import option
 from regional_gdp.cli.program import Command, Program
 from regional_gdp.cli.terminal import (
@@ -39,6 +40,7 @@ from regional_gdp.common.messages import Language, Text, msg
 # A run holds many small objects and few cycles; Python's default spends a tenth of it collecting.
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _COMMANDS: dict[Callable[..., None], Text] = {
+    app_: msg("Do the quarter's whole routine in the browser."),
     run.demo: msg("Run the whole job offline, on a simulated state."),
     run.run: msg("Estimate a state's quarterly GDP."),
     compare.compare: msg("Replay past years, and score them against Contas Regionais."),

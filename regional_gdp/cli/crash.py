@@ -11,21 +11,24 @@ from pathlib import Path
 
 from regional_gdp.cli.terminal import Terminal, printable, write
 from regional_gdp.common.home import cache_directory
-from regional_gdp.common.messages import msg
+from regional_gdp.common.messages import Text, msg
 
 
 def report_crash(terminal: Terminal, error: Exception) -> None:
+    terminal.complain(crash_message(error, terminal.verbose))
+
+
+def crash_message(error: Exception, verbose: bool = False) -> Text:
+    """Saves the log that it names."""
     trace = "".join(traceback.format_exception(error))
     log = _saved(f"{sys.argv}\n{_installation()}\n\n{trace}")
-    if terminal.verbose or not log:
+    if verbose or not log:
         write(printable(trace), err=True)
-    terminal.complain(
-        msg(
-            "regional-gdp met a fault that it did not expect ({cause}). Please send its "
-            "maintainers {log}",
-            cause=type(error).__name__,
-            log=log or msg("the text above"),
-        )
+    return msg(
+        "regional-gdp met a fault that it did not expect ({cause}). Please send its "
+        "maintainers {log}",
+        cause=type(error).__name__,
+        log=log or msg("the text above"),
     )
 
 

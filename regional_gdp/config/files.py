@@ -42,10 +42,24 @@ def load_config(state: StateSpec, *, literal: bool = False) -> Config:
             "code (32), or the path of a configuration.",
             state=state,
         )
-    own = parse_toml(read_text(path), str(path))
+    return config_from(parse_toml(read_text(path), str(path)), path)
+
+
+def config_from(own: dict[str, Any], path: Path) -> Config:
+    """From the settings of the file at `path`, which need not have been saved."""
+    own, built_in = beside_built_in(own, path)
+    settings = completed(own, built_in)
+    config = validated(settings, str(path), path.parent)
+    return config.with_notes(
+        inheritance.notes_on(settings, own, built_in, path.name) if built_in else ()
+    )
+
+
+def beside_built_in(own: dict[str, Any], path: Path) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A file's settings with activities by their keys, and its state's; a made-up one has none."""
     key = find_territory(str(own.get("state")))
     if key not in STATES or own.get("simulated"):
-        return validated(own, str(path), path.parent)
+        return own, {}
     built_in = tomllib.loads(built_in_text(key))
     try:
         own = with_keys(own, built_in["activities"])
@@ -53,9 +67,16 @@ def load_config(state: StateSpec, *, literal: bool = False) -> Config:
         raise InputError.saying("{file}: {problem}.", file=path, problem=error.text) from None
     if "calibration" in own:
         built_in.setdefault("calibration", tomllib.loads(default_text(key))["calibration"])
-    settings = inheritance.completed(own, inheritance.inheritable(own, built_in))
-    config = validated(settings, str(path), path.parent)
-    return config.with_notes(inheritance.notes_on(settings, own, built_in, path.name))
+    return own, built_in
+
+
+def completed(own: dict[str, Any], built_in: dict[str, Any]) -> dict[str, Any]:
+    return inheritance.completed(own, inheritance.inheritable(own, built_in)) if built_in else own
+
+
+def example_text() -> str:
+    """The simulated state's."""
+    return _installed_text("example.toml")
 
 
 def built_in_text(state: str) -> str:

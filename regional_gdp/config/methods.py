@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
-from regional_gdp.common.messages import InputError
+from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.config.changing import Changes, changed, touches
 from regional_gdp.config.files import StateSpec, default_text, load_config, parse_config
 from regional_gdp.config.model import FARMING, Calibration, Config, Method, Signals
@@ -16,6 +16,17 @@ from regional_gdp.data.territories import STATES
 
 ALL = "all"
 NATIONAL = {"proxy": "national", "seasonal": True}
+_LISTS = {
+    "volume": msg("Volume, best proxy first"),
+    "price": msg("Price, best proxy first"),
+    "ci_volume": msg("Volume of intermediate consumption"),
+    "ci_price": msg("Price of intermediate consumption"),
+}
+_SIGNALS = {
+    "volume": msg("signals of volume"),
+    "price_gap": msg("signals of price"),
+    "price": msg("prices that all states share"),
+}
 
 
 def is_all(state: StateSpec) -> bool:
@@ -42,6 +53,24 @@ def signals_of(calibration: Calibration, activity: str) -> dict[str, Signals]:
     """Those of an activity and of its parts, by the standard name that each was given under."""
     names = ("agriculture", *SPLITS["agriculture"]) if activity == FARMING else (activity,)
     return {name: calibration.signals[name] for name in names if name in calibration.signals}
+
+
+def proxy_lists(config: Config, component: str) -> dict[tuple[str, ...], Text]:
+    """Where a file lists what moves an activity or taxes, with the name of each list."""
+    if config.calibration is None or config.method == "published":
+        table = (TAXES,) if component == TAXES else ("activities", component)
+        roles = {"volume", "price", *config.components[component].lists()}
+        return {(*table, role): title for role, title in _LISTS.items() if role in roles}
+    places = {("own", component, role): _LISTS[role] for role in ("volume", "price")}
+    places = places if component in config.calibration.own else {}
+    given = signals_of(config.calibration, component)
+    for name in given or [component]:
+        for role, title in _SIGNALS.items():
+            if role == "volume" or getattr(given.get(name), role, None):
+                places["signals", name, role] = msg(
+                    "{name}: {text}", name=config.title(name), text=title
+                )
+    return {("calibration", *keys): title for keys, title in places.items()}
 
 
 def _changed(config: Config, changes: Changes) -> Config:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from regional_gdp.common.messages import InputError, Language, Note, Text
 from regional_gdp.config.adjustments import ExpertAdjustment
@@ -24,12 +24,14 @@ from regional_gdp.data.classification import (
     sector_of,
 )
 from regional_gdp.data.territories import STATES, find_territory
+from regional_gdp.data.text import series_name
 from regional_gdp.indicators.proxy import AnyProxy, Proxy
 from regional_gdp.indicators.tax_rates import TaxRates
 from regional_gdp.methods.choices import BenchmarkMethod
 from regional_gdp.seasonal import SeasonalOptions
 
 Method = Literal["published", "calibrated"]
+SeriesName = Annotated[str, AfterValidator(series_name), Field(min_length=1)]
 # The national accounts do not split agriculture, and a total's name cannot be an activity's.
 FARMING = "farming"
 
@@ -207,6 +209,9 @@ class Config(Settings):
     `[tax_rates.TAX.WHERE]`. The proxy `icms` reads them, under both methods."""
     adjustments: tuple[ExpertAdjustment, ...] = ()
     """Expert adjustments, each under `[[adjustments]]`."""
+
+    aliases: dict[SeriesName, SeriesName] = Field(default_factory=dict)
+    """The series that a heading of your own files stands for: `agua_faturada = "water.billed"`."""
 
     _notes: tuple[Note, ...] = ()
 

@@ -49,7 +49,7 @@ class Snapshot:
         self.notes = tuple(dict.fromkeys([*notes, *incomplete]))
         self.catalog = catalog or Catalog(installed_sources())
         self.cutoff: date | None = None  # see `as_of`
-        self._history = history
+        self.history = history
         self._whole_parts: dict[tuple[str, str], list[Part]] = {}
         self._sorted_names: dict[str, list[str]] = {}
         self._last_years: dict[str, int] = {}
@@ -58,7 +58,7 @@ class Snapshot:
     @cached_property
     def earlier(self) -> "Snapshot | None":
         """The version before, of each stored input that has one."""
-        inputs = self._history.before_latest() if self._history else []
+        inputs = self.history.before_latest() if self.history else []
         return Snapshot(inputs, catalog=self.catalog) if inputs else None
 
     def as_of(self, day: date) -> "Snapshot":
@@ -68,8 +68,8 @@ class Snapshot:
         the publication lags of its series. Of several national workbooks, see `vintage_on`.
         """
         day = min(day, self.cutoff or day)
-        inputs = self._history.on(day) if self._history else None
-        past = Snapshot(inputs or self.inputs, self.notes, self.catalog, self._history)
+        inputs = self.history.on(day) if self.history else None
+        past = Snapshot(inputs or self.inputs, self.notes, self.catalog, self.history)
         past.cutoff = day
         if not inputs:
             past._holders, past._sorted_names = self._holders, self._sorted_names

@@ -42,7 +42,7 @@ def doubtful_links(economy: Economy, shown: np.ndarray) -> Iterator[Note]:
                     "link between the two. Update the first proxy, or adjust the quarter.",
                     name=economy.config.name_of(name),
                     quarter=economy.quarters[at],
-                    proxy=choice.name_at(at),
+                    proxy=choice.name_at(int(at)),
                     growth=np.expm1(growth[at]),
                     own=np.expm1(own),
                 ).as_note("doubtful_link", name, warning=True)

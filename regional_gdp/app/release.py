@@ -1,0 +1,91 @@
+"""Step 5: the run's files, its release, and the earlier ones."""
+
+import io
+from collections.abc import Mapping
+
+from flask import abort, request, send_file
+
+import regional_gdp as rg
+from regional_gdp.app.pages import Page, page, tell, workspace
+from regional_gdp.common.messages import InputError, msg
+from regional_gdp.reports.outputs import run_files
+from regional_gdp.reports.revisions import revisions_files
+from regional_gdp.review.releases.shelf import Shelf
+
+
+def attachment(name: str, content: bytes) -> Page:
+    return send_file(io.BytesIO(content), download_name=name, as_attachment=True)
+
+
+def _served(files: Mapping[str, bytes | None], name: str) -> Page:
+    """Only what a job has made, by its name: never a path on the disk."""
+    if (content := files.get(name)) is None:
+        abort(404)
+    return (
+        content if "open" in request.args and name.endswith(".html") else attachment(name, content)
+    )
+
+
+def _files() -> Mapping[str, bytes | None]:
+    work = workspace()
+    estimate = work.estimate()
+    title = msg("Writing the files")
+    return work.computed("files", title, lambda progress: run_files(estimate, work.language))
+
+
+def _stored(name: str) -> rg.Release:
+    releases, _ = Shelf.of(workspace().file.config).contents()
+    return next((one for one in releases if one.name == name), None) or abort(404)
+
+
+def show() -> Page:
+    work = workspace()
+    releases, faults = Shelf.of(work.file.config).contents()
+    try:
+        estimate, files = work.estimate(), [name for name, content in _files().items() if content]
+    except rg.RegionalGdpError as error:  # earlier releases can still be had, and the hold undone
+        estimate, files = None, []
+        tell(error.text, failed=True)
+    tell(*(fault.text for fault in faults), failed=True)
+    return page("release", estimate=estimate, files=files, releases=releases)
+
+
+def act() -> None:
+    work = workspace()
+    if request.form["action"] == "hold":
+        work.hold = "hold" in request.form
+        return
+    if work.draft:
+        raise InputError.saying("Keep or discard the change of method first.")
+    name = request.form["name"].strip() or None
+    stored = rg.release(
+        work.file.config, work.snapshot(), name=name, language=work.language, hold=work.hold
+    )
+    assert isinstance(stored, rg.Release)
+    tell(msg("Release {name} is stored in {path}.", name=stored.name, path=stored.path))
+
+
+def current_file(name: str) -> Page:
+    return _served(_files(), name)
+
+
+def stored_file(release: str, name: str) -> Page:
+    return _served(_stored(release).outputs, name)
+
+
+def revisions(old: str, new: str, name: str) -> Page:
+    work, releases = workspace(), (_stored(old), _stored(new))
+    files = work.jobs.result(
+        tuple(one.path for one in releases),
+        msg("Splitting the revisions by cause"),
+        lambda progress: revisions_files(rg.revisions(*releases), work.language),
+    )
+    return _served(files, name)
+
+
+PAGES = [
+    ("/release", show, act),
+    ("/release/current/<name>", current_file),
+    ("/release/stored/<release>/<name>", stored_file),
+    ("/release/revisions/<old>/<new>/<name>", revisions),
+]

@@ -1,0 +1,97 @@
+"""What the open app is working on: a folder, a state's file in it, and the data."""
+
+import threading
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeVar
+
+import regional_gdp as rg
+from regional_gdp.app.jobs import Jobs
+from regional_gdp.common import plugins
+from regional_gdp.common.messages import Language, Progress, Text, msg, no_progress
+from regional_gdp.config.editing import ConfigFile
+from regional_gdp.config.files import built_in_text, example_text
+from regional_gdp.data.inputs import load_data
+from regional_gdp.data.snapshot import Snapshot
+from regional_gdp.data.store.files import Store
+
+SIMULATED = "demo"
+_T = TypeVar("_T")
+
+
+@dataclass
+class Workspace:
+    folder: Path
+    data: list[Path]  # as --data; with none, the store
+    offline: bool
+    language: Language
+    state: str = ""  # its letters, or SIMULATED
+    draft: ConfigFile | None = None  # with changes of method that are not saved yet
+    hold: bool = False
+    jobs: Jobs = field(default_factory=Jobs)
+    _loaded: tuple[Hashable, Snapshot] | None = None
+    _loading: threading.Lock = field(default_factory=threading.Lock)
+
+    def choose(self, state: str) -> None:
+        if state != self.state:
+            self.state, self.draft, self.hold = state, None, False
+
+    def file_of(self, state: str) -> ConfigFile:
+        """Read anew each time, since it may be edited outside."""
+        default = example_text() if state == SIMULATED else built_in_text(state)
+        return ConfigFile.open(self.folder / f"{state.lower()}.toml", default)
+
+    @property
+    def file(self) -> ConfigFile:
+        return self.file_of(self.state)
+
+    @property
+    def uses_store(self) -> bool:
+        return not self.data and self.state != SIMULATED
+
+    @property
+    def uploads(self) -> Path:
+        """Made-up data stay apart from real ones."""
+        return self.folder.resolve() / ("demo-uploads" if self.state == SIMULATED else "uploads")
+
+    @property
+    def paths(self) -> list[Path]:
+        """What the commands would take as --data."""
+        given = [] if self.state == SIMULATED else self.data
+        return [*given, *[self.uploads] * (self.uploads.is_dir() and not self.uses_store)]
+
+    def snapshot(self, progress: Progress = no_progress) -> Snapshot:
+        with self._loading:
+            stamp = self._stamp()
+            if self._loaded is None or self._loaded[0] != stamp:
+                self._loaded = stamp, self._read(progress)
+            return self._loaded[1]
+
+    def computed(self, name: Hashable, title: Text, work: Callable[[Progress], _T]) -> _T:
+        """Once for each version of the file and of the data."""
+        return self.jobs.result((name, self.file.text, self.hold, self._stamp()), title, work)
+
+    def estimate(self) -> rg.Estimate:
+        config, hold = self.file.config, self.hold
+
+        def work(progress: Progress) -> rg.Estimate:
+            return rg.estimate(config, self.snapshot(progress), hold=hold, progress=progress)
+
+        return self.computed("estimate", msg("Estimating"), work)
+
+    def _read(self, progress: Progress) -> Snapshot:
+        if self.state != SIMULATED:
+            return load_data([], self.paths or None, progress=progress)
+        simulated, own = plugins.load("examples", "demo")()[1], load_data([], self.paths)
+        return Snapshot([*simulated.inputs, *own.inputs], own.notes)
+
+    def _stamp(self) -> Hashable:
+        roots = [Store().root / "index"] if self.uses_store else self.paths
+        found = []
+        for path in (path for root in roots for path in (root, *root.rglob("*"))):
+            try:
+                found.append((path, (about := path.stat()).st_mtime_ns, about.st_size))
+            except OSError:
+                continue
+        return self.state == SIMULATED, frozenset(found)
