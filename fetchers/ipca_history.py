@@ -12,7 +12,7 @@ from regional_gdp.data.source import Source
 from regional_gdp.data.territories import BRAZIL
 
 from .shared.entries import is_number
-from .shared.labels import TOP_ROWS, Sheet, cell_at, label, sheets_of, year_in
+from .shared.labels import TOP_ROWS, Sheet, cell_at, label, sheets_of, tops_of, year_in
 
 _TITLE = re.compile(r"serie historica d[oa] ([a-z]+(?:[ -]+(?:15|e)\b)?)")
 _SERIES = ("ipca.index", "ipca.change")  # the change in the month stands beside the index
@@ -20,7 +20,7 @@ _INDEX = re.compile(r"numero[ -]indice")
 
 
 def read(document: Document) -> Observations | None:
-    if not any(_heading(Sheet("", "", rows)) for rows in document.top.values()):
+    if not any(map(_heading, tops_of(document))):
         return None
     found = Collector(document.name)
     for sheet in sheets_of(document):

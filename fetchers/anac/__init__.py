@@ -39,7 +39,6 @@ _REPORTING_DAY = 10  # airlines report a month by this day of the next
 _LONGEST_DELAY = 4  # months from the last figures to the update, in a whole file
 
 _Totals = dict[tuple[str, str, Period], float]  # by series, state and month
-_month = lru_cache(maxsize=1024)(month_in)
 
 
 def read(document: Document) -> Observations | None:
@@ -68,7 +67,7 @@ def _add_up(table: StreamedTable, out: Collector) -> _Totals:
     by_table, lost = False, LostRows(out, "air")
     for index, row in table.records(lost.lose):
         year, month = row[columns["ano"]], row[columns["mes"]]
-        if (period := _month(year, month)) is None:
+        if (period := month_in(year, month)) is None:
             problem = msg("'{month}/{year}' is not a month", month=month, year=year)
             lost.lose(table.top.damaged(index, problem))
             continue

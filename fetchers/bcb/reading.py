@@ -108,8 +108,9 @@ def _named_by_file(name: str, collector: Collector) -> tuple[str, str]:
 
 def _read_export(name: str, sheet: str, cells: Rows, collector: Collector) -> bool:
     for header, row in enumerate(cells[:_TITLE_ROWS]):
-        titles = {c: m for c, cell in enumerate(row) if (m := _COLUMN.fullmatch(cell_text(cell)))}
-        dates = [c for c, cell in enumerate(row) if fold(cell_text(cell)) in ("data", "date")]
+        texts = {c: cell.strip() for c, cell in enumerate(row) if isinstance(cell, str) and cell}
+        titles = {c: found for c, text in texts.items() if (found := _COLUMN.fullmatch(text))}
+        dates = [c for c, text in texts.items() if fold(text) in ("data", "date")]
         if titles and dates:
             body = _body(name, sheet, cells, header, dates[0], collector)
             numbers = [(where, line[c]) for where, line in body for c in titles]

@@ -10,7 +10,7 @@ from regional_gdp.data.periods import period_starting
 from regional_gdp.data.text import fold
 
 from ..shared.entries import file_note
-from ..shared.labels import TOP_ROWS, Sheet, by_prefix
+from ..shared.labels import TOP_ROWS, Sheet, by_prefix, tops_of
 from .table import FIRST_PROCESSING, add_values, other_export
 
 _HOSPITAL = {
@@ -24,18 +24,21 @@ _CONTENTS = {
     "morbidade hospitalar do sus": _HOSPITAL,
     "producao ambulatorial do sus": {"qtd.aprovada por": "outpatient.procedures"},
 }
+_FIRST_WORDS = tuple(title.split()[0] for title in _CONTENTS)
 _BY_PLACE = ("unidade da federacao:", "regiao:")
 _LATE_MONTHS = 3  # care is still being billed three months after it was given
 _PROVISIONAL_MONTHS = 6
 
 
 def read(document: Document) -> Observations | None:
-    for name, rows in document.top.items():
-        lines = [" ".join(filter(None, map(cell_text, row))) for row in rows[:TOP_ROWS]]
+    for top in tops_of(document):
+        if not any(title.startswith(_FIRST_WORDS) for title in top.titles()):
+            continue
+        lines = [" ".join(filter(None, map(cell_text, row))) for row in top.rows[:TOP_ROWS]]
         for index, line in enumerate(lines):
             for title, contents in _CONTENTS.items():
                 if fold(line).startswith(title):
-                    sheet = Sheet(document.name, name, document.sheets[name])
+                    sheet = Sheet(document.name, top.name, document.sheets[top.name])
                     return _read(sheet, {i: t for i, t in enumerate(lines) if i > index}, contents)
     return None
 

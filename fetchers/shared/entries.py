@@ -1,6 +1,7 @@
 """From the cells of a user's own table, whatever its layout, to series and notes on them."""
 
 import io
+import math
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -44,6 +45,8 @@ class Entry(NamedTuple):
 
 
 def is_gap(cell: Any) -> bool:
+    if isinstance(cell, float):
+        return math.isnan(cell)
     text = fold(cell_text(cell))
     return text in _MISSING or text in _DASHES or bool(_FORMULA_ERROR.fullmatch(text))
 

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from regional_gdp.common.messages import InputError, Text, msg
 from regional_gdp.data.files.cells import (
@@ -39,6 +41,7 @@ def year_in(cell: Any) -> int | None:
     return int(match[1]) if match else None
 
 
+@lru_cache(maxsize=1024, typed=True)
 def month_in(year: Any, month: Any) -> Period | None:
     """Reads a year's cell and a month's, which holds its number or its name."""
     text = cell_text(month).removesuffix(".0")
@@ -48,7 +51,10 @@ def month_in(year: Any, month: Any) -> Period | None:
 
 
 def by_prefix(text: str, names: Mapping[str, str]) -> str | None:
-    return next((name for prefix, name in names.items() if text.startswith(prefix)), None)
+    for prefix, name in names.items():
+        if text.startswith(prefix):
+            return name
+    return None
 
 
 def cell_at(row: list[Any], column: int) -> Any:
@@ -71,15 +77,19 @@ class Sheet:
     rows: Rows
 
     def titles(self) -> list[str]:
-        return [first_label(row) for row in self.rows[:TOP_ROWS]]
+        return [next(filter(None, columns), "") for columns in self._top_labels]
 
     def header(self, *required: str) -> tuple[int, dict[str, int]] | None:
         """The first row with all these labels, and the column of each label in it."""
-        for index, row in enumerate(self.rows[:TOP_ROWS]):
-            columns = {label(cell): column for column, cell in enumerate(row)}
-            if all(name in columns for name in required):
-                return index, columns
+        names = set(required)
+        for index, columns in enumerate(self._top_labels):
+            if columns.keys() >= names:
+                return index, dict(columns)
         return None
+
+    @cached_property
+    def _top_labels(self) -> list[dict[str, int]]:
+        return [{label(cell): c for c, cell in enumerate(row)} for row in self.rows[:TOP_ROWS]]
 
     def records(self, header: int) -> Iterator[tuple[int, list[Any]]]:
         """The rows below a header, less blank rows, one-cell footnotes and the header repeated."""
@@ -148,5 +158,17 @@ class Sheet:
         )
 
 
+_sheets: WeakKeyDictionary[Document, list[Sheet]] = WeakKeyDictionary()
+
+
 def sheets_of(document: Document) -> list[Sheet]:
-    return [Sheet(document.name, name, rows) for name, rows in document.sheets.items()]
+    """The same ones for every reader, so that their labels are worked out once."""
+    if (sheets := _sheets.get(document)) is None:
+        sheets = [Sheet(document.name, name, rows) for name, rows in document.sheets.items()]
+        _sheets[document] = sheets
+    return list(sheets)
+
+
+def tops_of(document: Document) -> list[Sheet]:
+    """As `Document.top`: enough to recognise a file."""
+    return sheets_of(document.sample or document)

@@ -2,10 +2,10 @@
 
 import hashlib
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,6 +22,9 @@ class Key(NamedTuple):
     series: str
     territory: str
     frequency: Frequency
+
+
+_key = lru_cache(maxsize=4096)(Key)  # far cheaper to find than to make
 
 
 class Points(NamedTuple):
@@ -93,33 +96,20 @@ class Collector:
 
     def __init__(self, file_name: str) -> None:
         self._file_name = file_name
-        self._cells: dict[Key, dict[int, tuple[float, str]]] = {}
+        self._cells: dict[Key, dict[int, tuple[float, str]]] = defaultdict(dict)
         self._notes: list[Note] = []
         self._faults: dict[str, dict[Text, None]] = {}
         self._contradictions: dict[tuple[Key, int], Text] = {}
         self._withheld: dict[tuple[str, str | None], set[Period | None]] = {}
-        self._open_parts = 0
-        self._added_in_parts: list[tuple[Key, int]] = []
+        self._open_parts: list[int] = []  # where each starts in the list below
+        self._added_in_parts: list[tuple[dict[int, tuple[float, str]], int]] = []
 
-    @contextmanager
-    def part(self, subject: str = "") -> Iterator[None]:
+    def part(self, subject: str = "") -> "_Part":
         """A cell, row or sheet: an InputError in it leaves it out, and the reading goes on.
 
         `subject` is the series, or family of series, that it holds, if that is known.
         """
-        start = len(self._added_in_parts)
-        self._open_parts += 1
-        try:
-            yield
-        except InputError as error:
-            while len(self._added_in_parts) > start:
-                key, month = self._added_in_parts.pop()
-                del self._cells[key][month]
-            self.leave_out(error, subject)
-        finally:
-            self._open_parts -= 1
-            if not self._open_parts:
-                self._added_in_parts.clear()
+        return _Part(self, subject)
 
     def add(
         self, series: str, territory: str, period: Period, value: float | None, place: str = ""
@@ -130,12 +120,12 @@ class Collector:
         """
         if value is None or math.isnan(value):
             return
-        key, month = Key(series, territory, period.frequency), period.first_month
-        cells = self._cells.setdefault(key, {})
+        key, month = _key(series, territory, period.frequency), period.first_month
+        cells = self._cells[key]
         if month not in cells:
             cells[month] = value, place
             if self._open_parts:
-                self._added_in_parts.append((key, month))
+                self._added_in_parts.append((cells, month))
             return
         earlier, earlier_place = cells[month]
         if math.isclose(earlier, value, rel_tol=1e-12):
@@ -197,6 +187,28 @@ class Collector:
         if not self._contradictions:
             return months
         return [month for month in months if (key, month) not in self._contradictions]
+
+
+class _Part:
+    """Entered for every cell of some files, for which `contextmanager` is too slow."""
+
+    def __init__(self, collector: Collector, subject: str) -> None:
+        self._collector, self._subject = collector, subject
+
+    def __enter__(self) -> None:
+        self._collector._open_parts.append(len(self._collector._added_in_parts))
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> bool:
+        collector, added = self._collector, self._collector._added_in_parts
+        start = collector._open_parts.pop()
+        if isinstance(error, InputError):
+            while len(added) > start:
+                cells, month = added.pop()
+                del cells[month]
+            collector.leave_out(error, self._subject)
+        if not collector._open_parts:
+            added.clear()
+        return isinstance(error, InputError)
 
 
 def _left_out(subject: str, faults: list[Text]) -> Note:

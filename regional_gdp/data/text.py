@@ -10,9 +10,10 @@ _DOTTED_NAME = re.compile(r"[a-z]\w*(?:\.\w+)+", re.ASCII)
 @lru_cache(maxsize=8192)
 def fold(text: str) -> str:
     """Lower case, without accents, with single spaces: 'ESPÍRITO  SANTO ' is 'espirito santo'."""
-    decomposed = unicodedata.normalize("NFKD", text)
-    plain = "".join(c for c in decomposed if unicodedata.category(c) not in ("Mn", "Cf"))
-    return " ".join(plain.casefold().split())
+    if not text.isascii():
+        decomposed = unicodedata.normalize("NFKD", text)
+        text = "".join(c for c in decomposed if unicodedata.category(c) not in ("Mn", "Cf"))
+    return " ".join(text.casefold().split())
 
 
 def slug(text: str) -> str:

@@ -20,6 +20,7 @@ _NUMBERS = {
     )
     for mark, thousands in (",.", ".,")
 }
+_LARGEST = sys.float_info.max
 _PLAIN_SIGNS = str.maketrans("−–’\xa0\u202f\u2009", "--'   ")
 _CURRENCY = re.compile(r"(?:R|US)?\$ *")
 _ACCOUNTING_NEGATIVE = re.compile(r"\((.+)\)|(.+)-")
@@ -101,13 +102,15 @@ def cell_text(cell: Any) -> str:
 def parse_number(cell: Any, decimal: DecimalMark) -> float | None:
     """None for anything that is not a finite number with this decimal mark."""
     if isinstance(cell, str):
-        cell = _number_in_text(cell.strip(), decimal)
-    if isinstance(cell, bool) or not isinstance(cell, int | float):
+        cell = _number_in_text(cell, decimal)
+    if isinstance(cell, bool) or not isinstance(cell, (float, int)):
         return None
-    return float(cell) if abs(cell) <= sys.float_info.max else None
+    return float(cell) if abs(cell) <= _LARGEST else None
 
 
-def _number_in_text(text: str, decimal: DecimalMark) -> float | None:
+@lru_cache(maxsize=4096)
+def _number_in_text(cell: str, decimal: DecimalMark) -> float | None:
+    text = cell.strip()
     if not _NUMBERS[decimal].fullmatch(text):
         text = _CURRENCY.sub("", text.translate(_PLAIN_SIGNS), count=1).removeprefix("'")
         if negative := _ACCOUNTING_NEGATIVE.fullmatch(text):
@@ -124,6 +127,8 @@ def decimal_mark(file_name: str, cells: Iterable[tuple[int | str, Any]]) -> Deci
     doubtful = None
     for row, cell in cells:
         if not isinstance(cell, str) or ("," not in cell and "." not in cell):
+            continue
+        if len(proofs) == 1 and _NUMBERS[next(iter(proofs))].fullmatch(cell):
             continue
         with_comma, with_point = parse_number(cell, ","), parse_number(cell, ".")
         if with_comma == with_point:
@@ -170,6 +175,7 @@ def month_number(label: Any) -> int | None:
     return _MONTHS.get(_without_month_number(_time_text(label)).rstrip("."))
 
 
+@lru_cache(maxsize=1024, typed=True)
 def crop_year(cell: Any) -> int | None:
     """The year in which a season such as 1976/77 or 2023/2024 ends.
 

@@ -21,13 +21,17 @@ _MARKED_ENCODINGS = (
 )
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
 _CONTROL_CHARACTER = re.compile(r"[\x01-\x08\x0e-\x19]")
+_TELLING = 4096  # characters in which a text has none of those
 _ESCAPED_CP1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 
 
 def decode(content: bytes) -> str | None:
     """None for a file that is not text."""
-    text = _decoded(content).replace("\ufeff", "").replace("\x00", "").rstrip("\x1a")
-    return None if _CONTROL_CHARACTER.search(text[:4096]) else text
+    for part in (content[:_TELLING], content):  # a binary file is mostly told by its start
+        text = _decoded(part).replace("\ufeff", "").replace("\x00", "").rstrip("\x1a")
+        if _CONTROL_CHARACTER.search(text, 0, _TELLING):
+            return None
+    return text
 
 
 def _decoded(content: bytes) -> str:
@@ -41,6 +45,8 @@ def _decoded(content: bytes) -> str:
     try:
         return content.decode("utf-8")
     except UnicodeDecodeError:
+        if content.decode("utf-8", errors="ignore").isascii():
+            return content.decode("cp1252", errors="replace")
         # Byte by byte, because text added on Windows leaves a file in two encodings.
         return content.decode("utf-8", errors="surrogateescape").translate(_ESCAPED_CP1252)
 
@@ -57,7 +63,7 @@ def split_rows(file_name: str, text: str) -> list[list[str]]:
     try:
         # Most cells repeat a name or a date: one copy of each halves a long file's memory.
         seen: dict[str, str] = {}
-        rows.extend([seen.setdefault(cell, cell) for cell in row] for row in reader)
+        rows.extend([*map(seen.setdefault, row, row)] for row in reader)
     except csv.Error as error:
         if not any(len(row) > 1 for row in rows):
             return []  # one long line, such as JSON: not a table
