@@ -49,9 +49,10 @@ def extracted(known: Catalog) -> Catalog:
         for _, _, english, _, context in found:
             old = known.get(english, context)
             catalog.add(english, old.string if old else "", context=context)
-    for english in _series_words():
-        old = known.get(english, "series")
-        catalog.add(english, old.string if old else "", context="series")
+    for context, texts in (("series", _series_words()), ("setting", _settings_words())):
+        for english in texts:
+            old = known.get(english, context)
+            catalog.add(english, old.string if old else "", context=context)
     return catalog
 
 
@@ -63,6 +64,18 @@ def _series_words() -> Iterator[str]:
         for spec in source.series:
             texts = (spec.description, spec.unit)
             yield from (text for text in texts if re.search("[a-z]{4}| (or|per) ", text))
+
+
+def _settings_words() -> Iterator[str]:
+    """The help of each field in the app's forms."""
+    from regional_gdp.app.forms import help_of
+    from regional_gdp.common import plugins
+    from regional_gdp.config.adjustments import ExpertAdjustment
+
+    proxies = [plugins.load("proxies", name) for name in plugins.names("proxies")]
+    for model in (ExpertAdjustment, *proxies):
+        fields = (info for name, info in model.model_fields.items() if name != "proxy")
+        yield from filter(None, map(help_of, fields))
 
 
 def _calls(file: Any, keywords: Any, *_: object, **__: object) -> Iterator[tuple[Any, ...]]:

@@ -11,7 +11,7 @@ import tomlkit
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from regional_gdp.common.messages import InputError, Text, msg
+from regional_gdp.common.messages import InputError, Text, msg, msg_in
 from regional_gdp.config.editing import inline
 
 Kind = Literal["choice", "truth", "whole", "number", "text", "words", "toml"]
@@ -76,6 +76,11 @@ def read_form(fields: list[Field], form: Mapping[str, str]) -> dict[str, Any]:
     return {field.name: field.read(form.get(f"set-{field.name}", "")) for field in fields}
 
 
+def help_of(info: FieldInfo) -> str:
+    """Without the manual's links."""
+    return re.sub(r"\[([^]]+)]\([^)]+\)", r"\1", " ".join((info.description or "").split()))
+
+
 def _field(name: str, info: FieldInfo) -> Field:
     annotation = _bare(info.annotation)
     kind, origin = _KINDS.get(annotation, "toml"), get_origin(annotation)
@@ -86,7 +91,7 @@ def _field(name: str, info: FieldInfo) -> Field:
     simple = not info.is_required() and kind != "toml"
     default = info.get_default(call_default_factory=True) if simple else None
     # The catalogue has the built-in proxies' descriptions; a plug-in's stays as it is.
-    described = msg(" ".join((info.description or "").split()) or name)
+    described = msg_in("setting", help_of(info) or name)
     choices = get_args(annotation) if kind == "choice" else ()
     return Field(name, kind, described, default, info.is_required(), choices)
 

@@ -7,11 +7,11 @@ from flask import Flask, current_app, g, redirect, request
 from flask.typing import ResponseReturnValue
 
 from regional_gdp.app.workspace import SIMULATED, Workspace
-from regional_gdp.common.messages import RegionalGdpError, Text, msg
+from regional_gdp.common.messages import RegionalGdpError, Text, msg, msg_in
 from regional_gdp.reports.foundations.pages import render_page
 
 STEPS = {
-    "state": msg("State"),
+    "state": msg_in("step", "State"),
     "data": msg("Data"),
     "method": msg("Method"),
     "review": msg("Review"),

@@ -28,7 +28,7 @@ def page(address):
     with sync_playwright() as driver:
         browser = driver.chromium.launch(executable_path=program)
         page = browser.new_page(viewport={"width": 1280, "height": 720})
-        page.set_default_timeout(300_000)
+        page.set_default_timeout(120_000)
         page.goto(address)
         yield page
         browser.close()
