@@ -54,16 +54,17 @@ def adopt(
     measure: str | None = None,
     columns: Mapping[str, str] | None = None,
     vintage: str | None = None,
+    rates: str | None = None,
     dry_run: bool = False,
     language: Language = "pt",
 ) -> Adoption:
     """Stores an agency's published series as a release, which `hold` then continues.
 
     `columns` gives, by letter or heading, an 'activity', an 'activity:measure', or '' to leave the
-    column out. `dry_run` reads the file and stores nothing.
+    column out. `rates` is 'percent' or 'fraction'. `dry_run` reads the file and stores nothing.
     """
     names = [sheets] if isinstance(sheets, str) else sheets
-    choices = Choices(names, measure, columns or {}, vintage)
+    choices = Choices(names, measure, columns or {}, vintage, rates)
     return adoption_of(load_config(state), Path(path), name, choices, not dry_run, language)
 
 

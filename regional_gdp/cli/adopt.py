@@ -6,7 +6,7 @@ from typing import Annotated
 import regional_gdp as rg
 from regional_gdp.cli.options import ONE_STATE, argument, flag, option
 from regional_gdp.cli.terminal import talking
-from regional_gdp.common.formats import span
+from regional_gdp.common.formats import number, span
 from regional_gdp.common.messages import InputError, msg
 
 File = Annotated[Path, argument("FILE", msg("The published series: a workbook or a CSV file."))]
@@ -28,6 +28,9 @@ Columns = Annotated[
     ),
 ]
 Vintage = Annotated[str | None, option("EDITION", msg("Which edition, if the file has several."))]
+Rates = Annotated[
+    str | None, option("UNIT", msg("How 1.5% is stored: percent (1.5) or fraction (0.015)."))
+]
 DryRun = Annotated[bool, flag("--dry-run", msg("Show what would be read, and store nothing."))]
 
 
@@ -39,6 +42,7 @@ def adopt(
     measure: Measure = None,
     column: Columns = None,
     vintage: Vintage = None,
+    rates: Rates = None,
     dry_run: DryRun = False,
 ) -> None:
     from regional_gdp.gdp.adopted import MEASURE_NAMES
@@ -53,6 +57,7 @@ def adopt(
             measure=measure,
             columns=dict(map(_pair, column or ())),
             vintage=vintage,
+            rates=rates,
             dry_run=dry_run,
             language=terminal.language,
         )
@@ -70,11 +75,12 @@ def adopt(
                     config.title(one["activity"]),
                     span(one["first"], one["last"]),
                     str(one["missing"]),
+                    number(one["latest"], terminal.language, 2),
                 ]
                 for one in read.to_dict("records")
             ]
             heading = [msg("Column"), msg("Activity"), msg("Quarters"), msg("Quarters missing")]
-            terminal.table([heading, *rows], text_columns=3)
+            terminal.table([[*heading, msg("Last figure")], *rows], text_columns=3)
             terminal.show("")
         terminal.warn(note for note in result.notes if note.warning)
         for note in result.notes:

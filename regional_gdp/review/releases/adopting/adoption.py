@@ -14,6 +14,7 @@ from regional_gdp.data.files.loading import content_of
 from regional_gdp.gdp.accounts.economy import rows_of
 from regional_gdp.gdp.adopted import ADOPTED, UNADJUSTED, AdoptedSeries
 from regional_gdp.review.releases import release as layout
+from regional_gdp.review.releases.adopting.doubts import doubts
 from regional_gdp.review.releases.adopting.quarters import in_quarters, table_of
 from regional_gdp.review.releases.adopting.reading import Choices, Reader, Series
 from regional_gdp.review.releases.archive import (
@@ -26,7 +27,17 @@ from regional_gdp.review.releases.archive import (
 from regional_gdp.review.releases.release import Manifest, Options, Release
 from regional_gdp.review.releases.shelf import Shelf, checked_name
 
-_READ = ["sheet", "column", "activity", "measure", "frequency", "first", "last", "missing"]
+_READ = [
+    "sheet",
+    "column",
+    "activity",
+    "measure",
+    "frequency",
+    "first",
+    "last",
+    "missing",
+    "latest",
+]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -60,7 +71,7 @@ def adoption_of(
     table = table_of(kept, list(rows_of(config)))
     series = AdoptedSeries(checked_name(name or f"{table.quarter.iloc[-1]}-adotada"), table)
     read = pd.DataFrame([_described(*pair) for pair in kept], columns=_READ)
-    notes = (*reader.notes(), *_can_be_held(config, series))
+    notes = (*reader.notes(), *doubts(config, series), *_can_be_held(config, series))
     if not store:
         return Adoption(None, table, read, notes)
     members = {
@@ -79,7 +90,7 @@ def _described(one: Series, values: pd.Series) -> tuple[object, ...]:
     first, last = values.index[[0, -1]]
     missing = (last - first).n + 1 - len(values)
     frequency = one.figures[0].period.frequency
-    return (*one[:4], frequency, str(first), str(last), missing)
+    return (*one[:4], frequency, str(first), str(last), missing, values.iloc[-1])
 
 
 def _can_be_held(config: Config, series: AdoptedSeries) -> list[Note]:
@@ -87,7 +98,7 @@ def _can_be_held(config: Config, series: AdoptedSeries) -> list[Note]:
     told = [
         msg(
             "With --hold, these stay exactly as they are: {contents}. All else is estimated, and "
-            "will not add up to them.",
+            "will not add up to them. Quarters before a run's first year are not shown.",
             contents=series.contents(names),
         )
     ]

@@ -7,11 +7,11 @@ import pandas as pd
 
 from regional_gdp.common.messages import InputError, Text, joined, msg
 from regional_gdp.gdp.adopted import ADJUSTED, MEASURE_NAMES, UNADJUSTED
-from regional_gdp.review.releases.adopting.reading import Figure, Series
+from regional_gdp.review.releases.adopting.reading import RATES, Figure, Series
 
-_RATES = ("yoy", "qoq_sa")
 _ROUNDING = 0.0501  # of a figure published with one decimal
 _FRACTION, _INDEX = 0.15, 60  # a typical rate, in per cent, lies between these
+_RATIO = 1.25  # fractions (0.015) and ratios (1.015) nearly all lie under it
 LeaveOut = Callable[[Text, str, str], None]
 
 
@@ -23,7 +23,7 @@ def in_quarters(
     kept = []
     for one in found:
         values = _quarterly(one, leave_out)
-        if why := _unfit(one, values):
+        if why := _unfit(one, values, found):
             leave_out(why, one.sheet, one.heading)
         else:
             kept.append((one, values))
@@ -79,7 +79,7 @@ def _quarterly(one: Series, leave_out: LeaveOut) -> pd.Series:
         quarter = pd.Period(year=period.year, quarter=period.first_month % 12 // 3 + 1, freq="Q")
         if period.frequency == "Q":
             given[quarter] = value
-        elif period.frequency == "M" and one.measure not in _RATES:
+        elif period.frequency == "M" and one.measure not in RATES:
             parts.setdefault(quarter, {})[period.number] = value
     months = 1 if one.measure == "current_prices" else 3
     whole = {q: sum(own.values()) / months for q, own in parts.items() if len(own) == 3}
@@ -89,14 +89,22 @@ def _quarterly(one: Series, leave_out: LeaveOut) -> pd.Series:
     return pd.Series(whole | given, dtype=float).sort_index()
 
 
-def _unfit(one: Series, values: pd.Series) -> Text | None:
-    if one.measure in _RATES:
+def _may_be_fractions(one: Series, found: list[Series]) -> bool:
+    """By its table too: farming's fractions are as large as calm rates in per cent."""
+    alike = (other for other in found if (other.sheet, other.measure) == (one.sheet, one.measure))
+    table = np.abs([figure.value for other in alike for figure in other.figures])
+    own = np.abs([figure.value for figure in one.figures])
+    return bool(np.quantile(table, 0.9) < _RATIO or (np.median(own) < _FRACTION and own.max() < 1))
+
+
+def _unfit(one: Series, values: pd.Series, found: list[Series]) -> Text | None:
+    if one.measure in RATES:
         if values.empty:
             return msg("Monthly rates do not give a quarter's rate. Give the index.")
-        if values.abs().median() < _FRACTION and values.abs().max() < 1:
+        if not one.unit_is_known and _may_be_fractions(one, found):
             return msg(
-                "Its rates look like fractions, as a cell formatted with % holds them. Write 1.5% "
-                "as 1.5."
+                "Its rates may be fractions, as in a cell formatted with %. Give --rates fraction "
+                "if 1.5% is 0.015, or --rates percent if it is 1.5."
             )
         if values.median() > _INDEX or values.min() <= -100:
             return msg("Its figures cannot be rates in per cent. Check --measure.")
@@ -104,6 +112,8 @@ def _unfit(one: Series, values: pd.Series) -> Text | None:
         return msg("It needs a figure for each of the year's four quarters.")
     elif one.measure != "current_prices" and values.min() <= 0:
         return msg("An index cannot be zero or negative. Check --measure.")
+    elif (values == 0).any():
+        return msg("A value cannot be zero. Leave the cell empty if there is no figure.")
     return None
 
 

@@ -11,7 +11,7 @@ from regional_gdp.data.classification import GDP
 from regional_gdp.data.files.cells import cell_text, decimal_mark, parse_number
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.periods import Period
-from regional_gdp.data.territories import STATES, find_territory
+from regional_gdp.data.territories import BRAZIL, STATES, find_territory
 from regional_gdp.data.text import fold, slug
 from regional_gdp.gdp.accounts.economy import rows_of
 from regional_gdp.gdp.adopted import MEASURE_NAMES
@@ -19,6 +19,8 @@ from regional_gdp.review.releases.adopting import words
 from regional_gdp.review.releases.adopting.layout import Layout, layout_of, without_per_cent
 from regional_gdp.review.releases.adopting.words import OTHER, SOME_INDEX, plain
 
+RATES = ("yoy", "qoq_sa")
+RATE_UNITS = {"percent": 1, "fraction": 100}
 _MISSING = re.compile(r"[-–—.…x ]*|n[./]?[ad]\.?|#n/[ad]|nan|null", re.IGNORECASE)
 
 
@@ -30,6 +32,7 @@ class Choices:
     measure: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     vintage: str | None = None
+    rates: str | None = None  # a key of RATE_UNITS
 
 
 class Figure(NamedTuple):
@@ -44,6 +47,7 @@ class Series(NamedTuple):
     activity: str
     measure: str
     figures: list[Figure]
+    unit_is_known: bool  # of rates: the user gave it, or the cells have a % sign
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,11 @@ class Reader:
         self._document, self._config, self._choices = document, config, choices
         self._names = words.activity_names(config)
         self._left_out: dict[Text, dict[str, list[str]]] = {}
+        self._overruled = False
+        if choices.rates not in (None, *RATE_UNITS):
+            raise InputError.saying(
+                "--rates {text}: write percent (1.5) or fraction (0.015).", text=choices.rates
+            )
 
     def series(self) -> list[Series]:
         asked = self._choices.measure and self._measure_named(self._choices.measure)
@@ -86,7 +95,8 @@ class Reader:
                 self.leave_out(why, one.layout.sheet, "" if whole_sheet else one.heading)
             elif figures := self._figures(one, str(measure)):
                 names = one.layout.sheet, one.heading, str(one.activity), str(measure)
-                kept.append(Series(*names, figures))
+                signs = any("%" in str(one.layout.rows[row][one.column]) for row in one.rows)
+                kept.append(Series(*names, figures, signs or bool(self._choices.rates)))
         return kept
 
     def leave_out(self, why: Text, sheet: str, heading: str = "") -> None:
@@ -100,6 +110,14 @@ class Reader:
                 places.append(f"{sheet} [{columns}]".strip() if columns else sheet)
             told = msg("Left out: {places}. {why}", places=joined(filter(None, places)), why=why)
             yield told.as_note("left_out", warning=True)
+        if self._overruled:
+            yield msg(
+                "The file's title speaks of another measure, and --measure was followed. If that "
+                "is a mistake, delete the release's file."
+            ).as_note("other_measure", warning=True)
+        yield from self._on_territory()
+
+    def _on_territory(self) -> Iterator[Note]:
         top = (row for rows in self._document.sheets.values() for row in rows[:20])
         text = " ".join(str(cell) for row in top for cell in row)
         named = [
@@ -107,7 +125,10 @@ class Reader:
             for state, about in STATES.items()
             if re.search(rf"\b(?:de|do|da) {about.name}\b", text, re.IGNORECASE)
         ]
-        if named and self._config.state not in named:
+        own = STATES.get(self._config.state)
+        if re.search(r"\bdo Brasil\b|\bbrasileir[oa]", text, re.IGNORECASE):
+            named.append(BRAZIL)
+        if named and own and not re.search(rf"\b(?:{own.key}|(?i:{own.name}))\b", text):
             yield msg(
                 "The file speaks of {others}, and was adopted for {state}. If that is a mistake, "
                 "delete the release's file.",
@@ -165,9 +186,14 @@ class Reader:
         """The user's word comes before a title's, and a heading's before either."""
         title = one.layout.title
         own = next(filter(None, map(words.measure_in, reversed(one.headings))), None)
+        if own is None and str(asked).startswith("volume_index"):  # as in 'PIB com ajuste'
+            own = words.measure_in(" ".join([*one.headings, "indice"]))
         whole = words.measure_in(" ".join([title, *one.headings]))
         if own in (None, SOME_INDEX):
-            own = asked or whole or words.measure_in(one.layout.sheet)
+            said = whole or words.measure_in(one.layout.sheet)
+            own = asked or said
+            is_some_index = said == SOME_INDEX and str(own).startswith("volume_index")
+            self._overruled |= said not in (None, own) and not is_some_index
         if own == SOME_INDEX:
             own = words.measure_in(f"{one.layout.sheet} {title} indice") or own
         activity = self._activity_in(one)
@@ -182,8 +208,10 @@ class Reader:
         for position, heading in reversed(list(enumerate(one.headings))):
             if name := plain(heading) if plain(heading) in self._names else None:
                 return self._of_state(one, position, name)
-            if name := words.without_measure(heading):
+            if name := words.without_measure(heading, self._config.state):
                 return self._of_state(one, position, name)
+        if any(find_territory(text) not in (None, self._config.state) for text in one.headings):
+            return None
         # A lone column under a title that names GDP, and no part of it.
         title = f"_{slug(f'{one.layout.sheet} {one.layout.title}')}_"
         named = {row for name, row in self._names.items() if f"_{name}_" in title}
@@ -224,11 +252,15 @@ class Reader:
             for row in layout.periods
         )
         mark, figures = decimal_mark(name, everything), []
-        unit = words.in_millions(" ".join([layout.title, *one.headings]))
+        unit = 1.0
+        if measure == "current_prices":
+            unit = words.in_millions(" ".join([layout.title, *one.headings]))
+        elif measure in RATES:
+            unit = RATE_UNITS[self._choices.rates or "percent"]
         for row in one.rows:
             cell, where = layout.rows[row][one.column], layout.cell_name(row, one.column)
             if (value := parse_number(without_per_cent(cell), mark)) is not None:
-                value *= unit if measure == "current_prices" else 1
+                value *= 1 if "%" in str(cell) else unit
                 figures.append(Figure(layout.periods[row], value, where))
             elif not _MISSING.fullmatch(cell_text(cell)):
                 raise InputError.saying(

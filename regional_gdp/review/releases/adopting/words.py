@@ -5,6 +5,7 @@ import re
 from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP, LABELS, TAXES, VALUE_ADDED
 from regional_gdp.data.files.cells import unmarked
+from regional_gdp.data.territories import STATES
 from regional_gdp.data.text import slug
 from regional_gdp.gdp.accounts.economy import rows_of
 from regional_gdp.gdp.adopted import MEASURE_NAMES
@@ -38,12 +39,14 @@ _QOQ = r"(?:trimestre|mes)_(?:imediatamente_)?anterior|previous_quarter"
 _VALUES = r"(?:valores|precos)_correntes|current_(?:prices|values)"
 _INDEX = r"indices?(?:_de_volume)?|encadead[oa]s?|(?:volume_)?index"
 _NOT_KEPT = r"acum|ultimos|year_to_date|four_quarters|deflator|indices?_de_preco|anterior_100"
-_NOT_KEPT += r"|precos_do_ano_anterior|per_capita|contribuic|participac"
+_NOT_KEPT += r"|precos_do_ano_anterior|per_capita|contribuic|participac|base_movel|moving_base"
 _KEYS = "|".join(sorted(MEASURE_NAMES, key=len, reverse=True))
 _MEASURE_WORDS = re.compile(
     rf"(?<![a-z])(?:{_KEYS}|{_UNADJUSTED}|{_ADJUSTED}|{_YOY}|{_QOQ}|{_VALUES}|{_INDEX}"
-    r"|r_milhoes|r_bilhoes|r_mil|taxa|variacao|serie|valor(?!_adic)|value(?!_added))(?![a-z])"
+    r"|(?:nominal_)?r_(?:milhoes|bilhoes|mil)|taxa|variacao|serie|valor(?!_adic)|value(?!_added))"
+    r"(?![a-z])"
 )
+_FILLER = r"(?:d[oae]s?|ao?|o|em|n[oa]|sobre|contra|ante|relacao|trimestre|estado)"
 
 
 def plain(cell: object) -> str:
@@ -65,10 +68,14 @@ def activity_names(config: Config) -> dict[str, str]:
     return names | {slug(row): row for row in rows}
 
 
-def without_measure(heading: str) -> str:
-    """'PIB com ajuste sazonal' is pib, and a bare 'Total' or 'Índice' is nothing."""
+def without_measure(heading: str, state: str) -> str:
+    """'PIB do ES com ajuste sazonal' is pib, and a bare 'Total' or 'Índice' is nothing."""
     rest = slug(_MEASURE_WORDS.sub("", plain(heading)))
-    return "" if rest == "total" else re.sub(r"^d[oae]s?_", "", rest)
+    own = f"|{state.lower()}|{slug(STATES[state].name)}" if state in STATES else ""
+    rest = re.sub(
+        rf"^(?:_(?:{_FILLER}{own}))+(?=_)|(?<=_)(?:(?:{_FILLER}{own})_)+$", "", f"_{rest}_"
+    )
+    return "" if slug(rest) == "total" else slug(rest)
 
 
 def measure_in(text: str) -> str | None:
@@ -78,17 +85,19 @@ def measure_in(text: str) -> str | None:
         return key[1]
     unadjusted = re.search(_UNADJUSTED, words)
     adjusted = not unadjusted and re.search(_ADJUSTED, words)
+    nominal = re.search(f"{_VALUES}|nomina[li]", words)
     if re.search(_NOT_KEPT, words):
         return OTHER
     if re.search(_YOY, words):
-        return OTHER if adjusted or re.search(f"{_VALUES}|nominal", words) else "yoy"
+        return OTHER if adjusted or nominal else "yoy"
     if re.search(_QOQ, words):
-        return "qoq_sa" if adjusted else OTHER if unadjusted else None
+        return OTHER if unadjusted or nominal else "qoq_sa" if adjusted else None
     if re.search("taxa|variac|crescimento|growth", words) or "%" in text:
         return None
-    if re.search(_VALUES, words):
-        return OTHER if adjusted else "current_prices"
-    if re.search(rf"{_INDEX}|\d{{4}}_100", words):
+    is_index = re.search(rf"{_INDEX}|\d{{4}}_100", words)
+    if re.search(_VALUES, words) or (nominal and (is_index or "R$" in text)):
+        return OTHER if adjusted or is_index else "current_prices"
+    if is_index:
         return "volume_index_sa" if adjusted else "volume_index" if unadjusted else SOME_INDEX
     return None
 
