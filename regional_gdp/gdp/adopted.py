@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from regional_gdp.common.formats import span
+from regional_gdp.common.formats import short_quarter, span
 from regional_gdp.common.messages import InputError, Note, Text, joined, msg
 from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.accounts.economy import Economy
@@ -55,21 +55,28 @@ class AdoptedSeries:
 
     def contents(self, name_of: Mapping[str, Text]) -> Text:
         """In words, with the rows that have the same measures and quarters together."""
-        alike: dict[tuple[str, Text], list[Text]] = {}
+        alike: dict[Text, list[Text]] = {}
         for row in self.rows:
-            own = self.of(row).dropna(axis=1, how="all")
-            measures = joined(MEASURE_NAMES[name] for name in own)
-            alike.setdefault((span(own.index[0], own.index[-1]), measures), []).append(name_of[row])
+            alike.setdefault(self._measures_of(row), []).append(name_of[row])
         told = (
-            msg(
-                "{rows} ({quarters}: {measures})",
-                rows=joined(rows, "; "),
-                quarters=when,
-                measures=what,
-            )
-            for (when, what), rows in alike.items()
+            msg("{rows} ({measures})", rows=joined(rows, "; "), measures=what)
+            for what, rows in alike.items()
         )
         return joined(told, ". ")
+
+    def _measures_of(self, row: str) -> Text:
+        """An index stands for its rates too."""
+        spans: dict[str, list[Text]] = {}
+        for measures in (UNADJUSTED, ADJUSTED, ("current_prices",)):
+            own = self.of(row)[list(measures)].dropna(how="all").dropna(axis=1, how="all")
+            if not own.empty:
+                when = span(short_quarter(own.index[0]), short_quarter(own.index[-1]))
+                spans.setdefault(when, []).append(MEASURE_NAMES[own.columns[0]])
+        told = (
+            msg("{quarters}: {measures}", quarters=when, measures=joined(names))
+            for when, names in spans.items()
+        )
+        return joined(told, "; ")
 
 
 def with_adopted(
@@ -149,8 +156,10 @@ def _hold_volume(
 
 
 def _hold_values(own: pd.DataFrame, theirs: pd.Series) -> None:
-    """Earlier quarters stay ours, which meet Contas Regionais."""
-    ours, values = own.current_prices, theirs.reindex(own.index).to_numpy(copy=True)
+    """Earlier quarters stay ours, and so does a year of Contas Regionais that they lack."""
+    ours, years = own.current_prices, pd.PeriodIndex(own.index).year
+    official = (own.status == "benchmarked") & ~years.isin(pd.PeriodIndex(theirs.index).year)
+    values = theirs.reindex(own.index).mask(official, ours).to_numpy(copy=True)
     for now in np.flatnonzero(np.isnan(values)).tolist():
         value = ours.iloc[now]
         if now >= 4 and min(value, before := ours.iloc[now - 4], values[now - 4]) > 0:
@@ -190,6 +199,11 @@ def _check(economy: Economy, row: str, ours: pd.DataFrame, adopted: AdoptedSerie
     )
 
 
+def _in_spans(years: list[int]) -> str:
+    runs = np.split(years, np.flatnonzero(np.diff(years) > 1) + 1)
+    return ", ".join(span(run[0], run[-1]) for run in runs)
+
+
 def _notes(
     economy: Economy,
     adopted: AdoptedSeries,
@@ -207,20 +221,17 @@ def _notes(
             contents=adopted.contents(names),
         )
     ]
-    for measure in ("volume_index", "volume_index_sa"):
-        year = slice(f"{reference}Q1", f"{reference}Q4")
-        given = (row for row in held if adopted.gives(row, (measure,)))
-        if rows := [names[r] for r in given if not abs(held[r][measure][year].mean() - 100) < 0.1]:
-            told.append(
-                msg(
-                    "The {measure} keeps the agency's base, and not {year} = 100, in: {rows}.",
-                    measure=MEASURE_NAMES[measure],
-                    year=reference,
-                    rows=joined(rows, "; "),
-                )
-            )
+    year = slice(f"{reference}Q1", f"{reference}Q4")
+    if any(
+        adopted.gives(row, (index,)) and not abs(own[index][year].mean() - 100) < 0.1
+        for row, own in held.items()
+        for index in ("volume_index", "volume_index_sa")
+    ):
+        told.append(
+            msg("The agency's indices keep their own base, and not {year} = 100.", year=reference)
+        )
     if apart := [
-        msg("{name} ({years})", name=names[row], years=joined(map(str, years)))
+        msg("{name} ({years})", name=names[row], years=_in_spans(years))
         for row, years in unofficial.items()
         if years
     ]:

@@ -134,6 +134,8 @@ def _brazil(estimate: Estimate, row: str, reference: int) -> np.ndarray:
 
     volume, adjusted = by_year("volume"), by_year("volume_sa")
     base = volume[reference - quarters[0].year].mean() / 100
+    if estimate.adopted:  # on the state's scale, which is the agency's
+        base *= 100 / estimate.wide("volume_index")[row][f"{reference}Q1" : f"{reference}Q4"].mean()
     tables = {
         "volume_index": volume / base,
         "volume_index_sa": adjusted / base,

@@ -18,6 +18,10 @@ _STATUSES = {
         msg("Tied to Contas Regionais"),
         msg("The quarters add up to the annual totals of IBGE's Contas Regionais."),
     ),
+    "apart": (
+        msg("Earlier series"),
+        msg("As the agency published it, or linked to that; it differs from Contas Regionais."),
+    ),
     "estimated": (
         msg("Estimated"),
         msg("From indicators; to be revised when Contas Regionais come out."),
@@ -35,6 +39,9 @@ LATE_VINTAGES = msg(
 
 def statuses(view: BulletinView) -> list[tuple[str, str]]:
     say, history = view.say, np.array(view.history("status"))
+    if view.estimate.adopted:
+        covered = view.estimate.quarters.year <= view.last_benchmark
+        history = np.where(covered & (history == "estimated"), "apart", history)
     return [
         (say(name), f"{when}. {say(meaning)}")
         for status, (name, meaning) in _STATUSES.items()
@@ -55,7 +62,7 @@ def quarter_spans(quarters: pd.PeriodIndex) -> str:
 def notices(view: BulletinView) -> Iterator[str]:
     say, estimate = view.say, view.estimate
     lacking = lacks_indicators(estimate.economy, GDP).ravel()[estimate.shown]
-    if view.gdp["status"] != "benchmarked" and lacking[-1]:
+    if view.gdp["status"] != "benchmarked" and lacking[-1] and not view.is_agencys(GDP, "yoy"):
         yield say(
             "Read with care: no more than half of this quarter's GDP rests on the state's own data."
         )

@@ -7,6 +7,7 @@ import pandas as pd
 
 from regional_gdp.common.formats import quarter_name, short_quarter
 from regional_gdp.data.classification import GDP
+from regional_gdp.gdp.adopted import ADJUSTED
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.content import Block, Heading, Paragraph
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
@@ -78,5 +79,6 @@ def _sentences(view: BulletinView, rates: dict[str, pd.DataFrame], last: str) ->
                 before=say.percent(yoy.before[most]),
                 now=say.percent(yoy.now[most]),
             )
-    if "qoq_sa" in rates:
+    adopted = view.estimate.adopted
+    if "qoq_sa" in rates and not (adopted and adopted.gives(GDP, ADJUSTED)):
         yield say("Seasonally adjusted rates are worked out again with each new quarter.")

@@ -1,6 +1,7 @@
 """A bulletin's sentences. An activity's name is never a subject, so any label fits."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from regional_gdp.common.formats import span
@@ -13,6 +14,7 @@ from regional_gdp.review.explaining.drivers import Driver, drivers_of
 
 _MOST_NAMED = 3
 _MOST_EXPLAINED = 5
+_LONG_ASIDE = re.compile(r" \([^()]{30,}\)")
 _SMALL_EFFECT = 0.1  # of the largest
 _LARGE_WEIGHTS_EFFECT = 0.5  # points
 _SECTORS = {
@@ -63,15 +65,18 @@ def summary(view: BulletinView) -> Iterator[str]:
 def nominal(view: BulletinView) -> Iterator[str]:
     say, estimate = view.say, view.estimate
     total = say.money(view.gdp["current_prices"])
-    added, taxes = (say.money(view.latest[row]["current_prices"]) for row in _TOTALS)
-    yield say(
-        "At current prices, the quarter's GDP was {total}: {added} of value added and {taxes} of "
-        "net taxes on products.",
-        total=total,
-        added=added,
-        taxes=taxes,
-    )
-    if view.quarter.year <= view.last_benchmark:
+    added, taxes = (view.latest[row]["current_prices"] for row in _TOTALS)
+    if math.isclose(added + taxes, view.gdp["current_prices"], rel_tol=1e-6):
+        yield say(
+            "At current prices, the quarter's GDP was {total}: {added} of value added and {taxes} "
+            "of net taxes on products.",
+            total=total,
+            added=say.money(added),
+            taxes=say.money(taxes),
+        )
+    else:  # an adopted series
+        yield say("At current prices, the quarter's GDP was {total}.", total=total)
+    if view.quarter.year <= view.last_benchmark or view.is_agencys(GDP, "current_prices"):
         return
     if errors := past_nominal_errors(estimate.config, estimate.snapshot):
         sizes = [abs(error) for error in errors.values()]
@@ -101,13 +106,17 @@ def indicators_behind(view: BulletinView) -> Iterator[str]:
     points = {row: view.latest[row]["contribution_yoy"] for row in estimate.config.activities}
     rows = sorted((r for r in points if direction(points[r])), key=lambda r: -abs(points[r]))
     for row in rows[:_MOST_EXPLAINED]:
-        if found := drivers_of(estimate, view.quarter, row):
+        if not view.is_agencys(row, "yoy") and (found := drivers_of(estimate, view.quarter, row)):
             opening = say(
-                "{activity}: {yoy} on a year before ({points} of GDP). Indicators: {indicators}.",
-                yoy=_signed(view, view.latest[row]["yoy"]),
-                activity=view.label(row),
-                points=say.points(points[row]),
-                indicators="; ".join(f"{say(d.proxy)}, {_signed(view, d.yoy)}" for d in found),
+                msg_count(
+                    "{activity}: {yoy} on a year before ({points} of GDP). Indicator: {names}.",
+                    "{activity}: {yoy} on a year before ({points} of GDP). Indicators: {names}.",
+                    len(found),
+                    yoy=_signed(view, view.latest[row]["yoy"]),
+                    activity=view.label(row),
+                    points=say.points(points[row]),
+                    names=_with_rates(view, [(_name(view, d), d.yoy) for d in found]),
+                )
             )
             details = (one for d in found for one in _ingredients(view, d, len(found) == 1))
             yield " ".join([opening, *details])
@@ -115,16 +124,36 @@ def indicators_behind(view: BulletinView) -> Iterator[str]:
 
 def _ingredients(view: BulletinView, driver: Driver, alone: bool) -> Iterator[str]:
     say = view.say
-    names = [
-        f"{say(one.name)} ({_signed(view, one.yoy)})"
-        for one in driver.ingredients[:_MOST_NAMED]
-        if abs(one.effect) >= _SMALL_EFFECT * abs(driver.ingredients[0].effect)
+    if not driver.ingredients:
+        return
+    least = _SMALL_EFFECT * abs(driver.ingredients[0].effect)
+    main = [one for one in driver.ingredients[:_MOST_NAMED] if abs(one.effect) >= least]
+    names = _with_rates(view, [(say(one.name), one.yoy) for one in main])
+    if alone:
+        yield say("What weighed most: {names}.", names=names)
+    else:
+        yield say("In {proxy}, what weighed most: {names}.", proxy=_name(view, driver), names=names)
+
+
+def _name(view: BulletinView, driver: Driver) -> str:
+    """A basket's own name lists all its parts, which is for the methodological note."""
+    name = view.say(driver.proxy)
+    is_basket = any(view.say(one.name) in name for one in driver.ingredients)
+    return view.say("basket of series") if is_basket and ";" in name else name
+
+
+def _with_rates(view: BulletinView, rates: list[tuple[str, float]]) -> str:
+    """Long asides go, unless they tell two names apart."""
+    names = [_LONG_ASIDE.sub("", name) for name, _ in rates]
+    if len(set(names)) < len(names):
+        names = [name for name, _ in rates]
+    told = [
+        view.say("{name}, at {rate}", name=name, rate=_signed(view, rate))
+        if name.endswith(")")
+        else f"{name} ({_signed(view, rate)})"
+        for name, (_, rate) in zip(names, rates, strict=True)
     ]
-    if names and alone:
-        yield say("What weighed most: {names}.", names=say.listed(names))
-    elif names:
-        listed = say.listed(names)
-        yield say("In {proxy}, what weighed most: {names}.", proxy=driver.proxy, names=listed)
+    return view.say.listed(told)
 
 
 def _signed(view: BulletinView, rate: float) -> str:
@@ -163,6 +192,7 @@ def against_the_grain(view: BulletinView) -> Iterator[str]:
         row
         for row, one in view.latest.items()
         if direction(one["yoy"]) * direction(one["contribution_yoy"]) < 0
+        and not view.is_agencys(row, "yoy")
     ]
     if names := view.labels(opposed):
         yield view.say(

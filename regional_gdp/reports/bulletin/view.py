@@ -8,6 +8,7 @@ import pandas as pd
 
 from regional_gdp.common.formats import quarter_name
 from regional_gdp.data.classification import GDP, SECTORS
+from regional_gdp.gdp.adopted import ADOPTED
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.reports.foundations.wording import Wording
 from regional_gdp.reports.headlines import Figures, brazil_rates, figures_of
@@ -35,6 +36,10 @@ class BulletinView:
     @property
     def gdp(self) -> Figures:
         return self.latest[GDP]
+
+    def is_agencys(self, row: str, measure: str) -> bool:
+        """True if the latest figure is from an adopted series, and not from this method."""
+        return measure in self.latest[row].get(ADOPTED, "").split()
 
     @cached_property
     def brazil(self) -> dict[str, float]:

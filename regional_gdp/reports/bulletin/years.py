@@ -38,6 +38,8 @@ def years_table(view: BulletinView) -> Table:
         )
 
     def status(year: int, name: str) -> str:
+        if view.estimate.adopted and name == "estimated" and year <= view.last_benchmark:
+            return say("agency's series")
         if name != "benchmarked":
             return say(STATUSES[name])
         if year not in official:
@@ -61,7 +63,8 @@ def years_table(view: BulletinView) -> Table:
             columns[column] = [*figures]
     columns[Column(say("Status"), flush_right=True)] = [status(y.year, y.status) for y in lines]
     source = view.source
-    if official.intersection(values) and not view.estimate.config.simulated:
+    official &= set(years.year[years.status == "benchmarked"])
+    if official and not view.estimate.config.simulated:
         source = say("IBGE, Contas Regionais (official years); {others}", others=source)
     rows = list(zip(*columns.values(), strict=True))
     return Table(say("GDP by year"), list(columns), rows, notes=notes, source=source)

@@ -16,7 +16,6 @@ from regional_gdp.reports.foundations.wording import Wording
 
 def revisions(estimate: Estimate, say: Wording) -> Iterator[Block]:
     year = estimate.economy.benchmark_years[-1]
-    yield from (Paragraph(say(note)) for note in estimate.notes if note.kind == "adopted")
     if held := estimate.held_through:
         yield Paragraph(
             say(
@@ -29,7 +28,9 @@ def revisions(estimate: Estimate, say: Wording) -> Iterator[Block]:
             )
         )
     elif estimate.adopted:
-        yield Paragraph(say("The other figures may change, for these reasons:"))
+        yield Paragraph(
+            say("The agency's own figures are kept. The others may change, for these reasons:")
+        )
     else:
         yield Paragraph(
             say(

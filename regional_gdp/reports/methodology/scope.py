@@ -59,6 +59,14 @@ def overview(estimate: Estimate, say: Wording) -> Iterator[Block]:
             "short-term indicators of its volume and its prices."
         )
     yield Paragraph(f"{reference} {method}")
+    if adopted := [say(note) for note in estimate.notes if note.kind == "adopted"]:
+        yield from map(Paragraph, adopted)
+        yield Paragraph(
+            say(
+                "The rest of this note describes the estimate, and not how the agency's earlier "
+                "figures were made."
+            )
+        )
     yield Paragraph(say("In the formulas, y is the year and q the quarter, and:"))
     yield Terms(
         [

@@ -77,6 +77,7 @@ def _standard(layout: Layout) -> dict[str, Table]:
             say("Moving-base quarterly volume index"),
             say("Mean of the previous year = 100"),
             100 * layout.shown([layout.linked(flow.volume_links) for flow in layout.flows]),
+            notes=layout.not_adopted,
         )
     }
     year = reference_year(estimate.economy, estimate.shown)
@@ -91,7 +92,7 @@ def _standard(layout: Layout) -> dict[str, Table]:
 
 
 def _values(layout: Layout) -> dict[str, Table]:
-    say, held = layout.say, layout.held_weights
+    say, held = layout.say, [*layout.held_weights, *layout.not_adopted]
     bases = layout.shown([layout.linked(np.repeat(f.base[:, None], 4, 1)) for f in layout.flows])
     return {
         say(msg_in("IBGE's sheet", "Current values")): layout.with_years(
@@ -116,6 +117,7 @@ def _values(layout: Layout) -> dict[str, Table]:
             say("Percentage points"),
             layout.published("contribution_yoy"),
             2,
+            layout.not_adopted,
         ),
         say("Weights"): layout.wide(
             say("Weights of the volume index"),
@@ -160,6 +162,14 @@ def _left_unadjusted(layout: Layout) -> list[str]:
 
 def _how_to_read(layout: Layout) -> list[str]:
     last = layout.estimate.economy.benchmark_years[-1]
+    if layout.estimate.adopted:
+        return [
+            layout.say(
+                "Contas Regionais end in {last}. The sheet of statuses says which figures meet "
+                "them. A blank cell has no figure.",
+                last=last,
+            )
+        ]
     return [
         layout.say(
             "Up to {last}, the years are those of Contas Regionais. Later quarters are estimates, "

@@ -87,7 +87,7 @@ def _production(layout: Layout) -> Table:
         say("Values in R$ million; indices with the previous year's mean = 100"),
         columns,
         rows,
-        layout.held_weights,
+        [*layout.held_weights, *layout.not_adopted],
         bold,
     )
     return replace(table, stub=2, filtered=True)

@@ -139,6 +139,15 @@ class Layout:
         return self.say(msg_in("IBGE's sheet", "R$ million"))
 
     @property
+    def not_adopted(self) -> list[str]:
+        """The caveat of each table that comes from the accounts, which adopting leaves alone."""
+        text = msg(
+            "Estimated by this method throughout, so it may not agree with the agency's own "
+            "series in the other sheets."
+        )
+        return [self.say(text)] if self.estimate.adopted else []
+
+    @property
     def held_weights(self) -> list[str]:
         """The caveat of each table whose base is not plainly the previous year's value."""
         last = self.estimate.economy.benchmark_years[-1]

@@ -145,7 +145,7 @@ def test_a_baskets_parts_are_ranked_by_their_effect():
     assert driver.yoy == pytest.approx(-5)
     assert [one.effect for one in driver.ingredients] == pytest.approx([-12.5, 7.5])
     assert (
-        "cargo handled in ports (−50.0%)"
+        "Indicator: basket of series (−5.0%). What weighed most: cargo handled in ports (−50.0%)"
         in bulletin_files(estimate, "en")["bulletin.html"].decode()
     )
     assert "-12.5" in explanation.text("en")

@@ -123,7 +123,7 @@ def test_public_files_say_which_figures_are_the_agencys(tmp_path):
     for name in ("tables.xlsx", "methodology.docx", "bulletin.docx"):
         with zipfile.ZipFile(tmp_path / "out" / name) as file:
             text = b"".join(map(file.read, file.namelist()))
-        assert b"as it published them: GDP (2016Q1" in text, name
+        assert b"as it published them: GDP (2016.I" in text, name
 
 
 def test_explain_shows_no_calculation_that_does_not_give_the_held_figure():
@@ -162,6 +162,12 @@ def test_layouts_give_the_same_quarters(text):
         ("t,Índice do PIB\n2020Q1,1\n2020Q2,2", {}, "whether it is seasonally adjusted"),
         ("t,Outros\n2020Q1,1\n2020Q2,2", {"measure": "yoy"}, "--column"),
         ("t,PIB\n2020Q1,0.012\n2020Q2,0.02", {"measure": "yoy"}, "fractions"),
+        ("t,PIB\n2020Q1,1.012\n2020Q2,0.98", {"measure": "yoy"}, "fractions"),
+        (
+            "t,PIB\n2020Q1,1\n2020Q2,2\n2020Q3,0\n2020Q4,0",
+            {"measure": "current_prices"},
+            "cannot be zero",
+        ),
         ("t,PIB\n2020Q1,101\n2020Q2,102", {"measure": "yoy"}, "cannot be rates"),
         ("t,PIB\n2020-01,1\n2020-02,2", {"measure": "yoy"}, "Monthly rates"),
         ("t,PIB\n2020Q1,1\n2020Q2,dois", {"measure": "yoy"}, "cell B3"),
@@ -217,3 +223,103 @@ def test_real_files_that_do_not_say_enough_are_asked_about():
         rg.adopt("SP", AGENCIES / "published.csv")
     notes = rg.adopt("ES", AGENCIES / "seade_06-2015_Tabelas_Site.xlsx", dry_run=True).notes
     assert "other_state" in {note.kind for note in notes}
+
+
+def table_text(head, *columns):
+    quarters = pd.period_range("2020Q1", periods=len(columns[0]), freq="Q")
+    lines = (";".join(map(str, row)) for row in zip(quarters, *columns, strict=True))
+    return written("\n".join([head, *lines]))
+
+
+def test_fractions_are_asked_about_for_the_whole_table_and_then_read():
+    file = table_text("t;PIB;Agropecuária", [0.012, -0.085, 0.03], [0.25, -0.18, 0.3])
+    with pytest.raises(rg.InputError, match="--rates fraction"):
+        rg.adopt("ES", file, measure="yoy")
+    table = rg.adopt("ES", file, measure="yoy", rates="fraction").table
+    assert table.yoy.tolist() == pytest.approx([25, 1.2, -18, -8.5, 30, 3])
+    with pytest.raises(rg.InputError, match="percent"):
+        rg.adopt("ES", file, measure="yoy", rates="%")
+
+
+@pytest.mark.parametrize(
+    ("cells", "rates"),
+    [(["0,1%", "-0,2%"], None), (["0,1%", "-0,2%"], "fraction"), ([0.1, -0.2], "percent")],
+)
+def test_small_rates_are_per_cent_if_the_cells_or_the_user_say_so(cells, rates):
+    found = rg.adopt("ES", table_text("t;PIB", cells), measure="qoq_sa", rates=rates)
+    assert found.table.qoq_sa.tolist() == [0.1, -0.2]
+
+
+@pytest.mark.parametrize(
+    ("head", "options", "measure"),
+    [
+        ("Índice sem ajuste sazonal\nt;PIB do ES;PIB do Brasil", {}, "volume_index"),
+        ("PIB, índice com ajuste sazonal\nt;Espírito Santo;Brasil", {}, "volume_index_sa"),
+        ("PIB\nt;Trimestre / mesmo trimestre do ano anterior;Acumulado no ano", {}, "yoy"),
+        ("t;PIB nominal (R$ milhões);Índice do PIB nominal", {}, "current_prices"),
+        ("t;PIB sem ajuste;PIB com ajuste", {"measure": "volume_index"}, "volume_index"),
+    ],
+)
+def test_of_two_columns_only_the_states_own_measure_is_read(head, options, measure):
+    found = rg.adopt("ES", table_text(head, [5, 6, 7, 8], [9] * 4), **options)
+    assert found.read.measure.tolist() == [measure]
+    assert found.table[measure].tolist() == [5, 6, 7, 8]
+
+
+@pytest.mark.parametrize("title", ["Índice base móvel", "Índice do PIB nominal"])
+def test_an_index_that_is_not_a_chained_volume_is_refused(title):
+    with pytest.raises(rg.InputError, match="does not keep that measure"):
+        rg.adopt("ES", table_text(f"{title}, sem ajuste sazonal\nt;PIB", [5, 6, 7, 8]))
+
+
+@pytest.mark.parametrize(
+    ("head", "cells", "measure", "kinds"),
+    [
+        ("t;PIB", [100, 92, 103, 104, 101], "volume_index", set()),
+        ("t;PIB", [100, 92, 103, 104, 1010], "volume_index", {"leap"}),
+        ("t;Agropecuária", [60, -40], "yoy", set()),
+        ("t;PIB", [2, 3, 0, 0], "yoy", {"zeros"}),
+        ("Taxa acumulada no ano\nt;PIB", [2, 3], "yoy", {"other_measure"}),
+        ("PIB do Brasil\nt;PIB", [2, 3], "yoy", {"other_state"}),
+        ("PIB do Brasil e do ES\nt;PIB", [2, 3], "yoy", set()),
+    ],
+)
+def test_what_looks_like_a_slip_is_warned_of(head, cells, measure, kinds):
+    notes = rg.adopt("ES", table_text(head, cells), measure=measure).notes
+    assert {note.kind for note in notes if note.warning} == kinds
+
+
+def test_each_measure_is_told_with_its_own_quarters():
+    told = adopt({"PIB, índice sem ajuste": INDEX, "PIB, valores correntes": INDEX["2020Q1":]})
+    assert (
+        "GDP (2016.I–2023.II: unadjusted volume index; 2020.I–2023.II: current values"
+        in told.notes[-1].en
+    )
+
+
+def test_official_values_return_after_an_old_series_ends():
+    ours = run(data()).wide("current_prices").gdp
+    adopt({"PIB": 1.1 * ours[:"2019Q2"]}, measure="current_prices")
+    held = run(data(), hold=True)
+    values = held.wide("current_prices").gdp
+    np.testing.assert_allclose(values[:"2019Q4"], 1.1 * ours[:"2019Q4"])
+    np.testing.assert_allclose(values["2020Q1":], ours["2020Q1":])
+    assert held.annual.set_index("year").status[[2019, 2020]].tolist() == [
+        "estimated",
+        "benchmarked",
+    ]
+
+
+def test_public_files_claim_nothing_that_the_adopted_figures_belie(tmp_path):
+    values = 1.1 * run(data()).wide("current_prices").gdp[:"2023Q2"]
+    adopt({"PIB, índice sem ajuste": INDEX, "PIB, valores correntes": values})
+    rg.write(run(data(), hold=True), tmp_path, language="en")
+    page = (tmp_path / "bulletin.html").read_text(encoding="utf-8")
+    assert "of value added and" not in page  # they no longer add up to GDP
+    assert "2018.I–2022.IV. As the agency published it" in page
+    with zipfile.ZipFile(tmp_path / "tables.xlsx") as file:
+        text = b"".join(map(file.read, file.namelist()))
+    assert b"Values and contributions add up" not in text
+    assert b"Estimated by this method throughout" in text
+    board = pd.read_csv(tmp_path / "dashboard.csv").query("Code == 'gdp' and Year == 2018")
+    assert board["Brazil: Volume index"].mean() == pytest.approx(board["Volume index"].mean())
