@@ -1,19 +1,16 @@
-"""Sets up .venv with the locked versions, then runs the demo, the tests or other checks.
+"""Installs the locked versions, then runs the app, the demo, the tests or other checks.
 
-python scripts/dev.py demo | test [pytest arguments] | lint | wheel [--git]
+python scripts/dev.py app [its options] | demo | test [pytest arguments] | lint | wheel [--git]
 """
 
-import hashlib
-import os
+from __future__ import annotations
+
 import subprocess
 import sys
-import venv
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
-ENVIRONMENT = ROOT / ".venv"
-PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
-LOCK = ROOT / "requirements-dev.lock"
+from environment import LOCK, ROOT, Environment, digest
+
+VENV = Environment(ROOT / ".venv")
 TASKS = {
     "demo": [["regional-gdp", "demo"]],
     "test": [["pytest", "-n", "auto", "--dist", "loadfile"]],
@@ -27,31 +24,32 @@ TASKS = {
 }
 
 
-def run(program: str, *arguments: str) -> None:
-    status = subprocess.call([str(PROGRAMS / program), *arguments], cwd=ROOT)
+def run(*command: str) -> None:
+    status = subprocess.call(command, cwd=ROOT)
     if status:
         sys.exit(status)
 
 
 def set_up() -> None:
-    wanted = hashlib.sha256(LOCK.read_bytes() + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
-    stamp = ENVIRONMENT / "installed.sha256"
-    if stamp.is_file() and stamp.read_text(encoding="ascii") == wanted:
-        return
-    print("Installing into .venv; the first time takes a few minutes.", flush=True)
-    venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
-    run("python", "-m", "pip", "install", "--quiet", "-c", str(LOCK), "-e", ".[dev]")
-    stamp.write_text(wanted, encoding="ascii")
+    wanted = digest(ROOT, [LOCK, "pyproject.toml"])
+    if not VENV.holds(wanted):
+        print("Installing into .venv; the first time takes a few minutes.", flush=True)
+        with VENV.installing(wanted) as pip:
+            run(*pip, "--quiet", "-e", ".[dev]")
 
 
 def main(arguments: list[str]) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script runs before anything is installed
         sys.exit("regional-gdp needs Python 3.11 or later.")
+    if arguments[:1] == ["app"]:
+        from launch import launch  # which needs 3.11
+
+        sys.exit(launch(arguments[1:]))
     if not arguments or arguments[0] not in TASKS:
         sys.exit(__doc__)
     set_up()
-    for command in TASKS[arguments[0]]:
-        run(*command, *arguments[1:])
+    for program, *options in TASKS[arguments[0]]:
+        run(VENV.program(program), *options, *arguments[1:])
 
 
 if __name__ == "__main__":
