@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -48,6 +48,8 @@ class Basket(Proxy):
     Where a part has no data, it grows as the rest do on a year earlier, which shares its weight
     among them and keeps the basket's level and seasons.
     """
+
+    title: ClassVar[Text] = msg("a basket of proxies")
 
     parts: tuple[Part, ...] = Field(min_length=1)
     """Proxies with weights: `{ proxy = "fuel", weight = 0.6 }`. Only their ratios count."""

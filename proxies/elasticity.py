@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import ClassVar
 
 import numpy as np
 import pandas as pd
@@ -26,6 +27,8 @@ class Elasticity(Proxy):
     years, with the elasticity kept from 0 to `at_most`. With a fitted elasticity, only the
     share of the activity's variance that the proxy explains counts as observed.
     """
+
+    title: ClassVar[Text] = msg("another proxy, with an elasticity")
 
     of: AnyProxy
     """The proxy to follow."""

@@ -14,6 +14,7 @@ from .shared.wording import series_in_words
 class PriceIndex(BuiltIn):
     """The quarter's mean of a price or price index: the state's, or else Brazil's. Price only."""
 
+    title = msg("a price index, by its name")
     telling = ("dollars",)
 
     name: str

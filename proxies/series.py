@@ -26,6 +26,7 @@ class PlainSeries(BuiltIn):
     year's figure; a new year then revises the quarters just before it.
     """
 
+    title = msg("any series, by its name")
     telling = ("territory", "deflator")
 
     name: str

@@ -54,6 +54,8 @@ class WorldPrices(BuiltIn):
     the year before, or in the nearest year that has one. The rest moves with the IPCA. Price only.
     """
 
+    title = msg("world prices of the state's products")
+
     mix: Literal["crops", "minerals", "industries"]
     """`crops`: six of PAM's values, and CONAB's coffee, over the activity's output. `minerals`:
     ANM's sales, and oil. `industries`: PIA's value added in food, metals and chemicals."""

@@ -43,7 +43,10 @@ def show() -> Page:
     snapshot, report = work.computed("check", msg("Reading the data"), check)
     uploads = str(work.uploads)
     files = [held for held in snapshot.inputs if held.origin.startswith(uploads)]
-    wanted = {row.series: row.description for row in sorted(report.series, key=lambda r: r.series)}
+    wanted = {
+        row.series: snapshot.catalog.in_words(row.series) or row.description
+        for row in sorted(report.series, key=lambda row: row.series)
+    }
     unknown = {
         key.series: config.aliases.get(key.series) or near_name(key.series, wanted)
         for held in files
@@ -86,10 +89,8 @@ def act() -> str | None:
         work.jobs.start(_FETCH, msg("Fetching"), fetch)
         return "/data/fetch"
     if action == "match":
-        file = work.file
-        for column, series in zip(*map(request.form.getlist, ("column", "series")), strict=False):
-            file = file.with_value(("aliases", column), series or None)
-        tell(msg("Saved in {path}.", path=file.save().path))
+        pairs = zip(*map(request.form.getlist, ("column", "series")), strict=False)
+        tell(work.save(*((("aliases", column), series or None) for column, series in pairs)))
     elif action == "upload":
         _upload()
     return None

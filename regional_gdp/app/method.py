@@ -12,11 +12,14 @@ from regional_gdp.app.forms import WEIGHT, Field, fields_of, read_form
 from regional_gdp.app.jobs import StillWorkingError
 from regional_gdp.app.pages import Page, page, tell, workspace
 from regional_gdp.common import plugins
+from regional_gdp.common.formats import in_locale
 from regional_gdp.common.messages import InputError, Progress, Text, msg
 from regional_gdp.config.adjustments import ExpertAdjustment
 from regional_gdp.config.editing import ConfigFile, Keys
 from regional_gdp.config.methods import configs_for, proxy_lists
 from regional_gdp.data.periods import parse_quarter
+from regional_gdp.data.text import fold
+from regional_gdp.gdp.labels import METHODS
 
 _WHAT_IF = "/method/what-if"
 
@@ -30,6 +33,7 @@ class Item:
     depth: int
     weight: float | None
     stands_in: bool  # for the one before it, within one signal
+    parts: int  # of a basket
 
 
 def _file() -> ConfigFile:
@@ -62,7 +66,8 @@ def show() -> Page:
         activity=activity,
         lists=[(keys, title, list(_items(file.get(keys), keys))) for keys, title in lists.items()],
         sizes={keys: len(file.get(keys) or ()) for keys in lists},
-        proxies={name: _title(name) for name in plugins.names("proxies")},
+        proxies=_titles(),
+        methods=METHODS,
         adjustment=fields_of(ExpertAdjustment, ["activity"]),
         at=json.dumps,
     )
@@ -70,6 +75,8 @@ def show() -> Page:
 
 def act() -> str | None:
     file, action = _file(), request.form["action"]
+    if action == "method":
+        return _try(file.with_value(("method",), request.form["method"]))
     if action == "remove":
         return _try(file.with_value(_keys(), None))
     if action == "up":
@@ -82,10 +89,8 @@ def act() -> str | None:
         adjustment = _set({"activity": request.form["activity"]} | given)
         return _try(file.with_value(("adjustments", len(file.config.adjustments)), adjustment))
     quarter, text = str(parse_quarter(request.form["quarter"])), request.form["commentary"].strip()
-    file = file.with_value(("bulletin", "commentary", quarter), text.replace("\r\n", "\n") or None)
-    if workspace().draft:
-        return _try(file)
-    tell(msg("Saved in {path}.", path=file.save().path))
+    text = text.replace("\r\n", "\n")
+    tell(workspace().save((("bulletin", "commentary", quarter), text or None)))
     return None
 
 
@@ -97,14 +102,19 @@ def _items(node: Any, keys: Keys, depth: int = 0, stands_in: bool = False) -> It
     elif isinstance(node, dict) and "proxy" in node:
         own = {key: value for key, value in node.items() if key != "weight"}
         words = plugins.load("proxies", node["proxy"]).model_validate(own).described()
-        yield Item(keys, words, depth, node.get("weight"), stands_in)
+        yield Item(keys, words, depth, node.get("weight"), stands_in, len(node.get("parts", ())))
         for key, inner in own.items():
             yield from _items(inner, (*keys, key), depth + 1)
 
 
-def _title(name: str) -> Text | str:
-    title = getattr(plugins.load("proxies", name), "title", "")
-    return title if isinstance(title, Text) else ""
+def _titles() -> dict[str, Text | None]:
+    """Of every installed proxy, in the reader's alphabetical order; a plug-in may have none."""
+    found: dict[str, Text | None] = {}
+    for name in plugins.names("proxies"):
+        title = getattr(plugins.load("proxies", name), "title", None)
+        found[name] = title if isinstance(title, Text) else None
+    language = workspace().language
+    return dict(sorted(found.items(), key=lambda one: fold(in_locale(one[1] or one[0], language))))
 
 
 def _form() -> tuple[str, dict[str, Any], list[Field]]:
@@ -124,10 +134,8 @@ def _form() -> tuple[str, dict[str, Any], list[Field]]:
 
 def proxy() -> Page:
     name, present, fields = _form()
-    titles = {name: _title(name) for name in plugins.names("proxies")}
-    return page(
-        "proxy", name=name, present=present, fields=fields, proxies=titles, at=request.args["at"]
-    )
+    at = request.args["at"]
+    return page("proxy", name=name, present=present, fields=fields, proxies=_titles(), at=at)
 
 
 def change_proxy() -> str:

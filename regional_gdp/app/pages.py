@@ -7,7 +7,7 @@ from flask import Flask, current_app, g, redirect, request
 from flask.typing import ResponseReturnValue
 
 from regional_gdp.app.workspace import SIMULATED, Workspace
-from regional_gdp.common.messages import RegionalGdpError, Text, msg, msg_in
+from regional_gdp.common.messages import InputError, RegionalGdpError, Text, msg, msg_in
 from regional_gdp.reports.foundations.pages import render_page
 
 STEPS = {
@@ -51,6 +51,16 @@ def page(template: str, messages: bool = True, **context: object) -> bytes:
     )
 
 
+def _check_seen() -> None:
+    work, seen = workspace(), request.form.get("seen")
+    if seen and seen not in (work.version(), work.version(with_data=True)):
+        raise InputError.saying(
+            "{path} or the data have changed since this page was opened, so nothing was done. "
+            "Check them, then send the form again.",
+            path=work.file.path,
+        )
+
+
 def add_page(
     app: Flask, path: str, show: Callable[..., Page], act: Callable[[], str | None] | None = None
 ) -> None:
@@ -62,6 +72,7 @@ def add_page(
         if act is None or request.method != "POST":
             return show(**parts)
         try:
+            _check_seen()
             return redirect(act() or request.full_path.rstrip("?"), 303)
         except RegionalGdpError as error:
             g.failed = True

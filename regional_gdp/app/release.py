@@ -7,10 +7,18 @@ from flask import abort, request, send_file
 
 import regional_gdp as rg
 from regional_gdp.app.pages import Page, page, tell, workspace
-from regional_gdp.common.messages import InputError, msg
+from regional_gdp.common.messages import msg
 from regional_gdp.reports.outputs import run_files
 from regional_gdp.reports.revisions import revisions_files
 from regional_gdp.review.releases.shelf import Shelf
+
+_CONTENTS = {
+    "bulletin.docx": msg("The bulletin, to edit in Word"),
+    "bulletin.html": msg("The bulletin, as a page"),
+    "tables.xlsx": msg("The standard tables"),
+    "methodology.docx": msg("The methodological note"),
+    "dashboard.csv": msg("For Power BI, or a pivot table"),
+}
 
 
 def attachment(name: str, content: bytes) -> Page:
@@ -47,7 +55,7 @@ def show() -> Page:
         estimate, files = None, []
         tell(error.text, failed=True)
     tell(*(fault.text for fault in faults), failed=True)
-    return page("release", estimate=estimate, files=files, releases=releases)
+    return page("release", estimate=estimate, files=files, public=_CONTENTS, releases=releases)
 
 
 def act() -> None:
@@ -55,8 +63,7 @@ def act() -> None:
     if request.form["action"] == "hold":
         work.hold = "hold" in request.form
         return
-    if work.draft:
-        raise InputError.saying("Keep or discard the change of method first.")
+    work.check_no_draft()
     name = request.form["name"].strip() or None
     stored = rg.release(
         work.file.config, work.snapshot(), name=name, language=work.language, hold=work.hold

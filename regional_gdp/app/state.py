@@ -7,12 +7,14 @@ from flask import request
 
 from regional_gdp.app.pages import Page, page, tell, workspace
 from regional_gdp.app.workspace import SIMULATED
-from regional_gdp.common.messages import InputError, RegionalGdpError, msg
+from regional_gdp.common.messages import InputError, RegionalGdpError
 from regional_gdp.config.agency import LARGEST_LOGO
-from regional_gdp.config.editing import ConfigFile
+from regional_gdp.config.editing import ConfigFile, Keys
 from regional_gdp.data.territories import STATES
 from regional_gdp.data.text import fold, slug
 from regional_gdp.reports.folder import write_files
+
+_LOGO = ("agency", "logo")
 
 
 def show() -> Page:
@@ -32,26 +34,29 @@ def act() -> str | None:
             raise InputError.saying("Choose a state.")
         work.choose(request.form["state"])
         return None
-    file = work.file.with_value(("agency", "name"), request.form["name"].strip() or None)
-    _with_logo(file).save()
-    tell(msg("Saved in {path}.", path=file.path))
+    changes: list[tuple[Keys, str | None]] = [
+        (("agency", "name"), request.form["name"].strip() or None)
+    ]
+    if (logo := _kept_logo(work.file)) or "no_logo" in request.form:
+        changes.append((_LOGO, logo))
+    tell(work.save(*changes))
     return "/data"
 
 
-def _with_logo(file: ConfigFile) -> ConfigFile:
+def _kept_logo(file: ConfigFile) -> str | None:
     """Under a name of its own, so that a bad image does not replace a good one."""
-    upload = request.files.get("logo")
-    if not upload:
-        return file.with_value(("agency", "logo"), None) if "no_logo" in request.form else file
+    if not (upload := request.files.get("logo")):
+        return None
     content = upload.read(LARGEST_LOGO + 1)
     kind = slug(PurePath(upload.filename or "").suffix)[:4] or "png"
     name = f"logo-{hashlib.sha256(content).hexdigest()[:8]}.{kind}"
     (path,) = write_files(file.path.parent, {name: content})
     try:
-        return file.with_value(("agency", "logo"), name)
+        file.with_value(_LOGO, name)
     except RegionalGdpError:
         path.unlink()
         raise
+    return name
 
 
 PAGES = [("/state", show, act)]

@@ -2,19 +2,21 @@
 
 import threading
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import reduce
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import regional_gdp as rg
 from regional_gdp.app.jobs import Jobs
 from regional_gdp.common import plugins
-from regional_gdp.common.messages import Language, Progress, Text, msg, no_progress
-from regional_gdp.config.editing import ConfigFile
+from regional_gdp.common.messages import InputError, Language, Progress, Text, msg, no_progress
+from regional_gdp.config.editing import ConfigFile, Keys
 from regional_gdp.config.files import built_in_text, example_text
 from regional_gdp.data.inputs import load_data
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.store.files import Store
+from regional_gdp.review.releases.shelf import Shelf
 
 SIMULATED = "demo"
 _T = TypeVar("_T")
@@ -34,8 +36,33 @@ class Workspace:
     _loading: threading.Lock = field(default_factory=threading.Lock)
 
     def choose(self, state: str) -> None:
-        if state != self.state:
-            self.state, self.draft, self.hold = state, None, False
+        """A hold goes on if the last release asked for one, or is the agency's own series."""
+        if state == self.state:
+            return
+        self.check_no_draft()
+        self.state, self.hold = state, False
+        for last in Shelf.of(self.file.config).contents()[0][-1:]:
+            self.hold = last.is_adopted or last.manifest.options.hold is not None
+
+    def check_no_draft(self) -> None:
+        if self.draft:
+            raise InputError.saying("Keep or discard the change of method first.")
+
+    def save(self, *changes: tuple[Keys, Any]) -> Text:
+        """Changes that need no what-if. An open draft takes them too, and can still be kept."""
+
+        def changed(file: ConfigFile) -> ConfigFile:
+            return reduce(lambda file, change: file.with_value(*change), changes, file)
+
+        file = self.file
+        saved = changed(file).save()
+        if self.draft and self.draft.on_disk == file.on_disk:
+            self.draft = replace(changed(self.draft), on_disk=saved.on_disk)
+        return msg("Saved in {path}.", path=saved.path)
+
+    def version(self, with_data: bool = False) -> str:
+        """Goes with a form, which then cannot act on what its page did not show."""
+        return str(hash((self.file.text, with_data and (self.hold, self._stamp()))))
 
     def file_of(self, state: str) -> ConfigFile:
         """Read anew each time, since it may be edited outside."""

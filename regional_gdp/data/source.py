@@ -8,9 +8,10 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, Literal
 
 from regional_gdp.common import plugins
+from regional_gdp.common.messages import Text, joined, msg_in
+from regional_gdp.data.classification import LABELS
 
 if TYPE_CHECKING:
-    from regional_gdp.common.messages import Text
     from regional_gdp.data.files.document import Document
     from regional_gdp.data.observations import Observations
     from regional_gdp.data.service import Service
@@ -61,6 +62,13 @@ class Catalog:
     def spec(self, series: str) -> SeriesSpec:
         found = self._find(series)
         return found[0] if found else self.UNDECLARED
+
+    def in_words(self, series: str) -> Text | None:
+        """Its description, which scripts/translate.py puts in the catalogue."""
+        if not (description := self.spec(series).description):
+            return None
+        part = LABELS.get(series.rpartition(".")[2])
+        return joined([msg_in("series", description), *[part] * bool(part)], ": ")
 
     def source(self, series: str) -> Source | None:
         found = self._find(series)

@@ -12,7 +12,6 @@ from xlsxwriter.worksheet import Worksheet
 from regional_gdp.common.formats import span
 from regional_gdp.common.messages import Text, msg, msg_in
 from regional_gdp.config import Config
-from regional_gdp.data.classification import LABELS
 from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Need
 from regional_gdp.data.source import Catalog
@@ -132,13 +131,9 @@ class Template:
         return str(period).replace("Q", "T") if self.say.language == "pt" else str(period)
 
     def _words(self, need: Need) -> tuple[str, str]:
-        """Its description and its unit, which scripts/translate.py puts in the catalogue."""
-        spec = self.catalog.spec(need.series)
-        words = (spec.description, spec.unit)
-        description, unit = (text and self.say(msg_in("series", text)) for text in words)
-        if description and (part := LABELS.get(need.series.rpartition(".")[2])):
-            description += f": {self.say(part)}"
-        return description, unit
+        """Its description and its unit."""
+        words, unit = self.catalog.in_words(need.series), self.catalog.spec(need.series).unit
+        return self.say(words) if words else "", unit and self.say(msg_in("series", unit))
 
     def _extent(self, one: Wanted) -> tuple[str, str]:
         if not one.periods:

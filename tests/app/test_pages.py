@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import threading
 import tomllib
 
@@ -48,6 +49,49 @@ def test_a_change_made_outside_is_never_overwritten_and_ours_is_not_lost(client,
     client.post("/method/what-if", data={"action": "keep"})
     assert work.file.path.read_text("utf-8") == theirs
     assert tomllib.loads(work.draft.text)["activities"]["trade"]["volume"][0]["forecast"] == 1
+
+
+@pytest.mark.parametrize("path", ["/state", f"/method/proxy?at={TRADE}", "/release"])
+def test_a_form_does_not_act_on_a_file_that_its_page_did_not_show(client, work, path):
+    seen = re.search('name="seen" value="([^"]+)"', finished(client, path).text)[1]
+    theirs = work.file.with_value(("agency", "name"), "Theirs").save().text
+    form = {"seen": seen, "name": "ours", "action": "store"}
+    client.post(path, data=form)
+    assert (work.file.text, work.draft, rg.list_releases()) == (theirs, None, [])
+
+
+def test_a_draft_can_be_kept_after_another_step_has_saved(client, work):
+    client.post("/method/proxy", query_string={"at": TRADE}, data={"set-forecast": "1"})
+    client.post("/state", data={"name": "Instituto"})
+    assert client.post("/state", data={"state": "ES"}).status_code == 400
+    assert work.file.get(json.loads(TRADE)).get("forecast") is None
+    client.post("/method/what-if", data={"action": "keep"})
+    saved = rg.load_config(work.file.path)
+    assert (saved.agency.name, saved.activities["trade"].volume[0].forecast) == ("Instituto", 1)
+
+
+def test_an_adopted_series_is_held_from_the_start(stranger, work, tmp_path):
+    path = tmp_path / "pib.csv"
+    rows = (f"{2020 + n // 4}T{n % 4 + 1};{100 + n}" for n in range(12))
+    path.write_text("\n".join(["Trimestre;PIB", *rows]), "utf-8")
+    rg.adopt("ES", path, measure="volume_index", name="antiga")
+    stranger.get("/?token=secret")
+    stranger.post("/state", data={"state": "ES"})
+    assert work.hold
+    assert "antiga" in finished(stranger, "/release").text
+    stranger.post("/state", data={"state": "PA"})
+    assert not work.hold
+
+
+def test_a_part_can_be_added_to_a_basket_and_the_method_changed(client, work):
+    client.post("/state", data={"state": "ES"})
+    basket = ["activities", "transport", "volume", 0, "parts"]
+    before = work.file.get(basket)
+    where = {"at": json.dumps([*basket, len(before)]), "proxy": "series"}
+    client.post("/method/proxy", query_string=where, data={"set-name": "x", "set-weight": "0,1"})
+    assert work.draft.get(basket) == [*before, {"proxy": "series", "weight": 0.1, "name": "x"}]
+    client.post("/method", data={"action": "method", "method": "calibrated"})
+    assert work.draft.config.method == "calibrated"
 
 
 def test_a_broken_file_is_named_and_another_state_can_still_be_chosen(client, work):
