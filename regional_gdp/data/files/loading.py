@@ -1,17 +1,20 @@
 """The user's files, folders and zips as one snapshot."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from regional_gdp.common.messages import InputError, Note, Progress, Text, joined, msg, no_progress
-from regional_gdp.data.files import archives
+from regional_gdp.data.files import archives, second_process
 from regional_gdp.data.files.parsing import parse
 from regional_gdp.data.observations import Input
 from regional_gdp.data.snapshot import Snapshot
 
 _MAX_ZIP_DEPTH = 4
 _CAUSES_QUOTED = 5
+_WORTH_SHARING = 8 * 2**20  # bytes; fewer are parsed before another Python has started
+_LARGEST_SHARED = 16 * 2**20
 _LITTER = {"thumbs.db", "desktop.ini", "__macosx", "__pycache__", "$recycle.bin"}
 
 
@@ -42,21 +45,50 @@ def load_files(paths: Iterable[Path | str], progress: Progress = no_progress) ->
 
 def read_files(paths: Iterable[Path | str], progress: Progress = no_progress) -> Iterator[File]:
     """A file that gives nothing is skipped in a folder, and refused if named on its own."""
-    for path in map(Path, paths):
-        in_folder = path.is_dir()
-        files = list(files_under(path, set())) if in_folder else [path]
-        for done, each in enumerate(files):
-            progress("files", done, len(files))
-            try:
-                content = content_of(each)
-                file = File(each, content, *parse_content(str(each), content))
-            except InputError as error:
-                if not in_folder:
-                    raise
-                file = File(each, b"", [], [_failed(str(each), error)])
-            if not in_folder and not any(held.observations.is_of_use for held in file.inputs):
-                raise _gives_nothing(path, file.notes)
-            yield file
+    given = list(map(Path, paths))
+    with second_process.on_call(given, lambda: _are_many(given)) as call_for_help:
+        for path in given:
+            yield from _read_path(path, progress, call_for_help)
+
+
+def _read_path(path: Path, progress: Progress, if_new: Callable[[], None]) -> Iterator[File]:
+    in_folder = path.is_dir()
+    files = list(files_under(path, set())) if in_folder else [path]
+    for done, each in enumerate(files):
+        progress("files", done, len(files))
+        try:
+            content = content_of(each)
+            file = File(each, content, *parse_content(str(each), content, if_new=if_new))
+        except InputError as error:
+            if not in_folder:
+                raise
+            file = File(each, b"", [], [_failed(str(each), error)])
+        if not in_folder and not any(held.observations.is_of_use for held in file.inputs):
+            raise _gives_nothing(path, file.notes)
+        yield file
+
+
+def parse_backwards(paths: Iterable[str]) -> None:
+    """The second process's job: it starts from the last file, and meets the first halfway."""
+    for file in reversed(_shared_sizes(map(Path, paths))):
+        with suppress(InputError):
+            parse_content(str(file), content_of(file))
+
+
+def _are_many(paths: Iterable[Path]) -> bool:
+    sizes = _shared_sizes(paths).values()
+    return len(sizes) > 1 and sum(sizes) >= _WORTH_SHARING
+
+
+def _shared_sizes(paths: Iterable[Path]) -> dict[Path, int]:
+    """The files that either process may parse. A large one is never to be in memory twice."""
+    sizes = {}
+    for path in paths:
+        with suppress(InputError, OSError):  # told when its turn comes
+            for file in files_under(path, set()) if path.is_dir() else [path]:
+                if (size := file.stat().st_size) <= _LARGEST_SHARED:
+                    sizes[file] = size
+    return sizes
 
 
 def files_under(folder: Path, visited: set[Path]) -> Iterator[Path]:
@@ -90,10 +122,12 @@ def content_of(path: Path) -> bytes:
         raise _unreadable(path, error) from error
 
 
-def parse_content(name: str, content: bytes, depth: int = 0) -> tuple[list[Input], list[Note]]:
+def parse_content(
+    name: str, content: bytes, depth: int = 0, if_new: Callable[[], None] | None = None
+) -> tuple[list[Input], list[Note]]:
     """The inputs in a file or zip, and notes on the files that gave nothing."""
     if not archives.is_archive(name, content):
-        if parsed := parse(name, content):
+        if parsed := parse(name, content, if_new):
             found = parsed.observations
             return [parsed], [] if found.is_of_use else list(found.notes or [_no_figures(parsed)])
         if archives.belies_its_name(name, content):
@@ -108,7 +142,9 @@ def parse_content(name: str, content: bytes, depth: int = 0) -> tuple[list[Input
         if any(_is_litter(part) for part in inner_name.split("/") if part.strip(".")):
             continue
         try:
-            more_inputs, more_notes = parse_content(f"{name}/{inner_name}", unpack(), depth + 1)
+            more_inputs, more_notes = parse_content(
+                f"{name}/{inner_name}", unpack(), depth + 1, if_new
+            )
         except InputError as error:
             more_inputs, more_notes = [], [_failed(f"{name}/{inner_name}", error)]
         inputs += more_inputs

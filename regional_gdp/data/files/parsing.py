@@ -1,7 +1,7 @@
 """From one file's bytes to its series, through whichever reader knows it, and only once."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache as once
 from pathlib import Path
@@ -18,8 +18,8 @@ from regional_gdp.data.source import Source, installed_sources
 _CACHE_SECTION = "parsed"
 
 
-def parse(name: str, content: bytes) -> Input | None:
-    """None for a file of no known kind."""
+def parse(name: str, content: bytes, if_new: Callable[[], None] | None = None) -> Input | None:
+    """None for a file of no known kind. `if_new` is called before one that is not in the cache."""
     sources = installed_sources()
     checksum = hashlib.sha256(content).hexdigest()
     key = cache.key_of(checksum, _fingerprint(sources))
@@ -32,6 +32,8 @@ def parse(name: str, content: bytes) -> Input | None:
             earlier.observations.notes or earlier.observations.pieces
         ):
             return replace(earlier, origin=name)
+    if if_new:
+        if_new()
     parsed = _read(Document(name, content), checksum, sources)
     cache.save(_CACHE_SECTION, key, packing.pack(parsed) if parsed else b"")
     return parsed

@@ -1,0 +1,55 @@
+"""A second Python that fills the cache of parsed files while this one reads them.
+
+It hands nothing back, so results, notes and errors are the same whether it runs, fails or never
+starts. `multiprocessing` would run a user's script again on Windows.
+"""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache as once
+from pathlib import Path
+
+from regional_gdp.common import cache
+
+_PROGRAM = (
+    "import gc, sys; gc.set_threshold(100_000); "
+    "from regional_gdp.data.files.loading import parse_backwards; parse_backwards(sys.argv[1:])"
+)
+
+
+@contextmanager
+def on_call(paths: Sequence[Path], pays: Callable[[], bool]) -> Iterator[Callable[[], None]]:
+    """Gives a function whose first call starts the process, if that `pays`. Leaving ends it."""
+    with ExitStack() as stack:
+
+        @once
+        def start() -> None:
+            if not (_is_possible() and pays() and _cache_works()):
+                return
+            with suppress(OSError):
+                process = subprocess.Popen(
+                    [sys.executable, "-P", "-c", _PROGRAM, *paths],
+                    stdin=subprocess.DEVNULL,
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
+                    creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+                )
+                stack.callback(process.wait)
+                stack.callback(process.kill)
+
+        yield start
+
+
+def _is_possible() -> bool:
+    """Inside another program, such as QGIS, the executable is that program."""
+    is_python = Path(sys.executable or "").name.lower().startswith("python")
+    return is_python and (os.cpu_count() or 1) > 1
+
+
+def _cache_works() -> bool:
+    key = cache.key_of(__name__)
+    cache.save("parsed", key, b"")
+    return cache.load("parsed", key) is not None
