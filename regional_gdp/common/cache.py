@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from regional_gdp.common.atomic import write_atomically
+from regional_gdp.common.eviction import make_room, mark_used
 from regional_gdp.common.home import cache_directory
 
 _DIGEST_SIZE = hashlib.sha256().digest_size
@@ -59,10 +60,12 @@ def bypassed() -> Iterator[None]:
 def load(section: str, key: str) -> bytes | None:
     if _bypasses:
         return None
+    entry = cache_directory() / section / key
     try:
-        stored = (cache_directory() / section / key).read_bytes()
+        stored = entry.read_bytes()
     except OSError:
         return None
+    mark_used(entry)
     checksum, content = stored[:_DIGEST_SIZE], stored[_DIGEST_SIZE:]
     return content if checksum == _checksum(key, content) else None
 
@@ -72,6 +75,7 @@ def save(section: str, key: str, content: bytes) -> None:
         return
     with contextlib.suppress(OSError):
         stored = _checksum(key, content) + content
+        make_room(cache_directory(), len(stored))
         write_atomically(cache_directory() / section / key, stored, durable=False)
 
 
