@@ -43,6 +43,11 @@ def fingerprint(config: Config) -> str:
     return settings + "".join(map(_identity, proxies_in(read)))
 
 
+def fingerprint_of_list(proxies: Sequence[Proxy]) -> str:
+    settings = "".join(proxy.model_dump_json() for proxy in proxies)
+    return settings + "".join(map(_identity, proxies_in(list(proxies))))
+
+
 def _identity(proxy: Proxy) -> str:
     """Settings do not tell two classes with the same fields apart.
 

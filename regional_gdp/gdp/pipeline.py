@@ -20,6 +20,7 @@ from regional_gdp.gdp.last_quarter import published_quarters
 from regional_gdp.gdp.notes.gathering import remarks
 from regional_gdp.gdp.published import aggregated, published_economy
 from regional_gdp.gdp.table import quarterly_table
+from regional_gdp.indicators.choices import Chooser, choose
 from regional_gdp.seasonal import Adjustment
 
 
@@ -34,7 +35,10 @@ class Publication(NamedTuple):
 
 
 def economies_of(
-    configs: Sequence[Config], snapshot: Snapshot, through: pd.Period | None
+    configs: Sequence[Config],
+    snapshot: Snapshot,
+    through: pd.Period | None,
+    choose_own: Chooser = choose,
 ) -> dict[str, Economy | RegionalGdpError]:
     """Steps 1 and 2, which are all that a replay needs. One state's failure spares the others."""
     built: dict[str, Economy | RegionalGdpError] = {}
@@ -45,7 +49,8 @@ def economies_of(
             if group[0].method == "calibrated":
                 built |= calibrated_economies(group, snapshot, through)
             else:
-                built[group[0].state] = aggregated(published_economy(group[0], snapshot, through))
+                economy = published_economy(group[0], snapshot, through, choose_own)
+                built[group[0].state] = aggregated(economy)
         except RegionalGdpError as error:
             built |= {config.state: error for config in group}
     return {config.state: built[config.state] for config in configs}

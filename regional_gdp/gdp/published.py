@@ -15,15 +15,17 @@ from regional_gdp.gdp.accounts.frame import Frame
 from regional_gdp.gdp.accounts.grid import Grid
 from regional_gdp.gdp.accounts.splitting import Growth
 from regional_gdp.gdp.last_quarter import last_year_to_build
-from regional_gdp.indicators.choices import Choice, choose
+from regional_gdp.indicators.choices import Choice, Chooser, choose
 from regional_gdp.methods.chaining import moving_base
 
 # Years estimated before the first one published, so that its every rate exists.
 RUN_UP = 2
 
 
-def published_economy(config: Config, snapshot: Snapshot, through: pd.Period | None) -> Economy:
-    """Each activity from its own proxies; then those that follow others; then taxes."""
+def published_economy(
+    config: Config, snapshot: Snapshot, through: pd.Period | None, choose_own: Chooser = choose
+) -> Economy:
+    """Each activity from its own proxies, by `choose_own`; then those that follow; then taxes."""
     last_year = last_year_to_build(snapshot, config.state, through)
     official = official_years(snapshot, config.state)
     first = max(official.start, min(config.start, official[-1]) - RUN_UP)
@@ -31,7 +33,9 @@ def published_economy(config: Config, snapshot: Snapshot, through: pd.Period | N
     frame = Frame(config, snapshot, grid)
 
     dependent = [name for name, a in config.activities.items() if a.uses_other_activities()]
-    choices = {n: _choices(frame, n, {}) for n in config.activities if n not in dependent}
+    choices = {
+        n: _choices(frame, n, {}, choose_own) for n in config.activities if n not in dependent
+    }
     growth = {name: _annual_growth(chosen) for name, chosen in choices.items()}
     benchmarks, notes = annual_benchmarks(config, snapshot, grid.benchmark_years, growth)
 
@@ -62,12 +66,14 @@ def aggregated(economy: Economy) -> Economy:
     return economy.with_accounts(bound)
 
 
-def _choices(frame: Frame, name: str, ready: dict[str, Component]) -> dict[str, Choice]:
+def _choices(
+    frame: Frame, name: str, ready: dict[str, Component], chooser: Chooser = choose
+) -> dict[str, Choice]:
     lists = frame.config.components[name].lists()
     lists.setdefault("price", frame.config.consumer_prices)
     includes = frame.config.includes(name)
     return {
-        role: choose(proxies, frame.context(name, includes, role, ready), role)
+        role: chooser(proxies, frame.context(name, includes, role, ready), role)
         for role, proxies in lists.items()
     }
 

@@ -1,6 +1,6 @@
 """Goes down one list of proxies, and tells which was used when."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -103,6 +103,9 @@ class Choice:
         if when := spans(quarters[shown & self.joined.forecast]):
             tell(msg("{when} rests on a projection", when=when), "forecast")
         return [*notes, *(note for c in self.chosen(shown) for note in c.notes)]
+
+
+Chooser = Callable[[Sequence[Proxy], Context, str], Choice]
 
 
 def choose(proxies: Sequence[Proxy], data: Context, role: str) -> Choice:

@@ -21,6 +21,7 @@ from regional_gdp.gdp.accounts.economy import Economy, rows_of
 from regional_gdp.gdp.groups import as_state, fingerprint
 from regional_gdp.gdp.indices import chained_stretches
 from regional_gdp.gdp.pipeline import economies_of
+from regional_gdp.gdp.replay.kept_choices import KeptChoices
 from regional_gdp.indicators.joining import on_grid
 from regional_gdp.methods.rates import year_on_year
 
@@ -98,11 +99,14 @@ def code_version() -> str:
 
 def _estimate_year(config: Config, past: Snapshot, year: int) -> dict[str, Replayed]:
     states = STATES if config.method == "calibrated" else [config.state]
+    kept = KeptChoices(cache.key_of(config.state, past.digest, str(year), code_version()))
     economies = economies_of(
         [as_state(config, state) for state in states],
         past,
         pd.Period(year=year, quarter=4, freq="Q"),
+        kept.choose,
     )
+    kept.save()
     return {
         state: Replayed({}, {}, 0, astuple(built.text))
         if isinstance(built, RegionalGdpError)
