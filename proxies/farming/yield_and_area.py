@@ -6,6 +6,8 @@ import pandas as pd
 from ..shared.yearly import Family, previous, ratio, table
 from .products import Products
 
+_COLUMNS = pd.Index(["yield", "area", "base"])
+
 
 def yield_and_area(products: Products, areas: Family) -> pd.DataFrame:
     """By year, in R$ million at the prices of the year before, whose harvest is worth `base`.
@@ -20,9 +22,7 @@ def yield_and_area(products: Products, areas: Family) -> pd.DataFrame:
     measured = np.isfinite(change)
     by_area = prices * before * (ratio(hectares, previous(hectares)) - 1)
     area = np.nansum(np.where(measured, by_area, 0), axis=1)
-    columns = {
-        "yield": np.nansum(change, axis=1) - area,
-        "area": area,
-        "base": previous(products.values).sum(axis=1),
-    }
-    return pd.DataFrame(columns, products.years)[measured.any(axis=1)]
+    columns = np.nansum(change, axis=1) - area, area, previous(products.values).sum(axis=1)
+    kept = measured.any(axis=1)
+    figures = np.column_stack(columns)[kept]
+    return pd.DataFrame(figures, products.years[kept], _COLUMNS)

@@ -24,9 +24,13 @@ def _carried_forward(values: np.ndarray, weights: np.ndarray) -> np.ndarray:
     filled = values.copy()
     scale = np.ones(len(values))
     absence = np.zeros(len(values), dtype=int)
+    gaps = ~np.isfinite(values).all(axis=2)
     for year in range(1, values.shape[1]):
         base = filled[:, year - 1].mean(axis=1)
         started = np.isfinite(base)
+        if not (absence.any() or gaps[started, year].any()):  # most years: nothing to fill
+            filled[:, year] *= scale[:, None]
+            continue
         for quarter in range(_YEAR):
             own, before = values[:, year, quarter], filled[:, year - 1, quarter]
             present = started & np.isfinite(own)

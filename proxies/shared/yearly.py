@@ -7,7 +7,7 @@ import pandas as pd
 
 from regional_gdp.common.messages import Text
 from regional_gdp.common.spans import spans
-from regional_gdp.data.periods import MONTHS_IN
+from regional_gdp.data.periods import MONTHS_IN, period_index
 from regional_gdp.indicators.context import Context
 from regional_gdp.indicators.proxy import Need
 
@@ -85,7 +85,7 @@ def continued(preferred: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 
 def as_periods(years: np.ndarray) -> pd.PeriodIndex:
-    return pd.PeriodIndex.from_ordinals(years - 1970, freq="Y")
+    return period_index("Y", 12 * (years - 1970))
 
 
 def by_spans(years: np.ndarray, marked: Mapping[str, np.ndarray]) -> dict[str, Text]:

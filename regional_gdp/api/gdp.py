@@ -39,6 +39,7 @@ class _Options(TypedDict, total=False):
     through: str | pd.Period | None
     hold: bool | PathSpec
     offline: bool
+    replays: bool
     progress: Progress
 
 
@@ -62,6 +63,7 @@ def estimate(
     through: str | pd.Period | None = None,
     hold: bool | PathSpec = False,
     offline: bool = False,
+    replays: bool = False,
     progress: Progress = no_progress,
 ) -> Estimate | Estimates:
     """A state's quarterly GDP or, for 'all', each state's.
@@ -70,7 +72,8 @@ def estimate(
     and zips; without it the store is read, and first brought up to date unless `offline`.
     `as_of` uses only what had been published by that day. Without `through`, the estimate ends
     with the national accounts, or later if most of GDP is observed. `hold` keeps the unadjusted
-    figures of the state's last release, or of the one that it names.
+    figures of the state's last release, or of the one that it names. `replays` replays the past
+    for the intervals now, while X-13 runs, rather than on first use; 'all' always does.
 
     `changes` are merged over the configuration, nested or with dotted keys, and checked as a file
     is: {"activities.mining.volume": [{"proxy": "oil"}], "seasonal": {"method": "seats"}}.
@@ -83,7 +86,7 @@ def estimate(
     snapshot = with_aliases(snapshot, configs[0].aliases)
     with telling_outages(snapshot):
         known = snapshot.as_of(day) if day else snapshot
-        estimates = estimate_states(configs, known, last, progress, back, is_all(state))
+        estimates = estimate_states(configs, known, last, progress, back, replays or is_all(state))
     dated = {key: with_previous_release(one) for key, one in estimates.items()}
     estimates = Estimates(dated, estimates.failures)
     return estimates if is_all(state) else estimates[configs[0].state]

@@ -48,9 +48,8 @@ def run(
     hold: Hold = False,
 ) -> None:
     with talking() as terminal:
-        result = estimated(
-            state, data, offline=offline, method=method, as_of=as_of, through=through, hold=hold
-        )
+        options = {"method": method, "as_of": as_of, "through": through, "hold": hold}
+        result = estimated(state, data, offline=offline, replays=True, **options)
         deliver(terminal, result, out)
 
 

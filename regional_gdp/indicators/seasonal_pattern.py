@@ -3,6 +3,7 @@
 import numpy as np
 
 _MOVING_AVERAGE = np.array([1, 2, 2, 2, 1]) / 8
+_EDGE = np.full(2, np.nan)
 _YEARS = 5
 _LEVEL = 0.01
 _ROUNDING = 1e-12
@@ -15,7 +16,7 @@ class SeasonalPattern:
     """
 
     def __init__(self, logs: np.ndarray, tested: bool = False) -> None:
-        trend = np.convolve(np.pad(logs, 2, constant_values=np.nan), _MOVING_AVERAGE, "valid")
+        trend = np.convolve(np.concatenate([_EDGE, logs, _EDGE]), _MOVING_AVERAGE, "valid")
         self._deviations = (logs - trend).reshape(-1, 4)
         self._by_year: dict[int, np.ndarray] = {}
         self._tested = tested

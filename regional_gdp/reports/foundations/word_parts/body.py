@@ -4,13 +4,16 @@ import io
 import zipfile
 from collections import Counter
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.shared import Pt
 
+from regional_gdp.common.messages import Language
 from regional_gdp.reports.foundations import content
+from regional_gdp.reports.foundations.cached import cached_file
 from regional_gdp.reports.foundations.tables import Table
 from regional_gdp.reports.foundations.word_parts import charts, styles, tables
 from regional_gdp.reports.foundations.word_parts.logo import add_logo
@@ -25,15 +28,35 @@ def written(document: content.Document) -> bytes:
     writer = _Writer(document)
     for block in document.blocks:
         writer.add(block)
-    return writer.saved()
+    return _saved(writer.file)
+
+
+def _blank(language: Language) -> bytes:
+    """Setting up the styles takes longer than writing most documents."""
+    file: Any = docx.Document()
+    styles.set_up(file, language)
+    for links in (file.part.rels, file.part.package.rels):  # the template's leftovers
+        for key, link in list(links.items()):
+            if link.reltype == RELATIONSHIP_TYPE.THUMBNAIL or "WithEffects" in link.reltype:
+                del links[key]
+    return _saved(file)
+
+
+def _saved(file: Any) -> bytes:
+    dated, undated = io.BytesIO(), io.BytesIO()
+    file.save(dated)
+    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+    return undated.getvalue()
 
 
 class _Writer:
     def __init__(self, document: content.Document) -> None:
-        self.file: Any = docx.Document()
+        blank = cached_file("blank.docx", [document.language], partial(_blank, document.language))
+        self.file: Any = docx.Document(io.BytesIO(blank))
         self.say = Wording(document.language)
         self.counts: Counter[str] = Counter()
-        styles.set_up(self.file, document.language)
         self._describe(document)
         self._margins(document)
         self._paragraph(document.title, "Title")
@@ -67,24 +90,12 @@ class _Writer:
                 run.element.append(charts.drawing(block, number, self.file.part))
                 self._footnotes(block)
 
-    def saved(self) -> bytes:
-        dated, undated = io.BytesIO(), io.BytesIO()
-        self.file.save(dated)
-        with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
-            for name in source.namelist():
-                target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
-        return undated.getvalue()
-
     def _describe(self, document: content.Document) -> None:
         properties = self.file.core_properties
         properties.title = writable(document.title)[:_LONGEST_PROPERTY]
         properties.author = writable(document.agency)[:_LONGEST_PROPERTY]
         properties.comments = ""
         properties.created = properties.modified = _CREATED
-        for links in (self.file.part.rels, self.file.part.package.rels):  # the template's leftovers
-            for key, link in list(links.items()):
-                if link.reltype == RELATIONSHIP_TYPE.THUMBNAIL or "WithEffects" in link.reltype:
-                    del links[key]
 
     def _margins(self, document: content.Document) -> None:
         say, page = self.say, self.file.sections[0]
