@@ -1,13 +1,18 @@
 """Stopwatches for the speed benchmark. They need Linux or macOS."""
 
+import os
 import resource
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+from unittest import mock
+
+_Result = TypeVar("_Result")
 
 
 class Cost(NamedTuple):
@@ -47,10 +52,22 @@ def call(function: Callable[[], object], times: int = 1) -> Cost:
     return Cost((time.perf_counter() - start) / times, 0)
 
 
-def forget_all_but_parsed_files(home: Path) -> None:
-    for section in (home / "cache").iterdir():
-        if section.name != "parsed":
+def forget_all_but_parsed_files(cache: Path) -> None:
+    for section in cache.iterdir():
+        if section.is_dir() and section.name != "parsed":
             shutil.rmtree(section)
+
+
+def forgetting(job: Callable[[], _Result]) -> Callable[[], _Result]:
+    """The job on a copy of the caches, so that each round finds them as the first did."""
+
+    def on_a_copy() -> _Result:
+        with tempfile.TemporaryDirectory() as folder:
+            home = shutil.copytree(os.environ["REGIONAL_GDP_HOME"], Path(folder, "home"))
+            with mock.patch.dict(os.environ, REGIONAL_GDP_HOME=str(home)):
+                return job()
+
+    return on_a_copy
 
 
 def report(work: str, ours: Cost, yardstick: Cost, most: float) -> None:

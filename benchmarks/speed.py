@@ -1,11 +1,15 @@
 """Measures each ratio of docs/speed.md, side by side in one run.
 
-python benchmarks/speed.py DATA [again changed everything start numerics growth refusal]
+python benchmarks/speed.py DATA [ROW ...]
 
+The rows: first again changed app everything comparison start numerics growth refusal.
 `numerics` needs a peer: pip install tsdisagg
 """
 
+import compileall
 import os
+import shutil
+import subprocess
 import sys
 import tempfile
 import warnings
@@ -18,14 +22,28 @@ from unittest import mock
 
 import numpy as np
 import pandas as pd
-from measuring import Cost, call, command, forget_all_but_parsed_files, python, report, side_by_side
+from measuring import (
+    Cost,
+    call,
+    command,
+    forget_all_but_parsed_files,
+    forgetting,
+    python,
+    report,
+    side_by_side,
+)
 
 import regional_gdp as rg
 from regional_gdp.common import cache
+from regional_gdp.common.home import cache_directory
 from regional_gdp.config.files import built_in_text
+from regional_gdp.config.methods import configs_for
+from regional_gdp.data.inputs import load_data
+from regional_gdp.gdp.states import estimate_states
 from regional_gdp.seasonal import x13
-from regional_gdp.seasonal.fallbacks import find_factors
 from regional_gdp.seasonal.program import run_x13
+
+IMPORTS = partial(python, "-c", "import pandas, scipy.linalg")
 
 
 @contextmanager
@@ -34,48 +52,72 @@ def x13_calls() -> Iterator[mock.Mock]:
         yield calls
 
 
+def against_imports(work: str, job: Callable[[], Cost], most: float, rounds: int = 5) -> None:
+    ours, yardstick = side_by_side(rounds, job, IMPORTS)
+    report(f"{work} / importing pandas and scipy.linalg", ours, yardstick, most)
+
+
+def run_es(data: str, work: Path, config: object = "ES") -> Cost:
+    return command("run", config, "--data", data, "--out", work / "es")
+
+
+def first(data: str, work: Path) -> None:
+    def afresh() -> Cost:
+        shutil.rmtree(cache_directory(), ignore_errors=True)
+        return run_es(data, work)
+
+    against_imports("a first run ES, nothing cached", afresh, 12, rounds=3)
+
+
 def again(data: str, work: Path) -> None:
-    run = partial(command, "run", "ES", "--data", data, "--out", work / "es")
-    first = run()
-    print(f"run ES, the first time: {first.seconds:.3g} s, {first.megabytes:.0f} MB")
-    imports = partial(python, "-c", "import pandas, scipy.linalg")
-    ours, yardstick = side_by_side(5, run, imports)
-    report("run ES again / importing pandas and scipy.linalg", ours, yardstick, 4)
+    run_es(data, work)
+    against_imports("run ES again", partial(run_es, data, work), 2.7)
 
 
 def changed(data: str, work: Path) -> None:
-    before, config = rg.estimate("ES", data), work / "changed.toml"
+    config = work / "changed.toml"
     config.write_text(built_in_text("ES").replace('["diesel"]', '["gasoline"]'), encoding="utf-8")
-    with mock.patch("regional_gdp.seasonal.batch.find_factors", wraps=find_factors) as fitted:
-        after = rg.estimate(config, data)
-    moved = (after.wide("volume_index") / before.wide("volume_index") - 1).abs().max() > 1e-9
-    print(f"one proxy changed: {moved.sum()} series moved, {fitted.call_count} were adjusted again")
-    config.write_text(built_in_text("ES").replace('["diesel"]', '["ethanol"]'), encoding="utf-8")
-    cost = command("run", config, "--data", data, "--out", work / "es")
-    print(f"run ES with one proxy changed, replays included: {cost.seconds:.3g} s")
+    run_es(data, work)
+    edited = forgetting(partial(run_es, data, work, config))
+    against_imports("run ES after one proxy is edited", edited, 4.5)
+
+
+def app(data: str, work: Path) -> None:
+    def what_ifs() -> list[float]:
+        script = [sys.executable, str(Path(__file__).with_name("open_app.py")), data, str(work)]
+        return [float(seconds) for seconds in subprocess.check_output(script).split()]
+
+    run_es(data, work)
+    rounds = [(*forgetting(what_ifs)(), IMPORTS().seconds) for _ in range(3)]
+    one, two, yardstick = (Cost(min(seconds), 0) for seconds in zip(*rounds, strict=True))
+    report("the open app's first what-if / importing pandas and scipy.linalg", one, yardstick, 2)
+    report("its next what-if / the same", two, yardstick, 2)
 
 
 def everything(data: str, work: Path) -> None:
-    with cache.bypassed(), x13_calls() as calls:
-        rg.estimate("all", data)
-    specs = [one.args[0] for one in calls.call_args_list]
     command("check", "ES", "--data", data)  # parses the files
+    snapshot = load_data([], data)
+    with cache.bypassed(), x13_calls() as calls:
+        estimate_states(configs_for("all"), snapshot)
+    specs = [one.args[0] for one in calls.call_args_list]
 
     def bare() -> Cost:
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             return call(lambda: list(pool.map(run_x13, specs)))
 
-    def cold(*arguments: str) -> Cost:
-        forget_all_but_parsed_files(work / "home")
-        return command(*arguments, "--data", data, "--out", work / "all")
-
-    compare = partial(cold, "compare", "all", "--years", "2013-2022")
-    run, x13_alone, replays = side_by_side(2, partial(cold, "run", "all"), bare, compare)
+    run, x13_alone = side_by_side(2, partial(only_parsed, data, work, "run", "all"), bare)
     report(f"run all / its {len(specs)} bare X-13 calls", run, x13_alone, 1.5)
-    report("compare all / run all", replays, run, 1)
-    # The last job left the replays cached, and nothing else.
-    rest = command("run", "all", "--data", data, "--out", work / "all")
-    report("run all, replays already cached / the bare X-13 calls", rest, x13_alone, 1.5)
+
+
+def comparison(data: str, work: Path) -> None:
+    command("check", "ES", "--data", data)
+    compare = only_parsed(data, work, "compare", "all", "--years", "2013-2022")
+    report("compare all / run all", compare, only_parsed(data, work, "run", "all"), 1)
+
+
+def only_parsed(data: str, work: Path, *arguments: str) -> Cost:
+    forget_all_but_parsed_files(cache_directory())
+    return command(*arguments, "--data", data, "--out", work / "all")
 
 
 def start(data: str, work: Path) -> None:
@@ -170,11 +212,17 @@ def refusal(data: str, work: Path) -> None:
 
 
 def main(data: str, *chosen: str) -> None:
+    rows = (first, again, changed, app, everything, comparison, start, numerics, growth, refusal)
+    by_name = {row.__name__: row for row in rows}
+    if unknown := set(chosen) - set(by_name):
+        sys.exit(f"There is no row {', '.join(unknown)}. Choose among {', '.join(by_name)}.")
+    # An installed package has its bytecode, as the yardstick's libraries do.
+    for package in ("regional_gdp", "proxies", "fetchers", "states"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         os.environ["REGIONAL_GDP_HOME"] = str(Path(folder, "home"))
-        for part in (again, changed, everything, start, numerics, growth, refusal):
-            if not chosen or part.__name__ in chosen:
-                part(data, Path(folder))
+        for name in chosen or by_name:
+            by_name[name](data, Path(folder))
 
 
 if __name__ == "__main__":
