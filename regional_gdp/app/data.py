@@ -1,33 +1,29 @@
 """Step 2: what is at hand, what is late, and how to get more."""
 
-import re
-import tempfile
+from itertools import chain, islice
 from pathlib import Path
 
-from flask import redirect, request
+from flask import abort, redirect, request
 
 import regional_gdp as rg
+from regional_gdp.app import uploads
 from regional_gdp.app.pages import Page, page, tell, workspace
 from regional_gdp.app.release import attachment
 from regional_gdp.app.workspace import Workspace
 from regional_gdp.common.messages import (
-    InputError,
     Progress,
     SourceUnavailableError,
     msg,
     no_progress,
 )
 from regional_gdp.data.fetching.outcomes import Outcome, failure_notes
-from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.near_names import near_name
 from regional_gdp.data.observations import Input, Key
 from regional_gdp.data.periods import Period, period_starting
 from regional_gdp.data.snapshot import Snapshot
-from regional_gdp.reports.folder import write_files
 from regional_gdp.review.checks.report import Report
 
 _FETCH, _SERIES_LISTED = "fetch", 60
-_NOT_IN_NAMES = re.compile(r'[\x00-\x1f<>:"|?*]|^[.~ ]+')
 
 
 def show() -> Page:
@@ -41,33 +37,35 @@ def show() -> Page:
         return snapshot, rg.check(config, snapshot)
 
     snapshot, report = work.computed("check", msg("Reading the data"), check)
-    uploads = str(work.uploads)
-    files = [held for held in snapshot.inputs if held.origin.startswith(uploads)]
+    files, catalog = _uploaded(work, snapshot), snapshot.catalog
     wanted = {
-        row.series: snapshot.catalog.in_words(row.series) or row.description
+        row.series: ("." in row.series and catalog.in_words(row.series)) or row.description
         for row in sorted(report.series, key=lambda row: row.series)
     }
     unknown = {
         key.series: config.aliases.get(key.series) or near_name(key.series, wanted)
-        for held in files
+        for held in chain(*files.values())
         for key in held.observations.points
-        if key.series not in wanted and not snapshot.catalog.declares(key.series)
+        if key.series not in wanted and not catalog.declares(key.series)
     }
+    lacking = (catalog.source(row.series) for row in report.series if row.missing or row.late)
     return page(
         "data",
         report=report,
         config=config,
-        files={held.origin[len(uploads) + 1 :]: held for held in files},
+        files=files,
+        sources=dict.fromkeys(source for source in lacking if source and source.where),
         unknown=unknown,
         wanted=wanted,
         spans_of=_spans_of,
     )
 
 
-def _spans_of(held: Input) -> list[tuple[Key, list[Period]]]:
+def _spans_of(inputs: list[Input]) -> list[tuple[Key, list[Period]]]:
+    every = chain.from_iterable(held.observations.points.items() for held in inputs)
     return [
         (key, [period_starting(key.frequency, points.first_months[end]) for end in (0, -1)])
-        for key, points in list(held.observations.points.items())[:_SERIES_LISTED]
+        for key, points in islice(every, _SERIES_LISTED)
     ]
 
 
@@ -93,6 +91,8 @@ def act() -> str | None:
         tell(work.save(*((("aliases", column), series or None) for column, series in pairs)))
     elif action == "upload":
         _upload()
+    elif action == "remove":
+        _remove(request.form["name"])
     return None
 
 
@@ -108,26 +108,34 @@ def fetching() -> Page:
 
 
 def _upload() -> None:
-    """Read first in a scratch folder: if one is refused, no earlier file has been replaced."""
     work = workspace()
-    files = {_safe(one.filename or ""): one.read() for one in request.files.getlist("files") if one}
-    if not files:
-        raise InputError.saying("Choose one or more files first.")
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        try:
-            load_files(write_files(Path(scratch), files))
-        except InputError as error:
-            texts = (text.replace(scratch, "") for text in (error.text.en, error.text.pt))
-            raise InputError(*(re.sub(r"(^|\s)[/\\]", r"\1", text) for text in texts)) from None
-    paths = write_files(work.uploads, files)
-    if work.uses_store:
+    given = ((one.filename or "", one.read()) for one in request.files.getlist("files") if one)
+    paths, warnings = uploads.keep(work.uploads, given)
+    tell(*warnings, failed=True)
+    if paths and work.uses_store:
         rg.import_files(paths)
-    tell(msg("Files kept in {folder}: {count}.", folder=work.uploads, count=len(paths)))
+    if paths:
+        tell(msg("Files kept in {folder}: {count}.", folder=work.uploads, count=len(paths)))
 
 
-def _safe(name: str) -> str:
-    """Only the last part of what the browser calls it, fit for any system."""
-    return _NOT_IN_NAMES.sub("_", re.split(r"[/\\]", name)[-1])[-120:].rstrip(". ") or "_"
+def _remove(name: str) -> None:
+    work = workspace()
+    path = work.uploads / name
+    if name not in _uploaded(work, _at_hand(work)):
+        abort(404)
+    if path.exists():
+        tell(uploads.set_aside(path))
+    if work.uses_store:
+        rg.forget_files([path])
+
+
+def _uploaded(work: Workspace, snapshot: Snapshot) -> dict[str, list[Input]]:
+    """By the file that was dropped in, which may be a zip of several."""
+    files: dict[str, list[Input]] = {}
+    for held in snapshot.inputs:
+        if (path := Path(held.origin)).is_relative_to(work.uploads):
+            files.setdefault(path.relative_to(work.uploads).parts[0], []).append(held)
+    return dict(sorted(files.items()))
 
 
 def template() -> Page:

@@ -34,6 +34,33 @@ def test_a_refused_file_gets_the_commands_message_and_replaces_nothing(client, w
     assert (work.uploads / "own.csv").read_bytes() == SERIES
 
 
+def test_one_useless_file_does_not_keep_the_others_out(client, work):
+    files = [(io.BytesIO(b"hello"), "leia.txt"), (io.BytesIO(SERIES), "own.csv")]
+    client.post("/data", data={"action": "upload", "files": files})
+    assert ">leia.txt " in finished(client, "/data").text
+    assert [path.name for path in work.uploads.iterdir()] == ["own.csv"]
+
+
+def test_a_file_replaces_its_namesake_only_if_it_has_all_its_periods(client, work):
+    longer, other = SERIES + b"water;ES;2023-02;2\n", SERIES.replace(b"water", b"gas")
+    for name, content in (("own.csv", SERIES), ("OWN.csv", longer), ("own.csv", other)):
+        upload(client, name, content)
+    kept = {path.name: path.read_bytes() for path in work.uploads.iterdir()}
+    assert kept == {"own.csv": longer, "own_2.csv": other}
+
+
+def test_a_removed_file_leaves_the_store_and_is_set_aside(client, work):
+    client.post("/state", data={"state": "ES"})
+    upload(client, "own.csv", SERIES)
+    upload(client, "gas.csv", SERIES.replace(b"water", b"gas"))
+    assert client.post("/data", data={"action": "remove", "name": "../es.toml"}).status_code == 404
+    client.post("/data", data={"action": "remove", "name": "own.csv"})
+    assert [key.series for held in work.snapshot().inputs for key in held.observations.points] == [
+        "gas"
+    ]
+    assert (work.uploads / ".removed" / "own.csv").read_bytes() == SERIES
+
+
 def test_a_bad_setting_is_told_and_stays_in_its_field(client, work):
     reply = client.post("/method/proxy", query_string={"at": TRADE}, data={"set-forecast": "9"})
     assert reply.status_code == 400
