@@ -12,7 +12,7 @@ from regional_gdp.common.messages import Note, Text, joined, msg
 from regional_gdp.data.observations import Collector
 from regional_gdp.data.periods import Period
 
-from ..shared.labels import TOP_ROWS, Sheet, label
+from ..shared.labels import Sheet
 
 SERIES = "icms.confaz_cnae"
 _SECTION = re.compile(r"secao:? ([a-u]|zz) -")
@@ -25,8 +25,7 @@ _Month = tuple[int, dict[str, float | None]]  # its row, and the value of each s
 
 
 def header_of(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
-    for index, row in enumerate(sheet.rows[:TOP_ROWS]):
-        labels = {label(cell): column for column, cell in enumerate(row)}
+    for index, labels in enumerate(sheet.top_labels):
         if any(map(_SECTION.match, labels)) and any("icms" in name for name in labels):
             return index, labels
     return None

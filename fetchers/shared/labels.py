@@ -77,18 +77,19 @@ class Sheet:
     rows: Rows
 
     def titles(self) -> list[str]:
-        return [next(filter(None, columns), "") for columns in self._top_labels]
+        return [next(filter(None, columns), "") for columns in self.top_labels]
 
     def header(self, *required: str) -> tuple[int, dict[str, int]] | None:
         """The first row with all these labels, and the column of each label in it."""
         names = set(required)
-        for index, columns in enumerate(self._top_labels):
+        for index, columns in enumerate(self.top_labels):
             if columns.keys() >= names:
                 return index, dict(columns)
         return None
 
     @cached_property
-    def _top_labels(self) -> list[dict[str, int]]:
+    def top_labels(self) -> list[dict[str, int]]:
+        """For each of the first rows, the column of each label in it. Shared: do not change it."""
         return [{label(cell): c for c, cell in enumerate(row)} for row in self.rows[:TOP_ROWS]]
 
     def records(self, header: int) -> Iterator[tuple[int, list[Any]]]:
