@@ -7,7 +7,7 @@ from flask import Flask, current_app, g, redirect, request
 from flask.typing import ResponseReturnValue
 
 from regional_gdp.app.workspace import SIMULATED, Workspace
-from regional_gdp.common.messages import InputError, RegionalGdpError, Text, msg, msg_in
+from regional_gdp.common.messages import InputError, RegionalGdpError, Text, joined, msg, msg_in
 from regional_gdp.reports.foundations.pages import render_page
 
 STEPS = {
@@ -26,7 +26,8 @@ def workspace() -> Workspace:
 
 def tell(*texts: Text, failed: bool = False) -> None:
     """On the next page that is not one of progress."""
-    current_app.config["MESSAGES"] += [(text, failed) for text in texts]
+    if texts:
+        current_app.config["MESSAGES"].append((joined(texts, "\n"), failed))
 
 
 def frame(messages: bool = True) -> dict[str, Any]:
