@@ -14,10 +14,16 @@ from pathlib import Path
 
 from regional_gdp.common import cache
 
-_PROGRAM = (
-    "import gc, sys; gc.set_threshold(100_000); "
-    "from regional_gdp.data.files.loading import parse_backwards; parse_backwards(sys.argv[1:])"
-)
+# At a low priority, so that on a busy machine it takes no time from the first.
+_PROGRAM = """
+import gc, os, sys
+if hasattr(os, "nice"):
+    os.nice(19)
+gc.set_threshold(100_000)
+from regional_gdp.data.files.loading import parse_backwards
+parse_backwards(sys.argv[1:])
+"""
+_WINDOWS_FLAGS = ("CREATE_NO_WINDOW", "BELOW_NORMAL_PRIORITY_CLASS")
 
 
 @contextmanager
@@ -35,7 +41,7 @@ def on_call(paths: Sequence[Path], pays: Callable[[], bool]) -> Iterator[Callabl
                     stdin=subprocess.DEVNULL,
                     stdout=subprocess.DEVNULL,
                     stderr=subprocess.DEVNULL,
-                    creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+                    creationflags=sum(getattr(subprocess, flag, 0) for flag in _WINDOWS_FLAGS),
                 )
                 stack.callback(process.wait)
                 stack.callback(process.kill)
