@@ -21,6 +21,7 @@ from regional_gdp.seasonal.program import program_version
 from regional_gdp.seasonal.results import Diagnostics, Fit, Stretch
 
 _SECTION = "x13"
+_FOLDERS = ("seasonal", "methods", "data", "common")  # of the code that a fit runs
 _Stored = tuple[Method, list[float], bool, Diagnostics, tuple[Note, ...]]
 
 
@@ -111,7 +112,7 @@ def _code() -> str:
     """The catalogue counts, since notes are stored in both languages."""
     engine = Path(__file__).parents[1]
     return cache.key_of(
-        *(cache.code_version(engine / folder, ()) for folder in ("seasonal", "data", "common")),
+        *(cache.code_version(engine / folder, ()) for folder in _FOLDERS),
         *map(_installed, ("scipy", "statsmodels")),
         CATALOGUE.read_bytes(),
     )

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from regional_gdp.common import aside
+from regional_gdp.methods.white_noise import white_noise_tests
 from regional_gdp.seasonal.results import Fit, Statistic, Stretch
 
 LEVEL = 0.01
@@ -74,15 +76,7 @@ def residual_seasonality_tests(adjusted: Stretch) -> dict[str, Statistic]:
 
 def residual_tests(residuals: np.ndarray, per_year: int, parameters: int) -> dict[str, Statistic]:
     """Shapiro-Wilk for normality, and Ljung-Box over two years of lags for autocorrelation."""
-    lags = 2 * per_year
     if len(residuals) < _LEAST_RESIDUALS or not np.ptp(residuals):
         return {}
-    # They take a second to import, which an adjustment read from the cache never pays.
-    from scipy.stats import shapiro
-    from statsmodels.stats.diagnostic import acorr_ljungbox
-
-    tests = {"shapiro_wilk": Statistic(*map(float, shapiro(residuals)))}
-    if parameters < lags < len(residuals):
-        q = acorr_ljungbox(residuals, [lags], model_df=parameters)
-        tests["ljung_box"] = Statistic(q["lb_stat"].item(), q["lb_pvalue"].item())
-    return tests
+    found = aside.call(white_noise_tests, residuals.tolist(), 2 * per_year, parameters)
+    return {name: Statistic(*test) for name, test in found.items()}

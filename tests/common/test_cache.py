@@ -27,7 +27,7 @@ def test_outputs_are_the_same_without_a_cache_with_one_and_with_a_damaged_one(ho
     with cache.bypassed():
         afresh = outputs()
     assert outputs() == afresh
-    entries = {path: path.read_bytes() for path in (home / "cache").rglob("*") if path.is_file()}
+    entries = {path: path.read_bytes() for path in (home / "cache").glob("*/*")}
     assert {"parsed", "x13", "replays"} <= {path.parent.name for path in entries}
     assert outputs() == afresh
 

@@ -1,0 +1,59 @@
+"""A call gives the same whether the second Python makes it, fails or never starts."""
+
+import math
+import os
+import sys
+
+import numpy as np
+import pytest
+
+from regional_gdp.cli.head_start import head_start
+from regional_gdp.common import aside
+from regional_gdp.methods.white_noise import LIBRARIES
+from regional_gdp.seasonal.significance import residual_tests
+
+NOT_YET_IMPORTED = "this"  # it prints, too
+
+
+@pytest.fixture(autouse=True)
+def two_cores(monkeypatch):
+    monkeypatch.setattr(os, "cpu_count", lambda: 2)
+
+
+def test_calls_are_made_aside_until_it_ends():
+    with aside.importing(NOT_YET_IMPORTED):
+        assert aside.call(os.getpid) == aside.call(os.getpid) != os.getpid()
+    assert aside.call(os.getpid) == os.getpid()
+
+
+def test_the_tests_of_residuals_are_the_same_to_the_last_digit():
+    residuals = np.random.default_rng(0).normal(size=60)
+    with aside.importing(NOT_YET_IMPORTED, *LIBRARIES):
+        found = residual_tests(residuals, 4, 2)
+        assert aside.call(os.getpid) != os.getpid()
+    assert found == residual_tests(residuals, 4, 2) != {}
+
+
+def test_a_functions_own_error_is_raised_here():
+    with aside.importing(NOT_YET_IMPORTED):
+        with pytest.raises(ValueError, match=r"domain|nonnegative"):
+            aside.call(math.sqrt, -1)
+        assert aside.call(math.sqrt, 4) == 2
+
+
+def test_one_that_dies_or_cannot_start_costs_only_time(monkeypatch, tmp_path):
+    with aside.importing("no_such_module"):
+        assert aside.call(os.getpid) == os.getpid()
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "python"))
+    with aside.importing(NOT_YET_IMPORTED):
+        assert aside.call(os.getpid) == os.getpid()
+
+
+def test_only_a_new_or_edited_configuration_starts_one(monkeypatch, tmp_path):
+    monkeypatch.setenv("REGIONAL_GDP_HOME", str(tmp_path))
+    monkeypatch.setattr(aside, "importing", lambda *modules: modules)
+    file, started = tmp_path / "es.toml", []
+    for text in ("one", "one", "edited"):
+        file.write_text(text)
+        started.append(head_start(str(file)) == LIBRARIES)
+    assert started == [True, False, True]
