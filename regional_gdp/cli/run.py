@@ -47,16 +47,16 @@ def run(
     through: Through = None,
     hold: Hold = False,
 ) -> None:
+    from regional_gdp.cli.head_start import head_start
+
     options = {"method": method, "as_of": as_of, "through": through, "hold": hold}
-    with talking() as terminal:
+    with talking() as terminal, head_start(state):
         result = estimated(state, data, offline=offline, replays=True, **options)
         deliver(terminal, result, out)
 
 
 def estimated(state: str, data: list[Path] | None, **options: Any) -> Estimate | Estimates:
-    from regional_gdp.cli.head_start import head_start
-
-    with head_start(state), progress_bars() as advance:
+    with progress_bars() as advance:
         return rg.estimate(state, data or None, progress=advance, **options)
 
 

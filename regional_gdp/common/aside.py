@@ -1,80 +1,120 @@
-"""Calls into a library that is slow to import, made in a second Python that imports it meanwhile.
+"""Calls made in a second Python, which imports slow libraries and works while this one does.
 
 Whenever that one is absent or fails, the call is made here, so the result is the same.
 """
 
 import gc
+import io
 import os
 import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, nullcontext, suppress
 from importlib import import_module
 from pathlib import Path
-from typing import IO, Any, TypeVar
+from typing import Any, TypeVar
+
+from regional_gdp.common import plugins
 
 _PROGRAM = f"import sys; from {__name__} import serve; serve(sys.argv[1:])"
+_Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 _turn = threading.Lock()
-_pipes: list[tuple[IO[bytes], IO[bytes]]] = []  # to it and from it, while it can be trusted
+_running: list[Any] = []  # its process, until it first fails
 
 
 @contextmanager
 def importing(*modules: str) -> Iterator[None]:
-    """Inside another program, such as QGIS, the executable is that program: nothing is started."""
+    """Starts the second Python, unless this one has the modules already. Leaving ends it."""
+    # Inside another program, such as QGIS, the executable is that program.
     is_python = Path(sys.executable or "").name.lower().startswith("python")
-    with ExitStack() as stack:
-        if is_python and (os.cpu_count() or 1) > 1 and set(modules) - sys.modules.keys():
-            with suppress(OSError):
-                stack.enter_context(_started(modules))
-        yield
-
-
-@contextmanager
-def _started(modules: tuple[str, ...]) -> Iterator[None]:
-    process: Any = subprocess.Popen(
-        [sys.executable, "-P", "-c", _PROGRAM, *modules],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    )
-    _pipes.append((process.stdin, process.stdout))
+    process = None
+    if is_python and (os.cpu_count() or 1) > 1 and set(modules) - sys.modules.keys():
+        with suppress(OSError):
+            process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _PROGRAM, *modules],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+            _running.append(process)
     try:
         yield
     finally:
-        _pipes.clear()
-        process.kill()
-        with suppress(OSError), process:  # closes the pipes, and waits
+        _end()
+        with suppress(OSError), process or nullcontext():  # closes the pipes, and waits
             pass
 
 
 def call(function: Callable[..., _Result], *arguments: object) -> _Result:
     """`function` must be pure, and defined at the top of a module."""
-    with _turn:
-        for requests, replies in list(_pipes):
-            try:
-                _send((function, arguments), requests)
-                return pickle.load(replies)
-            except Exception:  # a fault of the function's own is raised again below
-                _pipes.clear()
-    return function(*arguments)
+    replies = _answered(_request(function, *arguments))
+    return replies[0] if replies else function(*arguments)
+
+
+def shared(function: Callable[[_Item], _Result], items: Sequence[_Item]) -> list[_Result]:
+    """`function` of each item, as for `call`. The second Python takes the last half."""
+    half = (len(items) + 1) // 2
+    with ThreadPoolExecutor(1) as pool:
+        asked = pool.submit(_answered, _request(_each, function, items[half:]))
+        try:
+            ours = _each(function, items[:half])
+            replies = asked.result()
+        except BaseException:
+            _end()  # or an interruption would wait for the other half
+            raise
+    return ours + (replies[0] if replies else _each(function, items[half:]))
 
 
 def serve(modules: list[str]) -> None:
     """Ends with an error when the first Python closes the pipe, or dies."""
-    gc.set_threshold(100_000)  # imports make many objects and little garbage
+    gc.set_threshold(100_000)  # as the commands do
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
     for module in modules:
         import_module(module)
     while True:
-        function, arguments = pickle.load(sys.stdin.buffer)
-        _send(function(*arguments), replies)
+        function, arguments = pickle.loads(pickle.load(sys.stdin.buffer))
+        pickle.dump(function(*arguments), replies)
+        replies.flush()
 
 
-def _send(message: object, pipe: IO[bytes]) -> None:
-    pickle.dump(message, pipe)
-    pipe.flush()
+def _each(function: Callable[[_Item], _Result], items: Sequence[_Item]) -> list[_Result]:
+    return [function(item) for item in items]
+
+
+class _Pickler(pickle.Pickler):
+    def reducer_override(self, value: object) -> Any:
+        """A plug-in may hold what cannot be pickled, so it goes by its name."""
+        name = plugins.name_of(value)
+        return (plugins.load, name) if name else NotImplemented
+
+
+def _request(function: Callable[..., object], *arguments: object) -> bytes | None:
+    with suppress(Exception):
+        if _running:
+            _Pickler(stream := io.BytesIO()).dump((function, arguments))
+            return stream.getvalue()
+    return None
+
+
+def _answered(request: bytes | None) -> list[Any]:
+    """With the reply, or empty. A fault of the function's own is raised when it is called here."""
+    with _turn:
+        for process in list(_running) if request else ():
+            try:
+                pickle.dump(request, process.stdin)
+                process.stdin.flush()
+                return [pickle.load(process.stdout)]
+            except Exception:
+                _end()
+    return []
+
+
+def _end() -> None:
+    with suppress(IndexError):
+        _running.pop().kill()

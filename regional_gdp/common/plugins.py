@@ -6,6 +6,8 @@ from typing import Any
 
 from regional_gdp.common.messages import InputError
 
+_LOADED: dict[int, tuple[Any, tuple[str, str]]] = {}  # kept alive, so that no id is used again
+
 
 def names(kind: str) -> list[str]:
     """The installed plug-ins of one kind: proxies, sources, states or examples."""
@@ -21,7 +23,7 @@ def modules(kind: str) -> list[str]:
 def load(kind: str, name: str) -> Any:
     point = _installed(kind)[name]
     try:
-        return point.load()
+        loaded = point.load()
     except Exception as error:
         raise InputError.saying(
             "The plug-in '{name}' ({value}) cannot be loaded: {error}. Mend it or uninstall it.",
@@ -29,6 +31,13 @@ def load(kind: str, name: str) -> Any:
             value=point.value,
             error=error,
         ) from error
+    _LOADED[id(loaded)] = loaded, (kind, name)
+    return loaded
+
+
+def name_of(value: object) -> tuple[str, str] | None:
+    """What `load` was asked for, if this is what it gave."""
+    return _LOADED.get(id(value), (None, None))[1]
 
 
 @cache

@@ -1,5 +1,8 @@
 """The files of a run."""
 
+from functools import partial
+
+from regional_gdp.common import aside
 from regional_gdp.common.messages import Language
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.states import Estimates
@@ -31,7 +34,8 @@ def run_files(estimate: Estimate, language: Language) -> dict[str, bytes | None]
 
 def states_files(estimates: Estimates, language: Language) -> dict[str, bytes | None]:
     """The tables of all states together, and a folder for each."""
-    own = {state.lower(): run_files(estimate, language) for state, estimate in estimates.items()}
+    made = aside.shared(partial(run_files, language=language), list(estimates.values()))
+    own = dict(zip(map(str.lower, estimates), made, strict=True))
     files: dict[str, bytes | None] = {"states.html": states_page(estimates, language)}
     for name in ("quarterly.csv", "annual.csv", "coefficients.csv", "dashboard.csv"):
         parts = [content for one in own.values() if (content := one[name])]

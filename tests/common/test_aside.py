@@ -1,15 +1,20 @@
 """A call gives the same whether the second Python makes it, fails or never starts."""
 
 import math
+import operator
 import os
+import shutil
 import sys
 
 import numpy as np
 import pytest
 
+import regional_gdp as rg
 from regional_gdp.cli.head_start import head_start
 from regional_gdp.common import aside
+from regional_gdp.common.home import cache_directory
 from regional_gdp.methods.white_noise import LIBRARIES
+from regional_gdp.reports.outputs import run_files
 from regional_gdp.seasonal.significance import residual_tests
 
 NOT_YET_IMPORTED = "this"  # it prints, too
@@ -57,3 +62,20 @@ def test_only_a_new_or_edited_configuration_starts_one(monkeypatch, tmp_path):
         file.write_text(text)
         started.append(head_start(str(file)) == LIBRARIES)
     assert started == [True, False, True]
+
+
+def test_shared_work_keeps_its_order_and_what_cannot_be_sent_is_done_here():
+    with aside.importing(NOT_YET_IMPORTED):
+        assert aside.shared(math.sqrt, [1, 4, 9, 16, 25]) == [1, 2, 3, 4, 5]
+        assert aside.shared(lambda x: -x, [1, 2]) == [-1, -2]
+        here, there = aside.shared(operator.call, [os.getpid] * 2)
+        assert here == os.getpid() != there
+
+
+def test_a_states_files_are_the_same_bytes_when_made_aside(real_snapshot, monkeypatch, tmp_path):
+    estimate = rg.estimate("ES", real_snapshot, changes={"seasonal.method": "none"})
+    here = run_files(estimate, "pt")
+    shutil.copytree(cache_directory() / "replays", tmp_path / "cache" / "replays")
+    monkeypatch.setenv("REGIONAL_GDP_HOME", str(tmp_path))
+    with aside.importing(NOT_YET_IMPORTED):
+        assert aside._answered(aside._request(run_files, estimate, "pt")) == [here]
