@@ -6,7 +6,7 @@ from concurrent.futures import Future, wait
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from regional_gdp.common.messages import Progress, RegionalGdpError, Text
+from regional_gdp.common.messages import WORK, Progress, RegionalGdpError, Text
 
 _PATIENCE = 2.0  # seconds that a page waits before it shows the progress instead
 _KEPT = 12
@@ -21,13 +21,13 @@ class StoppedError(RegionalGdpError):
 class Job:
     title: Text
     future: Future[Any] = field(default_factory=Future)
-    steps: dict[str, tuple[int, int]] = field(default_factory=dict)
+    steps: dict[Text, tuple[int, int]] = field(default_factory=dict)
     stopping: bool = False
 
     def progress(self, name: str, done: int, total: int) -> None:
         if self.stopping:
             raise StoppedError.saying("Stopped. What had been stored or saved is kept.")
-        self.steps = self.steps | {name: (done, total)}
+        self.steps = self.steps | {WORK.get(name, Text(name, name)): (done, total)}
 
     def run(self, work: Callable[[Progress], Any]) -> None:
         try:

@@ -7,16 +7,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from regional_gdp.cli.terminal import MODE, printable
-from regional_gdp.common.messages import msg
-
-# Other work goes by its own name: a source's.
-_LABELS = {
-    "files": msg("Reading files"),
-    "published": msg("Replaying past years (published)"),
-    "calibrated": msg("Replaying past years (calibrated)"),
-    "quarters": msg("Replaying past quarters"),
-    "X-13": msg("Seasonal adjustment"),
-}
+from regional_gdp.common.messages import WORK
 
 
 @contextmanager
@@ -34,7 +25,7 @@ def progress_bars() -> Iterator[Callable[[str, int, int], None]]:
         with lock:
             bars = bars or stack.enter_context(_bars())
             if name not in tasks:
-                label = _LABELS[name].in_language(mode.language) if name in _LABELS else name
+                label = WORK[name].in_language(mode.language) if name in WORK else name
                 tasks[name] = bars.add_task(printable(label), total=total)
             bars.update(tasks[name], completed=done, total=total)
 

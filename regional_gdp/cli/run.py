@@ -30,11 +30,6 @@ _RATES = {
     "year_to_date": msg("Year to date"),
     "four_quarters": msg("4 quarters"),
 }
-_STATUSES = {
-    "benchmarked": msg("benchmarked"),
-    "estimated": msg("estimated"),
-    "provisional": msg("provisional"),
-}
 
 
 def run(
@@ -128,6 +123,8 @@ def _notes_of_all(estimates: Estimates) -> tuple[Item, ...]:
 
 
 def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
+    from regional_gdp.gdp.labels import STATUSES
+
     language, config = terminal.language, estimate.config
     last = estimate.quarters[-1]
     rows = estimate.quarterly[estimate.quarterly.quarter == str(last)].set_index("activity")
@@ -136,7 +133,7 @@ def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
         "{state}, {when} ({status}): volume, %",
         state=config.name,
         when=quarter_name(last, language),
-        status=_STATUSES[gdp.status],
+        status=STATUSES[gdp.status],
     )
     lines = [
         [config.label(row, language), *(number(rows.at[row, r], language) for r in _RATES)]
@@ -172,14 +169,16 @@ def _print_headline(terminal: Terminal, estimate: Estimate) -> None:
 
 
 def _print_cross_check(terminal: Terminal, estimate: Estimate) -> None:
+    from regional_gdp.gdp.labels import METHODS
+
     if not estimate.nominal_doubt or not (other := estimate.cross_check):
         return
     quarter = other.gdp.index[-1]
     theirs, ours = other.gdp.loc[quarter], estimate.wide("current_prices").at[quarter, GDP]
     terminal.say(
-        "As a cross-check, the {method} method gives {quarter} a GDP of R$ {value} million "
+        "As a cross-check, the other method ({method}) gives {quarter} a GDP of R$ {value} million "
         "({gap:+.1%} from this one), and {growth}% year on year.",
-        method=other.method,
+        method=METHODS[other.method],
         quarter=quarter,
         value=number(theirs.current_prices, terminal.language),
         gap=theirs.current_prices / ours - 1,

@@ -103,6 +103,14 @@ class Note(Text):
 SIMULATED = msg(
     "SIMULATED DATA: this state does not exist, and no figure here is a statistic."
 ).as_note("simulated", warning=True)
+# What a `Progress` is told of, in words. Other work goes by its own name: a source's.
+WORK = {
+    "files": msg("Reading files"),
+    "published": msg("Replaying past years (published)"),
+    "calibrated": msg("Replaying past years (calibrated)"),
+    "quarters": msg("Replaying past quarters"),
+    "X-13": msg("Seasonal adjustment"),
+}
 
 
 class RegionalGdpError(Exception):

@@ -14,10 +14,16 @@ from regional_gdp.common.atomic import denied, write_atomically
 from regional_gdp.common.messages import InputError
 from regional_gdp.config.files import beside_built_in, completed, config_from, parse_toml, read_text
 from regional_gdp.config.model import Config
+from regional_gdp.data.periods import parse_quarter
+from regional_gdp.data.text import series_name
 
 Keys = Sequence[str | int]  # a place in the file: ("activities", "trade", "volume", 0)
 # How many keys lead to what a file gives whole, in place of the built-in one.
 _GIVEN_WHOLE = {"activities": 2, "taxes": 1, "calibration": 4, "consumer_prices": 1}
+_SPELT_FREELY: dict[Keys, Callable[[str], str]] = {
+    ("aliases",): series_name,
+    ("bulletin", "commentary"): lambda quarter: str(parse_quarter(quarter)),
+}
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,10 @@ class ConfigFile:
     @cached_property
     def settings(self) -> dict[str, Any]:
         """As plain data, with what the file inherits."""
-        return completed(*beside_built_in(parse_toml(self.text, str(self.path)), self.path))
+        own = parse_toml(self.text, str(self.path))
+        if self.config.method == "calibrated":  # which has signals even if the file names none
+            own.setdefault("calibration", {})
+        return completed(*beside_built_in(own, self.path))
 
     def get(self, keys: Keys) -> Any:
         """None where nothing is set."""
@@ -103,11 +112,13 @@ class ConfigFile:
                 _put(document, self._as_written(place), deepcopy(self.get(place)), wrap)
 
     def _as_written(self, keys: Keys) -> Keys:
-        """The file may call an activity by its Portuguese name."""
+        """The file may call an activity by its Portuguese name, and 2026Q1 `2026T1`."""
         own: Any = parse_toml(self.text, str(self.path))
         keyed: Any = beside_built_in(own, self.path)[0]
-        written = []
+        written: list[str | int] = []
         for key in keys:
+            if isinstance(own, dict) and (standard := _SPELT_FREELY.get(tuple(written))):
+                keyed = {standard(name): value for name, value in own.items()}
             known = isinstance(keyed, dict) and key in keyed and key not in own
             written.append(dict(zip(keyed, own, strict=True))[key] if known else key)
             own, keyed = _at(own, written[-1:]), _at(keyed, [key])

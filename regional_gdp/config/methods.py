@@ -82,7 +82,15 @@ def _changed(config: Config, changes: Changes) -> Config:
 
 
 def _published(config: Config) -> Config:
-    return config.model_copy(update={"method": "published"})
+    published = config.model_copy(update={"method": "published"})
+    is_derived = config.method == "calibrated" and FARMING in config.activities
+    if is_derived and not config.simulated and config.activities == _calibrated(config).activities:
+        told = msg(
+            "A calibrated estimate's configuration does not keep the proxies of the published "
+            "method, so its signals stand for them. Give the state or its file instead."
+        )
+        return published.with_notes([told.as_note("fallback", "published", warning=True)])
+    return published
 
 
 def _calibrated(config: Config) -> Config:

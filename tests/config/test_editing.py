@@ -71,3 +71,19 @@ def test_a_bad_change_is_refused_and_so_is_saving_over_anothers(tmp_path):
     with pytest.raises(rg.InputError, match="changed by someone else"):
         file.save()
     assert file.path.read_text("utf-8") == 'state = "ES"'
+
+
+def test_a_signal_joins_the_built_in_ones_where_the_file_names_none(tmp_path):
+    keys = ("calibration", "signals", "trade", "volume")
+    usual = opened(tmp_path, "MT").get(keys)
+    file = opened(tmp_path, "ES").with_value(("method",), "calibrated")
+    assert file.get(keys) == usual
+    assert file.with_value((*keys, len(usual)), OIL).get(keys) == [*usual, OIL]
+
+
+def test_a_key_is_found_as_the_file_spells_it(tmp_path):
+    text = 'state = "ES"\n[aliases]\n"Água" = "a"\n[bulletin.commentary]\n2026T1 = "old"\n'
+    file = rg.ConfigFile.open(tmp_path / "es.toml", text)
+    file = file.with_value(("bulletin", "commentary", "2026Q1"), "new")
+    config = file.with_value(("aliases", "agua"), None).config
+    assert (config.bulletin.commentary, config.aliases) == ({"2026Q1": "new"}, {})
