@@ -8,6 +8,7 @@ from regional_gdp.common.messages import Text, msg
 from regional_gdp.data.classification import GDP
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.headlines import is_adjusted
+from regional_gdp.reports.phrases import cutoff
 
 _SEASONAL_METHODS = {
     "x11": msg("X-13ARIMA-SEATS (X-11)"),
@@ -67,7 +68,13 @@ METHOD_NOTES = {
 
 
 def digest(view: BulletinView) -> list[str]:
-    return [*_method(view), *_cutoff(view), *_stand_ins(view), *_seasonal(view), *_warnings(view)]
+    return [
+        *_method(view),
+        *cutoff(view.estimate, view.say),
+        *_stand_ins(view),
+        *_seasonal(view),
+        *_warnings(view),
+    ]
 
 
 def _method(view: BulletinView) -> Iterator[str]:
@@ -82,14 +89,6 @@ def _method(view: BulletinView) -> Iterator[str]:
 def _naming(view: BulletinView, text: Text, rows: list[str]) -> Iterator[str]:
     if rows:
         yield f"{view.say(text)}: {view.labels(rows)}."
-
-
-def _cutoff(view: BulletinView) -> Iterator[str]:
-    if day := view.estimate.snapshot.cutoff:
-        yield view.say(
-            "Only the periods published by {day} are used; their figures may be later revisions.",
-            day=day,
-        )
 
 
 def _stand_ins(view: BulletinView) -> Iterator[str]:

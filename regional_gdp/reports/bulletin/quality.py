@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
 from regional_gdp.common.formats import short_quarter, span
 from regional_gdp.common.messages import msg
@@ -12,6 +11,7 @@ from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.quality import lacks_indicators
 from regional_gdp.reports.bulletin.view import BulletinView
+from regional_gdp.reports.phrases import quarter_spans
 
 _STATUSES = {
     "benchmarked": (
@@ -47,16 +47,6 @@ def statuses(view: BulletinView) -> list[tuple[str, str]]:
         for status, (name, meaning) in _STATUSES.items()
         if (when := quarter_spans(view.estimate.quarters[history == status]))
     ]
-
-
-def quarter_spans(quarters: pd.PeriodIndex) -> str:
-    """'2010.I–2022.IV, 2024.II'."""
-    runs = np.split(np.arange(len(quarters)), np.flatnonzero(np.diff(quarters.asi8) > 1) + 1)
-    return ", ".join(
-        span(short_quarter(quarters[run[0]]), short_quarter(quarters[run[-1]]))
-        for run in runs
-        if len(run)
-    )
 
 
 def notices(view: BulletinView) -> Iterator[str]:

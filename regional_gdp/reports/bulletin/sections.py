@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator
 
+from regional_gdp.common.messages import msg
 from regional_gdp.config.bulletin import Section
 from regional_gdp.reports.bulletin import charts, quality, revised, tables, text, years
 from regional_gdp.reports.bulletin.notes import digest
@@ -11,6 +12,17 @@ from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.content import Block, Cards, Heading, Items, Paragraph, Terms
 from regional_gdp.reports.headlines import RATES
 from regional_gdp.reports.publishers import sources
+
+_WHY_RATES_DIFFER = {
+    "published": msg(
+        "An activity's rate may differ from its indicator's, because indicators are spliced to "
+        "one another and fitted to Contas Regionais."
+    ),
+    "calibrated": msg(
+        "An activity's rate may differ from its indicators', because the model weighs them, adds "
+        "the state's past drift from Brazil and fits the result to the official accounts."
+    ),
+}
 
 
 def summary(view: BulletinView) -> Iterator[Block]:
@@ -42,11 +54,7 @@ def drivers(view: BulletinView) -> Iterator[Block]:
         if causes := list(text.indicators_behind(view)):
             yield Heading(view.say("The indicators behind the largest contributions"), 2)
             yield Items(causes)
-            caveat = view.say(
-                "An activity's rate may differ from its indicator's, because indicators are "
-                "spliced to one another and fitted to Contas Regionais."
-            )
-            yield Paragraph(caveat, "small")
+            yield Paragraph(view.say(_WHY_RATES_DIFFER[view.estimate.config.method]), "small")
 
 
 def activities(view: BulletinView) -> Iterator[Block]:

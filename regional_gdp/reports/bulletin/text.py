@@ -10,6 +10,7 @@ from regional_gdp.data.classification import GDP, SECTORS, TAXES, VALUE_ADDED
 from regional_gdp.gdp.replay.intervals import past_nominal_errors
 from regional_gdp.reports.bulletin.view import BulletinView
 from regional_gdp.reports.foundations.wording import direction
+from regional_gdp.reports.phrases import capitalised
 from regional_gdp.review.explaining.drivers import Driver, drivers_of
 
 _MOST_NAMED = 3
@@ -95,7 +96,7 @@ def drivers(view: BulletinView) -> Iterator[str]:
         before = view.quarter.year - 1
         yield say("On the same quarter of {year}, {sectors}.", year=before, sectors=sectors)
     if totals := _movements(view, _TOTALS):
-        yield f"{totals[0].upper()}{totals[1:]}."
+        yield f"{capitalised(totals)}."
     leading = -1 if direction(view.gdp["yoy"]) < 0 else 1
     for sign in (leading, -leading):
         yield from _contributions(view, sign)

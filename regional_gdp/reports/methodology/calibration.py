@@ -14,7 +14,8 @@ from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.reports.foundations.content import Block, Heading, Paragraph
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.wording import Wording
-from regional_gdp.reports.methodology.indicators import capitalised, tax_rates
+from regional_gdp.reports.methodology.indicators import tax_rates
+from regional_gdp.reports.phrases import capitalised
 
 _TERMS = {
     PAST_DRIFT: msg("persistence of past residuals (γ)"),

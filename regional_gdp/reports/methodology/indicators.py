@@ -1,11 +1,7 @@
 """The proxies that moved each activity, and the rules that join them."""
 
 from collections.abc import Iterator
-from itertools import groupby
 
-import numpy as np
-
-from regional_gdp.common.formats import short_quarter, span
 from regional_gdp.common.messages import Text, msg, msg_in
 from regional_gdp.data.territories import BRAZIL
 from regional_gdp.gdp.estimate import Estimate
@@ -16,6 +12,7 @@ from regional_gdp.indicators.tax_rates import ICMS
 from regional_gdp.reports.foundations.content import Block, Heading, Items, Paragraph
 from regional_gdp.reports.foundations.tables import Column, Table
 from regional_gdp.reports.foundations.wording import Wording
+from regional_gdp.reports.phrases import capitalised, quarter_spans
 
 ROLES = {
     "volume": msg_in("role", "Volume"),
@@ -23,10 +20,6 @@ ROLES = {
     "ci_volume": msg_in("role", "Volume of CI"),
     "ci_price": msg_in("role", "Price of CI"),
 }
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def lists(estimate: Estimate, say: Wording) -> Iterator[Block]:
@@ -138,7 +131,11 @@ def _told(estimate: Estimate, choice: Choice, say: Wording) -> str:
             sentences.append(say("{indicator}, in the whole series.", indicator=name))
         elif used.any():
             sentences.append(
-                say("{indicator}, in {quarters}.", indicator=name, quarters=_spans(estimate, used))
+                say(
+                    "{indicator}, in {quarters}.",
+                    indicator=name,
+                    quarters=quarter_spans(estimate.quarters[used]),
+                )
             )
     first, *others = sentences
     lacking = [
@@ -154,12 +151,6 @@ def _told(estimate: Estimate, choice: Choice, say: Wording) -> str:
             )
         )
     return " ".join([f"{say(ROLES[choice.role])}: {first}", *map(capitalised, others)])
-
-
-def _spans(estimate: Estimate, used: np.ndarray) -> str:
-    runs = groupby(zip(used, map(short_quarter, estimate.quarters), strict=True), lambda x: x[0])
-    kept = [[name for _, name in run] for is_used, run in runs if is_used]
-    return ", ".join(span(run[0], run[-1]) for run in kept)
 
 
 def _fit(estimate: Estimate, note: Text, say: Wording) -> str:

@@ -14,6 +14,7 @@ from regional_gdp.gdp.notes.gathering import series_used
 from regional_gdp.reports.foundations.content import Block, Paragraph, Terms
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
 from regional_gdp.reports.foundations.wording import Wording
+from regional_gdp.reports.phrases import capitalised, cutoff
 from regional_gdp.reports.publishers import publisher_of
 
 _FREQUENCIES = {
@@ -87,21 +88,14 @@ def sources(estimate: Estimate, say: Wording) -> Iterator[Block]:
             months[source, series.frequency] += series.points.first_months[[0, -1]].tolist()
     rows = [
         [
-            source[:1].upper() + source[1:],
+            capitalised(source),
             say(_FREQUENCIES[frequency]),
             span(*(_period(end(periods), frequency) for end in (min, max))),
         ]
         for (source, frequency), periods in months.items()
     ]
     yield Paragraph(say("The table lists the sources that enter this estimate."))
-    if day := snapshot.cutoff:
-        yield Paragraph(
-            say(
-                "Only the periods published by {day} are used; their figures may be later "
-                "revisions.",
-                day=day,
-            )
-        )
+    yield from map(Paragraph, cutoff(estimate, say))
     yield Table(
         say("Sources, frequency and periods available"),
         [*map(Column, (say("Source"), say("Periodicity"), say("Period")))],

@@ -9,6 +9,7 @@ from regional_gdp.data.classification import GDP, TAXES
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.labels import STATUSES
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
+from regional_gdp.reports.phrases import capitalised
 from regional_gdp.reports.standard_tables.layout import Layout
 from regional_gdp.reports.standard_tables.method import coefficients, proxies
 
@@ -120,7 +121,7 @@ def _quality(layout: Layout) -> dict[str, Table]:
         "{benchmarked}: the quarters are estimates that add up to IBGE's year. Shared: the year is "
         "our share of a total that IBGE did not split. Estimated: from proxies. Provisional: some "
         "part rests on a forecast.",
-        benchmarked=words["benchmarked"][0].upper() + words["benchmarked"][1:],
+        benchmarked=capitalised(words["benchmarked"]),
     )
     return {
         say("Status"): layout.wide(say("Status of each figure"), "", status, None, [legend]),

@@ -65,7 +65,7 @@ class Layout:
             estimates = self.say("simulated data")
         own, annual = ", ".join(filter(None, [config.agency.name, estimates])), self.estimate.annual
         official = annual.year[annual.status == "benchmarked"]
-        if config.simulated or official.empty:
+        if config.simulated or official.empty or self.estimate.adopted:
             return own + "."
         return self.say(
             "IBGE, Contas Regionais (annual totals to {year}); {own}.",

@@ -8,6 +8,7 @@ from regional_gdp.gdp.calibrated.activity import CALIBRATED, DRIFT, PAST_DRIFT
 from regional_gdp.gdp.calibrated.local import LOCAL_DRIFT
 from regional_gdp.indicators.choices import PROJECTION, TREND
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
+from regional_gdp.reports.phrases import capitalised, cutoff
 from regional_gdp.reports.standard_tables.layout import Layout
 
 _NOT_PROXIES = {
@@ -32,9 +33,10 @@ def proxies(layout: Layout) -> Table:
         told = (say(words.get(label, _AS_RELEASED)) for label in labels[name])
         for text, run in groupby(zip(told, layout.periods, strict=True), lambda pair: pair[0]):
             periods = [period for _, period in run]
-            rows.append([layout.label(name), span(periods[0], periods[-1]), _capitalised(text)])
+            rows.append([layout.label(name), span(periods[0], periods[-1]), capitalised(text)])
     columns = [*map(Column, (say("Activity"), say("Period"), "Proxy"))]
-    return layout.table(say("The volume proxy that moved each quarter"), "", columns, rows)
+    title = say("The volume proxy that moved each quarter")
+    return layout.table(title, "", columns, rows, layout.not_adopted)
 
 
 def coefficients(layout: Layout) -> Table:
@@ -50,7 +52,7 @@ def coefficients(layout: Layout) -> Table:
         [
             layout.label(c.activity),
             measures[c.measure],
-            _capitalised(say(_term(c.term, words[c.activity]))),
+            capitalised(say(_term(c.term, words[c.activity]))),
             c.pooled,
             c.value,
         ]
@@ -60,15 +62,8 @@ def coefficients(layout: Layout) -> Table:
 
 
 def public_notes(layout: Layout) -> list[str]:
-    estimate, say, notes = layout.estimate, layout.say, []
-    if day := estimate.snapshot.cutoff:
-        notes.append(
-            say(
-                "Only the periods published by {day} are used; their figures may be later "
-                "revisions.",
-                day=day,
-            )
-        )
+    estimate, say = layout.estimate, layout.say
+    notes = list(cutoff(estimate, say))
     if last := estimate.held_through:
         notes.append(
             say(
@@ -94,7 +89,3 @@ def _term(term: str, words: dict[str, Text]) -> Text:
     if label in words and part == "area":
         return msg("{signal} (area)", signal=words[label])
     return words.get(term, Text(term, term))
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
