@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 import regional_gdp as rg
 from regional_gdp.data.official import official_values
-from regional_gdp.gdp.holding import BackSeries
+from regional_gdp.gdp.holding import BackSeries, accounts_table
 from regional_gdp.reports.standard_tables import tables_workbook
 from support.simulated import simulate
 
@@ -150,7 +150,8 @@ def test_official_years_are_ibge_s_and_the_nominal_error_is_told(run):
 
 def test_a_held_series_is_told():
     free = simulate()
-    back = BackSeries("r", free.economy.benchmark_years[-1], 0, {}, free.quarterly, pd.DataFrame())
+    accounts = accounts_table(free.economy, free.quarters[-1])
+    back = BackSeries("r", free.economy.benchmark_years[-1], 0, {}, free.quarterly, accounts)
     assert any("is held" in text for text in texts(opened(replace(free, back_series=back), "en")))
     assert not any("is held" in text for text in texts(opened(free, "en")))
 
