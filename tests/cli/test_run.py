@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import sys
+import zipfile
 
 import pandas as pd
 import pytest
@@ -40,7 +41,11 @@ def test_demo_on_a_windows_console_says_everywhere_that_it_is_simulated(tmp_path
     assert done.returncode == 0, done.stderr
     assert b"SIMULA" in done.stdout
     for file in out.iterdir():
-        assert file.suffix == ".xlsx" or b"SIMULA" in file.read_bytes()
+        if zipfile.is_zipfile(file):
+            with zipfile.ZipFile(file) as parts:
+                assert any(b"SIMULA" in parts.read(name) for name in parts.namelist())
+        else:
+            assert b"SIMULA" in file.read_bytes()
 
 
 @pytest.mark.parametrize("fault", ["state", "toml", "workbook", "path"])
