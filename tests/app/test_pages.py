@@ -6,6 +6,7 @@ import re
 import threading
 import tomllib
 
+import pandas as pd
 import pytest
 from pydantic import BaseModel
 
@@ -59,6 +60,15 @@ def test_a_removed_file_leaves_the_store_and_is_set_aside(client, work):
         "gas"
     ]
     assert (work.uploads / ".removed" / "own.csv").read_bytes() == SERIES
+
+
+def test_the_data_page_warns_of_a_change_of_unit_as_check_does(client, work):
+    prices = work.snapshot().get("ipca.index", "BR").copy()
+    prices[prices.index[-1] + 1] = prices.iloc[-1]  # the file that reaches later is the one used
+    slipped = (prices.tail(18) * 1000).combine_first(prices)
+    rows = (f"ipca.index;BR;{month};{value:.2f}" for month, value in slipped.items())
+    upload(client, "ipca.csv", "\n".join(["series;territory;period;value", *rows]).encode())
+    assert "×1000" in finished(client, "/data").text
 
 
 def test_a_bad_setting_is_told_and_stays_in_its_field(client, work):
@@ -142,6 +152,9 @@ def test_an_empty_store_shows_what_is_missing(client):
     reply = finished(client, "/data")
     assert reply.status_code == 200
     assert "pmc.volume" in reply.text
+    assert "pmc.volume" in set(
+        pd.read_excel(io.BytesIO(client.get("/data/template").data), 1).iloc[:, 0]
+    )
 
 
 def test_a_fetch_shows_its_progress_and_can_be_stopped(client, monkeypatch):

@@ -42,8 +42,11 @@ def activity_statuses(economy: Economy, quarter: pd.Period) -> Iterator[Activity
 
 
 def lacking(needs: Iterable[Need], snapshot: Snapshot) -> tuple[Need, ...]:
-    absent = [need for need in dict.fromkeys(needs) if not snapshot.names(*need)]
-    return tuple(need for need in absent if not _CLOSED_SURVEY.search(need.series))
+    """A closed survey is never lacking, and does not stand for the one that followed it."""
+    going_on = (need for need in dict.fromkeys(needs) if not _CLOSED_SURVEY.search(need.series))
+    return tuple(
+        need for need in going_on if all(map(_CLOSED_SURVEY.search, snapshot.names(*need)))
+    )
 
 
 def idle_proxies(

@@ -5,12 +5,14 @@ import pytest
 import regional_gdp as rg
 from regional_gdp.data import breaks
 from regional_gdp.data.files.loading import load_files
+from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.data.territories import STATES
+from regional_gdp.review.checks.coverage import lacking
 from regional_gdp.review.checks.report import Fault
 from regional_gdp.review.checks.state import NO_BREAK_SEARCH, check_state
 from support.simulated import STATE, simulated_config, simulated_series
-from support.snapshots import input_of, snapshot_of
+from support.snapshots import input_of, series, snapshot_of
 
 
 def checked(series, today=None):
@@ -147,3 +149,8 @@ def test_zeros_are_always_told_but_only_recent_ones_rank_high(year, has_effect):
         i for i in checked(series).items if isinstance(i.note, Fault) and i.note.kind == "zeros"
     ]
     assert (item.essential, item.effect > 0) == (True, has_effect)
+
+
+def test_a_closed_survey_does_not_stand_for_the_one_that_followed_it():
+    old, new = Need("pmc.volume.base2014", "ES"), Need("pmc.volume", "ES")
+    assert lacking([old, new], snapshot_of({tuple(old): series("2020-01", [1, 2])})) == (new,)
