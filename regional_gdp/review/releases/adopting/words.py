@@ -3,7 +3,7 @@
 import re
 
 from regional_gdp.config import Config
-from regional_gdp.data.classification import GDP, LABELS, TAXES, VALUE_ADDED
+from regional_gdp.data.activity_names import keys_by_name
 from regional_gdp.data.files.cells import unmarked
 from regional_gdp.data.territories import STATES
 from regional_gdp.data.text import slug
@@ -12,17 +12,6 @@ from regional_gdp.gdp.adopted import MEASURE_NAMES
 
 # An index that does not say whether it is adjusted; a measure that a release does not keep.
 SOME_INDEX, OTHER = "index", "other"
-_ALIASES = {
-    GDP: "produto_interno_bruto pib_total pib_a_precos_de_mercado pib_pm",
-    VALUE_ADDED: "va vab valor_adicionado_bruto valor_adicionado_a_precos_basicos",
-    TAXES: "impostos impostos_sobre_produtos impostos_liquidos",
-    "mining": "extr_mineral extrativa extrativa_mineral industria_extrativa",
-    "manufacturing": "transformacao industria_de_transformacao",
-    "utilities": "siup energia_e_saneamento",
-    "construction": "construcao_civil",
-    "transport": "transporte transportes",
-    "public_administration": "administracao_publica adm_publica apu",
-}
 _ROLES = {
     "activity": "activity atividade atividades setor setores sector",
     "measure": "measure medida variavel",
@@ -60,12 +49,8 @@ def role_of(heading: object) -> str | None:
 
 def activity_names(config: Config) -> dict[str, str]:
     """Each row of this state's table, by every way of writing it."""
-    rows = rows_of(config)
-    names = {alias: row for row in rows for alias in _ALIASES.get(row, "").split()}
-    for row in rows:
-        labels = [config.title(row), *([LABELS[row]] if row in LABELS else [])]
-        names |= {slug(text): row for label in labels for text in (label.en, label.pt)}
-    return names | {slug(row): row for row in rows}
+    own = config.activities
+    return keys_by_name({row: own[row].label if row in own else "" for row in rows_of(config)})
 
 
 def without_measure(heading: str, state: str) -> str:
