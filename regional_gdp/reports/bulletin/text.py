@@ -107,7 +107,7 @@ def indicators_behind(view: BulletinView) -> Iterator[str]:
     points = {row: view.latest[row]["contribution_yoy"] for row in estimate.config.activities}
     rows = sorted((r for r in points if direction(points[r])), key=lambda r: -abs(points[r]))
     for row in rows[:_MOST_EXPLAINED]:
-        if not view.is_agencys(row, "yoy") and (found := drivers_of(estimate, view.quarter, row)):
+        if found := drivers_of(estimate, view.quarter, row):
             opening = say(
                 msg_count(
                     "{activity}: {yoy} on a year before ({points} of GDP). Indicator: {names}.",

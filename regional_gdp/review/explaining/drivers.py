@@ -6,6 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from regional_gdp.common.messages import Text
+from regional_gdp.gdp.adopted import ADOPTED
 from regional_gdp.gdp.calibrated.activity import CALIBRATED
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.indicators.choices import Candidate, Choice
@@ -20,9 +21,11 @@ class Driver(NamedTuple):
 
 
 def drivers_of(estimate: Estimate, quarter: pd.Period, activity: str) -> tuple[Driver, ...]:
-    """None for a total, nor where an expert or a held release, and no proxy, set the figure."""
+    """None for a total, nor where an expert, a held release or an adopted series set the figure."""
     economy, held = estimate.economy, estimate.held_through
     if activity not in economy.components or (held is not None and quarter <= held):
+        return ()
+    if estimate.adopted and "yoy" in estimate.wide(ADOPTED).loc[quarter, activity].split():
         return ()
     component, at = economy.components[activity], economy.quarters.get_loc(quarter)
     if component.overridden.ndim and component.overridden.flat[at]:

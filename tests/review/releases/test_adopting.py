@@ -133,6 +133,13 @@ def test_explain_shows_no_calculation_that_does_not_give_the_held_figure():
     assert "adopted" in {note.kind for note in found.notes}
 
 
+def test_no_proxy_is_credited_with_the_agencys_figure():
+    adopt({"Comércio": INDEX}, measure="volume_index")
+    held = run(data(), hold=True)
+    assert rg.explain(held, "2023Q2", "trade").drivers == ()
+    assert rg.explain(held, "2023Q3", "trade").drivers
+
+
 @pytest.mark.parametrize(
     "text",
     [
