@@ -24,6 +24,7 @@ _CHARTS = msg("Charts")
 _SOURCE = msg("Source")
 _SIMULATED = msg("SIMULATED DATA")
 _COLUMNS_A_PAGE = 16
+_CAPITAL_EXTRA = 0.35  # of a digit's width
 _CREATED = datetime(2000, 1, 1)  # the same tables must give the same bytes
 _NAVY = "#14375a"
 TITLE = {"bold": True, "font_size": 12, "font_color": _NAVY}
@@ -111,6 +112,7 @@ def _lay_out(sheet: Worksheet, table: Table, style: Style, language: Language) -
     write_text(sheet, 1, 0, table.subtitle, style(font_color="#555555"))
     cells = list(zip(*table.rows, strict=True)) or [()] * len(table.columns)
     widths = [_width(*column) for column in zip(table.columns, cells, strict=True)]
+    _widen_for_groups(table, widths)
     top, specimens = _write_header(sheet, table, widths, style), specimen_rows(table)
     for i, column in enumerate(table.columns):
         sheet.set_column(i, i, widths[i])
@@ -128,6 +130,22 @@ def _lay_out(sheet: Worksheet, table: Table, style: Style, language: Language) -
     return Body(table, top, _heights(table, widths))
 
 
+def _widen_for_groups(table: Table, widths: list[int]) -> None:
+    """So that no word of an upper heading is cut."""
+    first = 0
+    for name, size in table.groups():
+        needed = 3 + max(map(_bold_width, name.split()), default=0)
+        if (lack := needed - sum(widths[first : first + size])) > 0:
+            for i in range(first, first + size):
+                widths[i] = min(widths[i] + math.ceil(lack / size), _WIDEST)
+        first += size
+
+
+def _bold_width(text: str) -> int:
+    """Widths are counted in digits, and a heading's capitals are wider."""
+    return len(text) + int(_CAPITAL_EXTRA * sum(map(str.isupper, text)))
+
+
 def _heights(table: Table, widths: Sequence[int]) -> dict[int, float]:
     """Not every spreadsheet program makes room for wrapped text."""
     wrapped = [i for i, width in enumerate(widths) if width == _WIDEST]
@@ -140,14 +158,19 @@ def _heights(table: Table, widths: Sequence[int]) -> dict[int, float]:
 def _write_header(sheet: Worksheet, table: Table, widths: Sequence[int], style: Style) -> int:
     """Returns the first row under it."""
     row, first, centred = _HEADER_ROW, 0, style(**HEADER, align="center")
+    group_lines = []
     for name, size in table.groups():
-        _write_across(sheet, row, first, widths[first : first + size], name, centred)
+        spanned = widths[first : first + size]
+        _write_across(sheet, row, first, spanned, name, centred)
+        group_lines.append(_heading_lines(name, sum(spanned)))
         first += size
-    row += bool(first)
+    if group_lines:
+        sheet.set_row(row, _LINE * max(group_lines) + 6)
+        row += 1
     for i, column in enumerate(table.columns):
         side = "left" if column.flush_left else "right"
         write_text(sheet, row, i, column.heading, style(**HEADER, align=side))
-    lines = (_lines(c.heading, width) for c, width in zip(table.columns, widths, strict=True))
+    lines = (_heading_lines(c.heading, w) for c, w in zip(table.columns, widths, strict=True))
     sheet.set_row(row, _LINE * max(lines) + 6)
     return row + 1
 
@@ -189,8 +212,13 @@ def _width(column: Column, cells: Sequence[Cell]) -> int:
         texts = [cell for cell in set(cells) if isinstance(cell, str)]
         figures = list(set(cells).difference(texts, [None]))
     largest = max(map(abs, filter(math.isfinite, figures)), default=0)
-    texts += [f"-{largest:,.{column.decimals or 0}f}", *column.heading.split()]
-    return min(max(10, 3 + max(map(len, texts))), _WIDEST)
+    texts.append(f"-{largest:,.{column.decimals or 0}f}")
+    longest = max([*map(len, texts), *map(_bold_width, column.heading.split())])
+    return min(max(10, 3 + longest), _WIDEST)
+
+
+def _heading_lines(text: str, width: int) -> int:
+    return _lines(text, width * len(text) // _bold_width(text)) if text else 1
 
 
 @lru_cache(maxsize=1024)

@@ -61,3 +61,12 @@ def test_bold_rows_keep_their_place():
 def test_long_text_gets_a_taller_row():
     sheet = opened({"One": Table("Title", [Column("Note")], [["short"], ["word " * 40]])})["One"]
     assert sheet.row_dimensions[6].height >= 3 * sheet.row_dimensions[5].height
+
+
+def test_an_upper_heading_has_room_over_a_single_column():
+    groups = ["AGROPECUÁRIA", "Impostos líquidos sobre produtos"]
+    columns = [Column("Name"), *(Column("Total", 1, group=name) for name in groups)]
+    sheet = opened({"One": Table("Title", columns, [["a", 1.0, 2.0]])})["One"]
+    # In Arial Bold the word is about 8.2 em wide, and a digit, the unit of widths, 0.556 em.
+    assert sheet.column_dimensions["B"].width > 8.2 / 0.556
+    assert sheet.row_dimensions[4].height >= 3 * 13  # the second wraps
