@@ -7,11 +7,6 @@ import struct
 import zlib
 from typing import Any
 
-from docx.image.exceptions import (
-    InvalidImageStreamError,
-    UnexpectedEndOfFileError,
-    UnrecognizedImageError,
-)
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
@@ -20,27 +15,35 @@ from docx.oxml.ns import nsdecls
 from docx.shared import Mm
 
 _HEIGHT, _WIDEST = Mm(11), Mm(60)
-_VIEW_BOX = re.compile(rb"""viewBox=["']\s*\S+[\s,]+\S+[\s,]+(\d+)[.\d]*[\s,]+(\d+)""")
-_SIZE = re.compile(rb"""<svg(?=[^>]*\swidth=["'](\d+))(?=[^>]*\sheight=["'](\d+))""")
+_VIEW_BOX = re.compile(rb"""viewBox=["']\s*\S+[\s,]+\S+[\s,]+(\d*\.?\d+)[\s,]+(\d*\.?\d+)""")
+_SIZE = re.compile(rb"""<svg(?=[^>]*\swidth=["'](\d*\.?\d+))(?=[^>]*\sheight=["'](\d*\.?\d+))""")
 _JFIF = b"\xff\xd8\xff\xe0\x00\x10JFIF\x00\x01\x01\x00\x00\x01\x00\x01\x00\x00"
 
 
 def add_logo(run: Any, uri: str) -> None:
     kind, _, encoded = uri.partition(",")
     content = base64.b64decode(encoded)
-    if "jpeg" in kind and content[6:10] not in (b"JFIF", b"Exif"):
-        content = _JFIF + content[2:]  # python-docx knows a JPEG only by these marks
+    if "jpeg" in kind:
+        content = _with_plain_header(content)
     try:
         picture = run.add_picture(io.BytesIO(_blank_png() if "svg" in kind else content))
-    except (InvalidImageStreamError, UnexpectedEndOfFileError, UnrecognizedImageError):
+    except Exception:  # python-docx raises even the bare class
         return  # damaged inside: a browser shows nothing either
     width, height = picture.width, picture.height
     if "svg" in kind:
         _lay_over(run, content)
         if size := _VIEW_BOX.search(content) or _SIZE.search(content):
-            width, height = map(int, size.groups())
+            width, height = map(float, size.groups())
     scale = min(_HEIGHT / (height or 1), _WIDEST / (width or 1))
     picture.width, picture.height = round(width * scale), round(height * scale)
+
+
+def _with_plain_header(jpeg: bytes) -> bytes:
+    """python-docx knows a JPEG only by its header, and divides by a resolution that may be zero."""
+    start = 2
+    while jpeg[start : start + 2] in (b"\xff\xe0", b"\xff\xe1"):  # JFIF's and Exif's
+        start += 2 + int.from_bytes(jpeg[start + 2 : start + 4])
+    return _JFIF + jpeg[start:]
 
 
 def _lay_over(run: Any, svg: bytes) -> None:
