@@ -10,6 +10,7 @@ from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.other_accounts.supply_use.given import Entry, Key
 from regional_gdp.other_accounts.supply_use.indices import Indices
+from regional_gdp.other_accounts.supply_use.items import words
 from regional_gdp.other_accounts.supply_use.table import SupplyUseTable
 
 _SAME_GDP, _SAME_ECONOMY = 0.01, 0.5
@@ -52,7 +53,7 @@ def _followed(base: SupplyUseTable, code: str, run: Estimate) -> list[str]:
     config, rows = run.config, run.economy.rows
     components: list[str] = []
     for name in base.run_activities.get(code, base.activities[code]).split("+"):
-        row = config.row_named(name, [*rows, *FINEST, *SPLITS])
+        row = _row_named(name, run)
         parts = set(finest([row]))
         found = [n for n in config.activities if parts & set(finest(config.includes(n)))]
         found = found or [n for n in rows.get(row, ()) if n != TAXES]
@@ -66,6 +67,15 @@ def _followed(base: SupplyUseTable, code: str, run: Estimate) -> list[str]:
             )
         components += found
     return list(dict.fromkeys(components))
+
+
+def _row_named(name: str, run: Estimate) -> str:
+    """If the whole name is unknown, remarks in brackets are passed over."""
+    config, known = run.config, [*run.economy.rows, *FINEST, *SPLITS]
+    if (row := config.row_named(name, known)) in known:
+        return row
+    bare = {words(config.label(r, lang)): r for r in run.economy.rows for lang in ("en", "pt")}
+    return bare.get(words(name)) or config.row_named(words(name), known)
 
 
 def run_notes(base: SupplyUseTable, run: Estimate) -> list[Note]:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -5,8 +7,9 @@ import pytest
 from regional_gdp import InputError
 from regional_gdp.api.supply_use import project_supply_use, supply_use_example
 from regional_gdp.other_accounts.supply_use.items import MARGINS, TAXES
+from regional_gdp.other_accounts.supply_use.run import run_notes
 from regional_gdp_states.supply_use_example import example
-from support.simulated import simulate
+from support.simulated import simulate, simulated_series
 from support.supply_use import assert_balanced, project, rows_of
 
 BASE = example()[0]
@@ -178,3 +181,10 @@ def test_a_run_moves_output_and_taxes():
 
 def test_the_example_needs_no_warning():
     assert not [note for note in supply_use_example().notes if note.warning]
+
+
+def test_remarks_in_brackets_do_not_hide_an_activity_of_the_run():
+    run = simulate(simulated_series(), "2023Q4")
+    links = {code: BASE.run_activities.get(code, name) for code, name in BASE.activities.items()}
+    remarked = replace(BASE, run_activities={c: f"{name} (nota 1)" for c, name in links.items()})
+    assert run_notes(remarked, run) == run_notes(BASE, run)
