@@ -122,4 +122,5 @@ def _absent(flows: list[str], reader: Reader) -> SourceUnavailableError:
 
 def _with_warnings(message: Text, reader: Reader) -> Text:
     """An incomplete quarter or a skipped file is likely the cause."""
-    return joined([message, *(note for note in reader.notes if note.warning)], "\n- ")
+    warnings = dict.fromkeys(note for note in reader.notes if note.warning)
+    return joined([message, *warnings], "\n- ")

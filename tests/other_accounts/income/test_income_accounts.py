@@ -1,11 +1,14 @@
 import json
+from dataclasses import replace
 
 import openpyxl
 import pandas as pd
 import pytest
 
 from regional_gdp.api.income import income_accounts
-from regional_gdp.common.messages import InputError, SourceUnavailableError
+from regional_gdp.common.messages import InputError, SourceUnavailableError, msg
+from regional_gdp.data.observations import UNREADABLE
+from regional_gdp.data.snapshot import Snapshot
 from support.commands import invoke
 from support.simulated import write_plain_file
 from support.snapshots import series, snapshot_of
@@ -169,3 +172,12 @@ def test_an_older_workbook_changes_nothing(shared_data):
     new = shared_data / "inputs/ibge/Tab_Compl_CNT.zip"
     both = income_accounts("BR", [new, shared_data / "formats/ibge/Tab_Compl_CNT_1T24.xls"])
     pd.testing.assert_frame_equal(both.flows, income_accounts("BR", new).flows)
+
+
+def test_a_file_that_was_left_out_is_named_once_in_an_error():
+    lost = msg("Left out: {faults}", faults="row 9").as_note(UNREADABLE, warning=True)
+    (held,) = snapshot_of(flows({"income.gdp": None})).inputs
+    held = replace(held, observations=replace(held.observations, notes=(lost,)))
+    with pytest.raises(SourceUnavailableError) as raised:
+        income_accounts("es", Snapshot((held,)))
+    assert str(raised.value).count("row 9") == 1
