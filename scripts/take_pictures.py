@@ -10,7 +10,7 @@ import sys
 import tempfile
 import threading
 from pathlib import Path
-from typing import NoReturn
+from typing import Literal, NoReturn
 
 from PIL import Image
 from playwright.sync_api import Page, sync_playwright
@@ -45,7 +45,7 @@ def take(page: Page, name: str, first: str, last: str) -> None:
 
 
 def go_through(page: Page) -> None:
-    def press(name: str, role: str = "button") -> None:
+    def press(name: str, role: Literal["button", "link"] = "button") -> None:
         page.get_by_role(role, name=name, exact=True).first.click()
 
     press("Escolher")
