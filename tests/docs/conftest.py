@@ -2,6 +2,7 @@
 
 import shutil
 
+import openpyxl
 import pytest
 
 import regional_gdp as rg
@@ -27,6 +28,15 @@ def budget_reports():
     return {key: in_bimesters(s) if s.index.freqstr == "2M" else s for key, s in published}
 
 
+def write_agencys_series(path):
+    book = openpyxl.Workbook()
+    book.active.append(["Índice de volume sem ajuste sazonal"])
+    book.active.append(["Trimestre", "PIB"])
+    for step in range(24):
+        book.active.append([f"{2018 + step // 4}T{step % 4 + 1}", 100 + step / 2])
+    book.save(path)
+
+
 @pytest.fixture(scope="session")
 def readers_files(tmp_path_factory):
     folder = tmp_path_factory.mktemp("reader")
@@ -40,6 +50,7 @@ def readers_files(tmp_path_factory):
     for name, series in files.items():
         (folder / name).parent.mkdir(exist_ok=True)
         write_plain_file(folder / name, series)
+    write_agencys_series(folder / "pib.xlsx")
     without_x13 = 'state = "ES"\n[seasonal]\nmethod = "moving-average"\n'  # for speed
     (folder / "es.toml").write_text(without_x13, encoding="utf-8")
     return folder
