@@ -153,7 +153,9 @@ def test_an_empty_store_shows_what_is_missing(client):
     assert reply.status_code == 200
     assert "pmc.volume" in reply.text
     assert "pmc.volume" in set(
-        pd.read_excel(io.BytesIO(client.get("/data/template").data), 1).iloc[:, 0]
+        pd.read_excel(io.BytesIO(client.get("/data/template").data), 1, engine="calamine").iloc[
+            :, 0
+        ]
     )
 
 
