@@ -1,6 +1,6 @@
 """Makes the guide's pictures, in docs/img, by using the app on the simulated state.
 
-Needs Chromium on PATH. The user's own folders are not touched.
+Needs Chromium on PATH, and `python -m pip install pillow`. The user's own folders are not touched.
 """
 
 import io
