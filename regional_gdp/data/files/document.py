@@ -16,7 +16,7 @@ _HEAD_BYTES, _SAMPLE_BYTES, _LARGE_BYTES = 2**16, 2**19, 2**21
 class Document:
     """A user's file or a service's reply, as a reader gets it."""
 
-    name: str  # for messages only: files are recognised by content
+    name: str  # for messages, and for what the content leaves unsaid
     content: bytes
     url: str = ""  # where it was fetched from; empty for a user's file
     request: str = ""  # the body of the POST that it answers

@@ -22,12 +22,12 @@ def parse(name: str, content: bytes, if_new: Callable[[], None] | None = None) -
     """None for a file of no known kind. `if_new` is called before one that is not in the cache."""
     sources = installed_sources()
     checksum = hashlib.sha256(content).hexdigest()
-    key = cache.key_of(checksum, _fingerprint(sources))
+    key = cache.key_of(checksum, _telling_name(name, sources), _fingerprint(sources))
     if (stored := cache.load(_CACHE_SECTION, key)) is not None:
         if not stored:
             return None
         earlier = packing.unpack(stored)
-        # Notes and pieces may quote the file's name, so a renamed file that has any is read again.
+        # Notes and pieces may quote the file's path, so a moved file that has any is read again.
         if earlier.origin == name or not (
             earlier.observations.notes or earlier.observations.pieces
         ):
@@ -78,9 +78,20 @@ def _read(document: Document, checksum: str, sources: tuple[Source, ...]) -> Inp
     return claimed
 
 
+def _telling_name(name: str, sources: tuple[Source, ...]) -> str:
+    """What a reader may go by. Ours heed a file's name, as in IMP_2015.csv, but not its folder."""
+    only_ours = all(_is_ours(source) for source in sources if source.read)
+    telling = name.replace("\\", "/").rpartition("/")[2] if only_ours else name
+    return ascii(telling)  # a name need not be valid Unicode
+
+
 def _goes_by_first_rows(source: Source) -> bool:
     """Only our own readers are known to: a plug-in may tell its files by their end."""
-    return not source.streams and _module_of(source).startswith("regional_gdp_fetchers.")
+    return not source.streams and _is_ours(source)
+
+
+def _is_ours(source: Source) -> bool:
+    return _module_of(source).startswith("regional_gdp_fetchers.")
 
 
 def _worth_reading(source: Source, sample: Document) -> bool:

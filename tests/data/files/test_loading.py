@@ -4,6 +4,7 @@ from regional_gdp.common.messages import InputError
 from regional_gdp.data.files import archives, delimited, parsing
 from regional_gdp.data.files.loading import load_files
 from regional_gdp.data.files.parsing import parse
+from regional_gdp.data.observations import Observations
 from regional_gdp.data.source import Source
 from support.files import flat, xlsx, zipped
 
@@ -71,19 +72,30 @@ def test_a_file_or_zip_past_the_limit_is_refused(tmp_path, monkeypatch, pack):
         load_files([tmp_path / "big"])
 
 
-def test_a_file_is_parsed_once_whatever_its_name(monkeypatch):
-    parse("first.csv", plain("once"))
+def test_a_file_is_parsed_once_whatever_its_folder(monkeypatch):
+    parse("first/a.csv", plain("once"))
     monkeypatch.delattr(parsing, "_read")
-    again = parse("second.csv", plain("once"))
-    assert (again.origin, again.source) == ("second.csv", "plain")
+    again = parse("C:\\second\\a.csv", plain("once"))
+    assert (again.origin, again.source) == ("C:\\second\\a.csv", "plain")
     assert flat(again.observations) == {"once ES 2023": 7, "once ES 2024": 1.5}
 
 
-def test_notes_survive_the_cache_and_follow_a_renamed_file():
+def test_notes_survive_the_cache_and_follow_a_moved_file():
     content = plain("noted", "-")
-    assert parse("old", content).observations.notes == parse("old", content).observations.notes
-    (note,) = parse("new", content).observations.notes
-    assert note.en.startswith("new:")
+    assert parse("old/a", content).observations.notes == parse("old/a", content).observations.notes
+    (note,) = parse("new/a", content).observations.notes
+    assert note.en.startswith("new/a:")
+
+
+def test_a_renamed_file_does_not_keep_its_old_meaning():
+    trade = b"CO_ANO;CO_MES;CO_NCM;SG_UF_NCM;KG_LIQUIDO;VL_FOB\n2015;1;26011100;PA;10;20\n"
+    assert parse("EXP_2015.csv", trade).observations.points
+    assert not parse("IMP_2015.csv", trade).observations.points
+
+
+def test_a_plug_in_may_go_by_a_files_folder(monkeypatch):
+    install(monkeypatch, lambda document: Observations({}) if "ES/" in document.name else None)
+    assert [bool(parse(f"{state}/a.csv", b"same")) for state in ("PA", "ES")] == [False, True]
 
 
 def test_a_changed_reader_parses_again(tmp_path, monkeypatch):
