@@ -3,23 +3,18 @@
 Whenever that one is absent or fails, the call is made here, so the result is the same.
 """
 
-import gc
 import io
-import os
 import pickle
-import subprocess
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, suppress
 from importlib import import_module
-from pathlib import Path
 from typing import Any, TypeVar
 
-from regional_gdp.common import plugins
+from regional_gdp.common import plugins, second_python
 
-_PROGRAM = f"import sys; from {__name__} import serve; serve(sys.argv[1:])"
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 _turn = threading.Lock()
@@ -29,26 +24,16 @@ _running: list[Any] = []  # its process, until it first fails
 @contextmanager
 def importing(*modules: str) -> Iterator[None]:
     """Starts the second Python, unless this one has the modules already. Leaving ends it."""
-    # Inside another program, such as QGIS, the executable is that program.
-    is_python = Path(sys.executable or "").name.lower().startswith("python")
-    process = None
-    if is_python and (os.cpu_count() or 1) > 1 and set(modules) - sys.modules.keys():
-        with suppress(OSError):
-            process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _PROGRAM, *modules],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-            )
-            _running.append(process)
-    try:
+    if set(modules) <= sys.modules.keys():
         yield
-    finally:
-        _end()
-        with suppress(OSError), process or nullcontext():  # closes the pipes, and waits
-            pass
+        return
+    with second_python.running(serve, modules) as process:
+        if process:
+            _running.append(process)
+        try:
+            yield
+        finally:
+            _end()
 
 
 def call(function: Callable[..., _Result], *arguments: object) -> _Result:
@@ -73,7 +58,6 @@ def shared(function: Callable[[_Item], _Result], items: Sequence[_Item]) -> list
 
 def serve(modules: list[str]) -> None:
     """Ends with an error when the first Python closes the pipe, or dies."""
-    gc.set_threshold(100_000)  # as the commands do
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
     for module in modules:
         import_module(module)

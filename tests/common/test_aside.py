@@ -31,6 +31,12 @@ def test_calls_are_made_aside_until_it_ends():
     assert aside.call(os.getpid) == os.getpid()
 
 
+def test_a_script_may_have_put_a_path_object_in_sys_path(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "path", [*sys.path, tmp_path])
+    with aside.importing(NOT_YET_IMPORTED):
+        assert aside.call(os.getpid) != os.getpid()
+
+
 def test_the_tests_of_residuals_are_the_same_to_the_last_digit():
     residuals = np.random.default_rng(0).normal(size=60)
     with aside.importing(NOT_YET_IMPORTED, *LIBRARIES):

@@ -46,7 +46,7 @@ def load_files(paths: Iterable[Path | str], progress: Progress = no_progress) ->
 def read_files(paths: Iterable[Path | str], progress: Progress = no_progress) -> Iterator[File]:
     """A file that gives nothing is skipped in a folder, and refused if named on its own."""
     given = list(map(Path, paths))
-    with second_process.on_call(given, lambda: _are_many(given)) as call_for_help:
+    with second_process.on_call(parse_backwards, given, lambda: _are_many(given)) as call_for_help:
         for path in given:
             yield from _read_path(path, progress, call_for_help)
 

@@ -1,10 +1,11 @@
+import os
 import subprocess
 import sys
 
 import pytest
 
 from regional_gdp.common import cache
-from regional_gdp.data.files import loading, parsing, second_process
+from regional_gdp.data.files import loading, parsing
 from regional_gdp.data.files.loading import load_files
 from support.files import flat, zipped
 
@@ -15,7 +16,7 @@ HEADER = "series,territory,period,value\n"
 def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("REGIONAL_GDP_HOME", str(tmp_path / "home"))
     monkeypatch.setattr(loading, "_WORTH_SHARING", 0)
-    monkeypatch.setattr(second_process.os, "cpu_count", lambda: 2)
+    monkeypatch.setattr(os, "cpu_count", lambda: 2)
     (folder := tmp_path / "dados do mês").mkdir()
     (folder / "a.csv").write_text(HEADER + "a,ES,2023,1\n")
     (folder / "b.csv").write_text(HEADER + "b,ES,2023,2\nb,XX,2024,3\n")
