@@ -22,13 +22,21 @@ def warnings_with(name, territory, activities=WATER, months=slice(None)):
 
 
 @pytest.mark.parametrize(
-    ("name", "territory"), [("water.biled", "ES"), ("water.billed", "PA"), ("agua_faturada", "*")]
+    ("name", "territory"), [("water.biled", "ES"), ("water.biled", "PA"), ("agua_faturada", "*")]
 )
 def test_a_near_match_is_offered(name, territory):
     (warning,) = warnings_with(name, territory)
     assert "mine.csv" in warning
     assert name in warning
     assert "Did you mean water.billed (ES)?" in warning
+
+
+@pytest.mark.parametrize("name", ["water.billed", "undeclared"])
+def test_the_right_name_in_another_state_is_no_misspelling(name):
+    proxies = [{"proxy": "series", "name": name}, {"proxy": "energy"}]
+    (warning,) = warnings_with(name, "PA", {"utilities": {"volume": proxies}})
+    assert f"It has no rows of {name} (ES)" in warning
+    assert "Did you mean" not in warning
 
 
 def test_a_file_that_is_used_gets_none():

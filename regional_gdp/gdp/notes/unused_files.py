@@ -65,6 +65,13 @@ def _why(held: Input, wanted: Collection[Need], snapshot: Snapshot) -> Text | No
         near = [n for n in (lacking if known else sorted(wanted)) if name and n.wants(name)]
         if near:
             need = next((n for n in near if n.territory == territory), near[0])
+            if name == series:
+                return msg(
+                    "It has no rows of {series} ({territory}), which the configuration asks for. "
+                    "Add them, or correct the state in the file",
+                    series=need.series,
+                    territory=need.territory,
+                )
             return msg(
                 "Did you mean {series} ({territory})? If so, correct the name or the state in the "
                 "file",
