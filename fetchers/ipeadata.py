@@ -11,6 +11,7 @@ from regional_gdp.data.fetching.http import Http
 from regional_gdp.data.files.cells import parse_date, parse_number
 from regional_gdp.data.files.document import Document
 from regional_gdp.data.observations import Collector, Observations
+from regional_gdp.data.periods import Period
 from regional_gdp.data.service import Download, Need, Reply, Service
 from regional_gdp.data.source import SeriesSpec, Source
 from regional_gdp.data.territories import BRAZIL, REGIONS, STATES, find_territory
@@ -129,9 +130,16 @@ def read(document: Document) -> Observations | None:
         series, asked = (tags["series"], tags["territory"]) if tags else _name(str(code))
         territory = _territory(row, asked)
         if territory and (territory == asked or not tags):
-            with collector.part(series):
-                dated = _dated(document.name, str(number), row, int(tags.get("scale", 1)))
-                groups[series, territory].append(dated)
+            # Only the date counts: the hour's offset changes with summer time.
+            date, cell = str(row.get("VALDATA"))[:10], row.get("VALVALOR")
+            day, value = parse_date(date), parse_number(cell, ".")
+            if day is None or (value is None and cell is not None):
+                collector.leave_out(bad_row(document.name, str(number), f"{date}; {cell}"), series)
+                if day:  # or a daily series' mean would lack a day
+                    collector.withhold(series, territory, Period("M", day.year, day.month))
+            if day:
+                scaled = value and value * int(tags.get("scale", 1))
+                groups[series, territory].append((day, scaled, str(number)))
     for (series, territory), values in groups.items():
         add_dated(collector, series, territory, values)
         if series == _CATTLE:
@@ -157,15 +165,6 @@ def _territory(row: Mapping[str, Any], unstated: str) -> str | None:
     if level == "estados":
         return find_territory(code)
     return {"": unstated, "brasil": BRAZIL, "regioes": _REGIONS.get(code)}.get(level)
-
-
-def _dated(name: str, place: str, row: Mapping[str, Any], scale: int) -> Dated:
-    # Only the date counts: the hour's offset changes with summer time.
-    date, cell = str(row.get("VALDATA"))[:10], row.get("VALVALOR")
-    day, value = parse_date(date), parse_number(cell, ".")
-    if day is None or (value is None and cell is not None):
-        raise bad_row(name, place, f"{date}; {cell}")
-    return day, None if value is None else value * scale, place
 
 
 SOURCE = Source(

@@ -23,7 +23,7 @@ TERRITORY = re.compile(
 MUNICIPAL = re.compile(
     r"(?:.*_)?(?:municipios?|municipality|cidades?|munic|mun|codmun|nomemun)(?:_.*)?"
 )
-CODE = re.compile(r"(?:cod|codigo|cd|co|id|)_?(?:ibge)?|geocod\w*")
+CODE = re.compile(r"(?:cod|codigo|cd|co|id)(?:_?ibge)?|ibge|geocod\w*")
 REMARK = re.compile(
     r"obs|observac(?:ao|oes)|notas?|notes?|fonte|source|comentarios?|unidade(?:_de_medida)?|unit"
     r"|id|cod|codigo|n|no|unnamed_0"

@@ -33,6 +33,7 @@ _NO_STATE = re.compile(
     r"nao declarada|exterior|consumo de bordo|mercadoria nacionalizada|reexportacao"
     r"|estados diversos.*|zona nao declarada"
 )
+_TOTAL = re.compile(r"total\b|fonte:")
 _UNFILTERED = msg("it does not list its query's flow and filters, so it is taken for all exports")
 
 
@@ -166,7 +167,7 @@ def _read_sheet(sheet: Sheet, header: int, query: dict[str, list[str]], found: C
 
 
 def _is_no_states(cells: dict[str, Any]) -> bool:
-    is_total = any(label(cell).startswith(("total", "fonte:")) for cell in cells.values())
+    is_total = any(_TOTAL.match(label(cell)) for cell in cells.values())
     return is_total or bool(_NO_STATE.fullmatch(label(cells.get(_STATE))))
 
 

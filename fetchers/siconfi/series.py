@@ -149,7 +149,8 @@ def _add_bimesters(target: _Target, cells: _Cells, out: Collector) -> None:
 
 def _note(target: _Target, text: Text, kind: str, warning: bool = False) -> Note:
     where = f"{target.series} ({target.territory})"
-    return msg("{where}: {text}.", where=where, text=text).as_note(kind, target.series, warning)
+    told = msg("{where}: {text}.", where=where, text=text)
+    return told.as_note(kind, target.series, warning, target.territory)
 
 
 def _no_difference(target: _Target, period: Period, stated: float) -> Note:

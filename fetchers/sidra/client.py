@@ -226,8 +226,7 @@ def _both_failed(
     page = f"https://sidra.ibge.gov.br/tabela/{query.table.number}"
     return SourceUnavailableError.saying(
         "SIDRA: {sidra} Agregados: {agregados} Try later, or download {page} in a browser and "
-        "import "
-        "the file.",
+        "import the file.",
         sidra=first.text,
         agregados=second.text,
         page=page,

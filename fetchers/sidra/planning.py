@@ -6,8 +6,8 @@ from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
+from regional_gdp.data.observations import covers
 from regional_gdp.data.service import Download, Need
-from regional_gdp.data.snapshot import covers
 
 from .catalogue import Classification, Table, Variable, tables
 from .client import Client, Codes, Query

@@ -200,14 +200,13 @@ def _clash(file_name: str, series: str, label: str, other: str) -> Text:
 
 
 def _incomplete(series: str, territory: str, periods: list[Period]) -> Note:
-
     return msg(
         "{series} ({territory}) is left out in {when}: it is a sum of SIDRA's categories, and "
         "some of them are withheld or missing.",
         series=series,
         territory=territory,
         when=joined(periods, most=_PERIODS_SHOWN),
-    ).as_note("assumption", series, warning=True)
+    ).as_note("assumption", series, warning=True, territory=territory)
 
 
 def _left_out(family: str, names: list[str]) -> Note:
@@ -228,7 +227,7 @@ def _negative(series: str, territory: str, period: Period, value: float) -> Note
         territory=territory,
         period=period,
         value=value,
-    ).as_note("assumption", series, warning=True)
+    ).as_note("assumption", series, warning=True, territory=territory)
 
 
 def metropolitan_note(series: str) -> Note:

@@ -1,5 +1,8 @@
 """Every reply here is made up."""
 
+import json
+
+import pandas as pd
 import pytest
 
 from regional_gdp.common.messages import SourceUnavailableError
@@ -79,3 +82,12 @@ def test_the_probe_asks_for_metadata_only():
     with Loopback(ipeadata.handler(SNAPSHOT)) as server:
         SOURCE.service.probe(http_for(SOURCE, server))
     assert [r.path for r in server.requests] == ["/ipeadata/Metadados('FUNCEX12_XPT12')"]
+
+
+def test_a_daily_mean_is_not_made_without_a_day_that_cannot_be_read():
+    days = pd.date_range("2023-01-01", "2023-02-28")
+    rows = [{"SERCODIGO": "ANY", "VALDATA": day.isoformat(), "VALVALOR": 2} for day in days]
+    rows[9]["VALVALOR"] = "2x"
+    found = parse("daily.json", json.dumps({"value": rows}).encode()).observations
+    assert flat(found) == {"ipeadata.any BR 2023-02": 2}
+    assert any(note.warning and "row 10" in note.en for note in found.notes)

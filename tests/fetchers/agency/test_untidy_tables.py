@@ -109,3 +109,8 @@ def test_published_tables_of_no_use_are_skipped_from_a_folder(shared_data, tmp_p
     snapshot = load_files([folder])
     assert not snapshot.territories()
     assert [note.warning for note in snapshot.notes] == [True]
+
+
+def test_values_under_a_bare_unit_are_not_codes_of_municipalities(table):
+    found = table("Água, ES|Mês;(m³)|jan/23;3200100|fev/23;3300200|mar/23;3100300")
+    assert list(flat(found).values()) == [3200100, 3300200, 3100300]

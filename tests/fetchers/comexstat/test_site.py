@@ -34,6 +34,10 @@ def saved(result, query=None, name="f"):
         (BY_STATE.replace("1200", "1.200"), "Exportação"),
         (BOTH_COUNTRIES, "Exportação;UF do Produto;15"),
         (NO_STATE, "Exportação;UF do Produto;15"),
+        (
+            BOTH_COUNTRIES.replace("Países", "Descrição NCM").replace("Peru", "Totalizadores"),
+            "Exportação;UF do Produto;15",
+        ),
         ("Mês;UF do Produto;2025 - Valor US$ FOB;2024 - Valor US$ FOB|07. Julho;Pará;0;1200", None),
         (
             "Fluxo;Ano;Mês;UF do Produto;Valor US$ FOB|Exportação;2024;07. Julho;Pará;1200"

@@ -161,6 +161,7 @@ def as_json(table):
 def test_files_are_differenced_and_doubts_are_noted(content):
     snapshot = read(content)
     assert snapshot.get("spending.personnel", "ES").tolist() == [100.5, 150]
+    assert not any(n.concerns("PA") for n in snapshot.notes_on("spending.personnel", "ES"))
     assert [n.kind for n in snapshot.notes_on("spending.personnel", "ES")] == [
         "disagreement",
         "left_out",

@@ -150,6 +150,7 @@ def test_a_withheld_species_is_never_taken_for_zero(total):
     figures, notes = fish(total, {"Carpa": "X"})
     assert not figures
     assert [note.subject for note in notes if note.warning] == ["aquaculture.quantity.fish"]
+    assert not any(note.concerns("ES") for note in notes if note.warning)
 
 
 @pytest.mark.parametrize(("table", "suffix"), [(9528, ""), (6450, ".until2021")])
