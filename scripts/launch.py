@@ -110,7 +110,7 @@ def install(environment: Environment, root: Path, log: Path) -> None:
             shutil.copyfile(root / name, Path(copy, name))
         try:
             with environment.installing(wanted, afresh=True) as pip:
-                run_with_dots([*pip, "--no-input", "."], copy, output)
+                run_with_dots([*pip, "--no-input", ".[caged]"], copy, output)
         except subprocess.CalledProcessError as error:
             output.write((error.output or b"") + f"{error}\n".encode())
             raise LaunchError(NOT_INSTALLED.format(log=log)) from None

@@ -46,7 +46,9 @@ def show() -> Page:
         key.series: config.aliases.get(key.series) or near_name(key.series, wanted)
         for held in chain(*files.values())
         for key in held.observations.points
-        if key.series not in wanted and not catalog.declares(key.series)
+        if key.series not in wanted
+        and not catalog.declares(key.series)
+        and not key.series.startswith(f"{held.source}.")  # a publisher's, by its own code
     }
     lacking = (catalog.source(row.series) for row in report.series if row.missing or row.late)
     return page(

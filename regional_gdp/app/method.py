@@ -13,7 +13,7 @@ from regional_gdp.app.jobs import StillWorkingError
 from regional_gdp.app.pages import Page, page, tell, workspace
 from regional_gdp.common import plugins
 from regional_gdp.common.formats import in_locale
-from regional_gdp.common.messages import InputError, Progress, Text, msg
+from regional_gdp.common.messages import InputError, Progress, Text, msg, msg_in
 from regional_gdp.config.adjustments import ExpertAdjustment
 from regional_gdp.config.editing import ConfigFile, Keys
 from regional_gdp.config.methods import configs_for, proxy_lists
@@ -22,6 +22,13 @@ from regional_gdp.data.text import fold
 from regional_gdp.gdp.labels import METHODS
 
 _WHAT_IF = "/method/what-if"
+_ADJUSTMENT_LABELS = {
+    "quarter": msg("Quarter"),
+    "through": msg_in("adjustment", "Through"),
+    "yoy": msg_in("adjustment", "Year-on-year rate"),
+    "change": msg_in("adjustment", "Shift"),
+    "reason": msg_in("adjustment", "Reason"),
+}
 
 
 @dataclass(frozen=True)
@@ -58,7 +65,7 @@ def _try(file: ConfigFile) -> str:
 def show() -> Page:
     file = _file()
     config = configs_for(file.config)[0]
-    activity = request.args.get("activity", "")
+    activity = workspace().activity = request.args.get("activity", workspace().activity)
     lists = proxy_lists(config, activity) if activity in config.components else {}
     return page(
         "method",
@@ -69,6 +76,7 @@ def show() -> Page:
         proxies=_titles(),
         methods=METHODS,
         adjustment=fields_of(ExpertAdjustment, ["activity"]),
+        labels=_ADJUSTMENT_LABELS,
         at=json.dumps,
     )
 

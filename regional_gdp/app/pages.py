@@ -54,7 +54,7 @@ def page(template: str, messages: bool = True, **context: object) -> bytes:
 
 def _check_seen() -> None:
     work, seen = workspace(), request.form.get("seen")
-    if seen and seen not in (work.version(), work.version(with_data=True)):
+    if seen and seen != work.version() and seen != work.version(with_data=True):
         raise InputError.saying(
             "{path} or the data have changed since this page was opened, so nothing was done. "
             "Check them, then send the form again.",

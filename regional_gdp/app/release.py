@@ -42,8 +42,7 @@ def _files() -> Mapping[str, bytes | None]:
 
 
 def _stored(name: str) -> rg.Release:
-    releases, _ = Shelf.of(workspace().file.config).contents()
-    return next((one for one in releases if one.name == name), None) or abort(404)
+    return next((one for one in workspace().releases if one.name == name), None) or abort(404)
 
 
 def show() -> Page:
@@ -61,7 +60,7 @@ def show() -> Page:
 def act() -> None:
     work = workspace()
     if request.form["action"] == "hold":
-        work.hold = "hold" in request.form
+        work.asked_hold = "hold" in request.form
         return
     work.check_no_draft()
     name = request.form["name"].strip() or None

@@ -30,19 +30,27 @@ class Workspace:
     language: Language
     state: str = ""  # its letters, or SIMULATED
     draft: ConfigFile | None = None  # with changes of method that are not saved yet
-    hold: bool = False
+    activity: str = ""  # the one last opened
+    asked_hold: bool | None = None
     jobs: Jobs = field(default_factory=Jobs)
     _loaded: tuple[Hashable, Snapshot] | None = None
     _loading: threading.Lock = field(default_factory=threading.Lock)
 
     def choose(self, state: str) -> None:
-        """A hold goes on if the last release asked for one, or is the agency's own series."""
-        if state == self.state:
-            return
-        self.check_no_draft()
-        self.state, self.hold = state, False
-        for last in Shelf.of(self.file.config).contents()[0][-1:]:
-            self.hold = last.is_adopted or last.manifest.options.hold is not None
+        if state != self.state:
+            self.check_no_draft()
+            self.state, self.asked_hold = state, None
+
+    @property
+    def releases(self) -> list[rg.Release]:
+        return Shelf.of(self.file.config).contents()[0]
+
+    @property
+    def hold(self) -> bool:
+        """Unless told: if the last release asked for one, or is the agency's own series."""
+        if self.asked_hold is not None:
+            return self.asked_hold
+        return any(last.is_adopted or last.manifest.options.hold for last in self.releases[-1:])
 
     def check_no_draft(self) -> None:
         if self.draft:
@@ -62,7 +70,10 @@ class Workspace:
 
     def version(self, with_data: bool = False) -> str:
         """Goes with a form, which then cannot act on what its page did not show."""
-        return str(hash((self.file.text, with_data and (self.hold, self._stamp()))))
+        if not with_data:
+            return str(hash(self.file.text))
+        releases = tuple(one.path for one in self.releases)
+        return str(hash((self.file.text, self.hold, releases, self._stamp())))
 
     def file_of(self, state: str) -> ConfigFile:
         """Read anew each time, since it may be edited outside."""
@@ -96,8 +107,8 @@ class Workspace:
             return self._loaded[1]
 
     def computed(self, name: Hashable, title: Text, work: Callable[[Progress], _T]) -> _T:
-        """Once for each version of the file and of the data."""
-        return self.jobs.result((name, self.file.text, self.hold, self._stamp()), title, work)
+        """Once for each version of the file, the data and the releases."""
+        return self.jobs.result((name, self.version(with_data=True)), title, work)
 
     def estimate(self) -> rg.Estimate:
         config, hold = self.file.config, self.hold

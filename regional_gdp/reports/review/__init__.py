@@ -6,7 +6,7 @@ import pandas as pd
 from markupsafe import Markup
 
 from regional_gdp.common.formats import typeset
-from regional_gdp.common.messages import Language
+from regional_gdp.common.messages import Language, msg
 from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.estimate import Estimate
 from regional_gdp.gdp.groups import fingerprint
@@ -63,7 +63,9 @@ def review_page(
         return text if pd.isna(number) else linked(text, row, quarter)
 
     own: dict[str, object] = {
-        "state": config.name,
+        "state": msg("the simulated state").in_language(language)
+        if config.simulated
+        else config.name,
         "last": last,
         "status": STATUSES[tables["status"].at[last, GDP]],
         "method": METHODS[config.method],
