@@ -71,3 +71,14 @@ def test_check_tells_where_a_calibrated_states_own_data_end(late_brazil):
     report = check_state(configs_for("MT")[0], late_brazil)
     ends = {status.activity: str(status.last) for status in report.activities}
     assert (ends["trade"], ends["finance"]) == ("2023Q4", "None")
+
+
+def test_a_closed_survey_is_never_called_late():
+    series = cut(simulated_series(), "2023-12", *SURVEYS)
+    closed = {
+        (f"{name}.base2014" if name.startswith("pmc") else name, where): values
+        for (name, where), values in series.items()
+    }
+    (late,) = notes(simulate(closed), "late_series")
+    assert "pms.volume" in late.en
+    assert "base2014" not in late.en

@@ -8,6 +8,7 @@ import pandas as pd
 from regional_gdp.common.messages import Note, joined, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.classification import GDP
+from regional_gdp.data.closed_surveys import goes_on
 from regional_gdp.data.periods import MONTHS_IN, Period, period_starting
 from regional_gdp.data.snapshot import Snapshot, covers
 from regional_gdp.data.territories import BRAZIL
@@ -65,7 +66,7 @@ def _ended_before(
         ends = {
             need.series: period_starting(merged.frequency, merged.points.first_months[-1])
             for need in candidate.used
-            if need.territory != BRAZIL and not covers("scr", need.series)
+            if need.territory != BRAZIL and not covers("scr", need.series) and goes_on(need.series)
             if (merged := snapshot.merged(*need))
         }
         if late := [(name, end) for name, end in ends.items() if _last_month(end) < last_month]:

@@ -1,12 +1,12 @@
 """Which proxies are at work, and which data are missing or late."""
 
-import re
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 
 import pandas as pd
 
 from regional_gdp.config import Config
+from regional_gdp.data.closed_surveys import goes_on, is_closed
 from regional_gdp.data.periods import MONTHS_IN, Period, period_starting
 from regional_gdp.data.service import Need
 from regional_gdp.data.snapshot import Snapshot
@@ -18,8 +18,6 @@ from regional_gdp.review.checks.report import ActivityStatus, IdleProxy, Stale
 from regional_gdp.review.proxy_words import proxy_at_work
 
 _GRACE_DAYS = 20  # release calendars move about
-# These only lengthen a series' past.
-_CLOSED_SURVEY = re.compile(r"\.((base|until)\d{4}|old_weights)$")
 
 
 def activity_statuses(economy: Economy, quarter: pd.Period) -> Iterator[ActivityStatus]:
@@ -43,10 +41,8 @@ def activity_statuses(economy: Economy, quarter: pd.Period) -> Iterator[Activity
 
 def lacking(needs: Iterable[Need], snapshot: Snapshot) -> tuple[Need, ...]:
     """A closed survey is never lacking, and does not stand for the one that followed it."""
-    going_on = (need for need in dict.fromkeys(needs) if not _CLOSED_SURVEY.search(need.series))
-    return tuple(
-        need for need in going_on if all(map(_CLOSED_SURVEY.search, snapshot.names(*need)))
-    )
+    going_on = (need for need in dict.fromkeys(needs) if not is_closed(need.series))
+    return tuple(need for need in going_on if all(map(is_closed, snapshot.names(*need))))
 
 
 def idle_proxies(
@@ -71,17 +67,13 @@ def latest_of(need: Need, snapshot: Snapshot) -> tuple[str, Period] | None:
         if (merged := snapshot.merged(name, need.territory))
     }
     return max(
-        lasts.items(), key=lambda item: (_goes_on(item[0]), item[1].first_month), default=None
+        lasts.items(), key=lambda item: (goes_on(item[0]), item[1].first_month), default=None
     )
-
-
-def _goes_on(series: str) -> bool:
-    return not (_CLOSED_SURVEY.search(series) or series.endswith(".census"))
 
 
 def stale_series(needs: Iterable[Need], snapshot: Snapshot, today: date) -> Iterator[Stale]:
     for need in needs:
-        if (latest := latest_of(need, snapshot)) and _goes_on(latest[0]):
+        if (latest := latest_of(need, snapshot)) and goes_on(latest[0]):
             name, last = latest
             expected = _latest_due(last, snapshot.catalog.spec(name).lag_days, today)
             if expected.first_month > last.first_month:
