@@ -78,7 +78,8 @@ def with_own_proxies(component: Component, name: str, frame: Frame, own: OwnProx
             *(candidate_of(proxy, context) for proxy in proxies),
             replace(model.candidates[0], indicator=indicator),
         )
-        joined = join([c.indicator for c in candidates], grid.quarters, grid.benchmark_years[-1])
+        indicators = [candidate.indicator for candidate in candidates]
+        joined = join(indicators, grid.quarters, grid.benchmark_years[-1], context.tests_seasons)
         assert joined is not None
         choices[role] = Choice(name, role, candidates, joined)
     note = msg(

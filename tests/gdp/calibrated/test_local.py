@@ -100,3 +100,13 @@ def test_own_proxies_are_replayed_in_their_state_only():
     growth = 100 * (LOANS["2021"].sum() / LOANS["2020"].sum() - 1)
     assert own["BA"][2021].growth("finance") == pytest.approx(growth)
     assert own["SP"][2021].values == plain["SP"][2021].values
+
+
+@pytest.mark.parametrize(("rule", "swapped"), [("always", True), ("significant", False)])
+def test_own_proxies_swap_seasons_as_the_configuration_says(rule, swapped):
+    sizes = np.resize([1, 1, 1, -1, -1], LOANS.index.year.max() + 1)[LOANS.index.year]
+    unstable = LOANS * np.exp(0.1 * sizes * (-1) ** LOANS.index.quarter.to_numpy())
+    config = own_config(volume=[series_proxy("loans")]).model_copy(update={"swap_seasons": rule})
+    economy = economies_of(configs_for(config), with_loans(unstable[:"2024"]), None)["BA"]
+    swaps = economy.components["finance"].choices["volume"].joined.swaps
+    assert (swaps != 1).any() == swapped
