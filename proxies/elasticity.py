@@ -96,8 +96,15 @@ class Elasticity(Proxy):
         share = float(elasticity > 0)
         if share and self.elasticity is None and y.var() > 0:
             share = max(0.0, 1 - (y - elasticity * x).var() / y.var())
-        observed, is_trend = followed.observed * share, followed.trend or not elasticity
-        return replace(followed, values=values, observed=observed, trend=is_trend)
+        return replace(
+            followed,
+            values=values,
+            observed=followed.observed * share,
+            trend=followed.trend or not elasticity,
+            # These account for the followed proxy's growth, and not for what is made of it here.
+            changes=None,
+            ingredients=followed.ingredients if elasticity == 1 else None,
+        )
 
     def _fit(self, x: np.ndarray, y: np.ndarray) -> tuple[float, float]:
         elasticity = self.elasticity

@@ -41,6 +41,14 @@ def test_a_set_elasticity_leaves_only_a_productivity_trend():
     assert growth_in_2023(following_jobs(elasticity=1), data) == pytest.approx(1.1 * 1.03)
 
 
+@pytest.mark.parametrize(("elasticity", "points"), [(1, [10]), (0.5, []), (0, [])])
+def test_a_baskets_parts_are_not_credited_with_growth_that_was_scaled_away(elasticity, points):
+    basket = {"proxy": "basket", "parts": [{"proxy": "series", "name": "jobs", "weight": 1}]}
+    found = context(JOBS).evaluate(Elasticity(of=basket, elasticity=elasticity))
+    parts = found.ingredients(found.values.index[-1]) if found.ingredients else []
+    assert [part.effect for part in parts] == pytest.approx(points)
+
+
 def test_a_proxy_that_moves_the_wrong_way_does_not_count_as_observed():
     assert context(1e4 / JOBS).evaluate(following_jobs()).observed == 0
 
