@@ -106,5 +106,5 @@ def _without_chain(volume: np.ndarray, price: np.ndarray, annual: Annual, method
     return Flow(current, previous_prices, base)
 
 
-def _bases(annual: Annual) -> np.ndarray:
+def _bases(annual: np.ndarray) -> np.ndarray:
     return np.concatenate([annual[:1], annual[:-1]])
