@@ -21,7 +21,7 @@ def adjusted_rows(
     config = economy.config
     adjustable = {row: index for row, index in indices.items() if index.notna().any()}
     state = None if config.simulated else config.state
-    done = adjust_all(adjustable, options, state, config.name_of)
+    done = adjust_all(adjustable, options, state, config.name_of, economy.rows)
     for row in [row for row in done if _is_indirect(economy, row, options, done)]:
         parts = [
             Part(
@@ -40,10 +40,8 @@ def adjusted_rows(
 
 
 def needed_for_gdp(economy: Economy, indices: Mapping[str, pd.Series]) -> dict[str, pd.Series]:
-    """Rows with settings of their own stay too, or they would be reported as unknown."""
-    options = economy.config.seasonal
-    parts = economy.rows[GDP] if options.totals == "indirect" else ()
-    return {row: one for row, one in indices.items() if row in (GDP, *parts, *options.series)}
+    parts = economy.rows[GDP] if economy.config.seasonal.totals == "indirect" else ()
+    return {row: one for row, one in indices.items() if row in (GDP, *parts)}
 
 
 def _is_indirect(

@@ -79,6 +79,13 @@ class AdoptedSeries:
         return joined(told, "; ")
 
 
+def has_adopted_yoy(table: pd.DataFrame) -> np.ndarray:
+    """By row of a quarterly table. Our past errors say nothing of the agency's rates."""
+    if ADOPTED not in table:
+        return np.full(len(table), False)
+    return table[ADOPTED].str.contains("yoy").to_numpy(dtype=bool)
+
+
 def with_adopted(
     table: pd.DataFrame,
     seasonal: Mapping[str, Adjustment],
@@ -187,6 +194,8 @@ def _check(economy: Economy, row: str, ours: pd.DataFrame, adopted: AdoptedSerie
         why = msg("this configuration has no activity {name}", name=name)
     elif (last := ends.min()) < ours.index[0]:
         why = msg("{name} ends in {last}, before this series starts", name=name, last=last)
+    elif (first := theirs.volume_index_sa.first_valid_index()) and first > ours.index[-1]:
+        why = msg("{name} starts in {first}, after this series ends", name=name, first=first)
     elif sizes.median() > _ANOTHER_UNIT or sizes.median() < 1 / _ANOTHER_UNIT:
         why = msg("the current values of {name} are not in R$ million", name=name)
     else:

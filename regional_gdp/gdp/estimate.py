@@ -12,7 +12,7 @@ from regional_gdp.config import Config
 from regional_gdp.data.classification import GDP
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Coefficient, Economy
-from regional_gdp.gdp.adopted import ADOPTED, AdoptedSeries
+from regional_gdp.gdp.adopted import AdoptedSeries, has_adopted_yoy
 from regional_gdp.gdp.cross_check import CrossCheck, cross_check
 from regional_gdp.gdp.holding import BackSeries, adopted_in_force, has_lapsed, hold_table
 from regional_gdp.gdp.pipeline import publish
@@ -67,9 +67,8 @@ class Estimate:
         table, last_known_year = self.figures, self.economy.benchmark_years[-1]
         replays = past_replays(self.config, self.snapshot).get(self.config.state, {})
         margin = quarter_half_width(replays, gdp_yoy(self.economy), last_known_year)
-        yoy = table.yoy.where((table.activity == GDP) & (table.quarter > f"{last_known_year}Q4"))
-        if self.adopted:  # our errors say nothing of the agency's rates
-            yoy = yoy.mask(table[ADOPTED].str.contains("yoy"))
+        estimated = (table.activity == GDP) & (table.quarter > f"{last_known_year}Q4")
+        yoy = table.yoy.where(estimated & ~has_adopted_yoy(table))
         bounded = table.assign(yoy_lower=yoy - margin, yoy_upper=yoy + margin)
         return hold_table(bounded, self.economy, self.back_series)
 

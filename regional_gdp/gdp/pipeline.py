@@ -78,7 +78,7 @@ def publish(
         table, seasonal, notes = with_adopted(table, seasonal, economy, shown, adopted)
     notes += remarks(economy, snapshot, shown) + [n for a in seasonal.values() for n in a.notes]
     table = hold_table(table, economy, back)
-    return Publication(table, tuple(notes), seasonal, economy, snapshot, shown, back)
+    return Publication(table, tuple(dict.fromkeys(notes)), seasonal, economy, snapshot, shown, back)
 
 
 def economy_of(config: Config, snapshot: Snapshot, through: pd.Period | None) -> Economy:

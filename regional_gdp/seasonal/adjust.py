@@ -1,6 +1,6 @@
 """Adjust one pandas series, or many."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -42,12 +42,13 @@ def adjust_all(
     options: SeasonalOptions,
     state: str | None = None,
     name_of: Callable[[str], Text] = activity_name,
+    known: Collection[str] = (),
 ) -> dict[str, Adjustment]:
     """Adjust each series directly, on its last unbroken stretch; earlier periods are left empty.
 
     `state` adds its own holidays to the national ones when working days are counted. Notes that
     hold for many series, or for none, are told once, with the last series that they concern.
-    `name_of` says what the notes call a series.
+    `name_of` says what the notes call a series. `options` may also name those that are `known`.
     """
     done = _adjust(series, options, state, name_of)
     sharing: dict[tuple[str, ...], list[str]] = {}
@@ -57,10 +58,11 @@ def adjust_all(
     for effects, (*others, name) in sharing.items():
         note = notes.about(name_of(name), notes.dropped(effects, len(others)))
         done[name] = _noting(done[name], note)
+    known = dict.fromkeys([*known, *done])
     for name in options.series:
-        if done and name not in done:
+        if done and name not in known:
             last = next(reversed(done))
-            done[last] = _noting(done[last], notes.unknown_series(name, done))
+            done[last] = _noting(done[last], notes.unknown_series(name, known))
     return done
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from regional_gdp.data.classification import GDP
+from regional_gdp.gdp.adopted import has_adopted_yoy
 from regional_gdp.gdp.replay.intervals import Errors, half_width
 
 
@@ -18,7 +19,8 @@ def annual_table(
     state, growth = quarterly.state.iloc[0], gdp.year_to_date.to_numpy()[3::4]
     years = int(quarterly.quarter.iloc[0][:4]) + np.arange(len(growth))
     margin = half_width(errors, state, last_benchmark_year, late_years)
-    margins = np.where(years > last_benchmark_year, margin, np.nan)
+    adopted = has_adopted_yoy(gdp).reshape(-1, 4).all(axis=1)
+    margins = np.where((years > last_benchmark_year) & ~adopted, margin, np.nan)
     status = gdp.status.to_numpy(dtype=str).reshape(-1, 4)
     return pd.DataFrame(
         {

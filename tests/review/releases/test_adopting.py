@@ -49,6 +49,21 @@ def test_an_adopted_index_stays_and_later_quarters_keep_our_growth():
     assert "not 2018 = 100" in said
 
 
+def test_only_a_year_that_we_estimate_has_our_interval():
+    adopt({"PIB": INDEX}, measure="volume_index")
+    held = run(data(accounts_to=2021), hold=True, start=2012).annual.set_index("year")
+    assert held.lower.notna()[[2022, 2023]].tolist() == [False, True]
+
+
+def test_adopting_one_row_leaves_the_seasonal_settings_of_others_known():
+    adopt({"Indústria": INDEX}, measure="volume_index")
+    seasonal = QUICK["seasonal"] | {"series": {"trade": {}, "typo": {}}}
+    held = run(data(), hold=True, seasonal=seasonal)
+    (unknown,) = (note for note in held.notes if note.kind == "seasonal_option")
+    assert unknown.subject == "typo"
+    assert "trade" in unknown.en
+
+
 def test_rates_alone_are_chained_on_our_index():
     adopt({"PIB": RATES}, measure="yoy")
     held, free = run(data(), hold=True), run(data())
@@ -65,6 +80,12 @@ def test_an_adjusted_index_alone_holds_only_the_adjusted_series():
     assert held.wide("volume_index_sa").gdp[:"2023Q2"].tolist() == INDEX["2018Q1":].tolist()
     np.testing.assert_allclose(*(one.wide("qoq_sa").gdp["2023Q3":] for one in (held, free)))
     pd.testing.assert_frame_equal(held.wide("yoy"), free.wide("yoy"))
+
+
+def test_an_adjusted_index_that_starts_after_the_last_quarter_is_refused():
+    adopt({"PIB": INDEX["2021Q1":]}, measure="volume_index_sa")
+    with pytest.raises(rg.InputError, match="starts in 2021Q1, after this series ends"):
+        run(data(), through="2020Q4", hold=True)
 
 
 def test_values_are_linked_by_nominal_growth_and_another_unit_is_refused():
