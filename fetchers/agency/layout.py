@@ -18,6 +18,7 @@ _TOP_ROWS, _SAMPLE_ROWS = 60, 2000
 _MONTH_NUMBERS = [str(month) for month in range(1, 13)]
 _MUNICIPALITY = re.compile(rf"[1-5]\d{{5,6}} \D+|(.+?)(?: \(| ?[-/] ?)(?:{'|'.join(STATES)})\)?")
 _TOWN_CODE = re.compile(rf"(?:{'|'.join(str(state.code) for state in STATES.values())})\d{{4,5}}")
+_MOST_SERIES = 14  # Roraima, which has the fewest municipalities, has 15
 _BY_TOWN = re.compile(r"\b(?:por municipios?|segundo (?:os )?municipios)\b")
 
 
@@ -157,7 +158,11 @@ def _is_municipal(headings: list[Any], cells: list[Any]) -> bool:
         return all(_TOWN_CODE.fullmatch(cell_text(cell)) for cell in cells[:-1] or cells) and (
             not any(map(parse_period, cells))
         )
-    return sum(map(_is_town, labels)) > len(cells) / 2
+    towns = [cell_text(cell) for cell in labels if _is_town(cell)]
+    of_places = any(words.word(heading).startswith("local") for heading in headings)
+    if not of_places and len(set(towns)) <= _MOST_SERIES:  # 'Água - ES' is written as a town is
+        towns = [town for town in towns if town[0].isdigit() or town.endswith(")")]
+    return len(towns) > len(cells) / 2
 
 
 def _is_town(cell: Any) -> bool:

@@ -114,3 +114,8 @@ def test_published_tables_of_no_use_are_skipped_from_a_folder(shared_data, tmp_p
 def test_values_under_a_bare_unit_are_not_codes_of_municipalities(table):
     found = table("Água, ES|Mês;(m³)|jan/23;3200100|fev/23;3300200|mar/23;3100300")
     assert list(flat(found).values()) == [3200100, 3300200, 3100300]
+
+
+def test_series_named_with_their_state_are_not_towns(table):
+    found = table("Série;2020;2021|Água - ES;1;2|Esgoto - ES;3;4")
+    assert sorted(flat(found).values()) == [1, 2, 3, 4]
