@@ -35,6 +35,7 @@ from regional_gdp.cli.terminal import (
     tolerate_any_console,
     write,
 )
+from regional_gdp.common import setting_help
 from regional_gdp.common.messages import Language, Text, msg
 
 # A run holds many small objects and few cycles; Python's default spends a tenth of it collecting.
@@ -118,6 +119,7 @@ def _common_options(
 
 def main() -> None:
     tolerate_any_console()
+    setting_help.wanted = not {"app", "init", "schema"}.isdisjoint(sys.argv)
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         app(prog_name="regional-gdp")

@@ -42,6 +42,12 @@ def call(function: Callable[..., _Result], *arguments: object) -> _Result:
     return replies[0] if replies else function(*arguments)
 
 
+def ahead(function: Callable[..., object], *arguments: object) -> None:
+    """For a call that fills a cache. It is not waited for, nor made without the second Python."""
+    if request := _request(function, *arguments):
+        threading.Thread(target=_answered, args=[request], daemon=True).start()
+
+
 def shared(function: Callable[[_Item], _Result], items: Sequence[_Item]) -> list[_Result]:
     """`function` of each item, as for `call`. The second Python takes the last half."""
     half = (len(items) + 1) // 2

@@ -1,11 +1,12 @@
 """A second opinion on GDP: what the other method makes of the same data."""
 
 import json
+from contextlib import suppress
 from typing import NamedTuple
 
 import pandas as pd
 
-from regional_gdp.common import cache
+from regional_gdp.common import aside, cache
 from regional_gdp.common.messages import RegionalGdpError
 from regional_gdp.config import Config
 from regional_gdp.config.files import load_config
@@ -34,21 +35,40 @@ def cross_check(config: Config, snapshot: Snapshot, quarters: pd.PeriodIndex) ->
         other = _other_method(config)
     except RegionalGdpError:
         return None
-    # The calibrated method gives all states at once, so they share one entry.
-    states = list(STATES) if other.method == "calibrated" else [other.state]
-    key = cache.key_of(*states, fingerprint(other), snapshot.digest, code_version())
-    stored = cache.load(_CACHE_SECTION, key)
-    if stored is None:
-        built = economies_of([as_state(other, state) for state in states], snapshot, None)
-        by_state = {s: _figures(e, snapshot) for s, e in built.items() if isinstance(e, Economy)}
-        stored = json.dumps(by_state).encode()
-        cache.save(_CACHE_SECTION, key, stored)
-    figures = json.loads(stored).get(other.state, {})
+    figures = _by_state(other, snapshot).get(other.state, {})
     shared = quarters[quarters.astype(str).isin(figures)]
     if shared.empty:
         return None
     rows = [figures[str(quarter)] for quarter in shared]
     return CrossCheck(other.method, pd.DataFrame(rows, shared, ["current_prices", "yoy"], float))
+
+
+def start_cross_check(config: Config, snapshot: Snapshot) -> None:
+    """Has the second Python cache the calibrated one, which estimates all states, meanwhile."""
+    with suppress(RegionalGdpError):
+        other = _other_method(config)
+        if other.method == "calibrated" and not cache.load(_CACHE_SECTION, _key(other, snapshot)):
+            aside.ahead(_by_state, other, snapshot)
+
+
+def _states(other: Config) -> list[str]:
+    """The calibrated method gives all states at once, so they share one entry."""
+    return list(STATES) if other.method == "calibrated" else [other.state]
+
+
+def _key(other: Config, snapshot: Snapshot) -> str:
+    return cache.key_of(*_states(other), fingerprint(other), snapshot.digest, code_version())
+
+
+def _by_state(other: Config, snapshot: Snapshot) -> dict[str, dict[str, list[float | None]]]:
+    key = _key(other, snapshot)
+    stored = cache.load(_CACHE_SECTION, key)
+    if stored is None:
+        built = economies_of([as_state(other, state) for state in _states(other)], snapshot, None)
+        by_state = {s: _figures(e, snapshot) for s, e in built.items() if isinstance(e, Economy)}
+        stored = json.dumps(by_state).encode()
+        cache.save(_CACHE_SECTION, key, stored)
+    return json.loads(stored)
 
 
 def _other_method(config: Config) -> Config:

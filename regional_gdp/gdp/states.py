@@ -10,6 +10,7 @@ from regional_gdp.common.messages import Progress, RegionalGdpError, no_progress
 from regional_gdp.config import Config
 from regional_gdp.data.snapshot import Snapshot
 from regional_gdp.gdp.accounts.economy import Economy
+from regional_gdp.gdp.cross_check import start_cross_check
 from regional_gdp.gdp.estimate import Estimate, estimate_of
 from regional_gdp.gdp.holding import BackSeries
 from regional_gdp.gdp.notes.unused_files import unused_files
@@ -64,6 +65,8 @@ def estimate_states(
 
     `replays` works out each state's replay errors now, while X-13 runs, rather than on first use.
     """
+    if replays and len(configs) == 1:
+        start_cross_check(configs[0], snapshot)
     built = economies_of(configs, snapshot, through)
     failures = {state: e for state, e in built.items() if isinstance(e, RegionalGdpError)}
     economies = {state: e for state, e in built.items() if isinstance(e, Economy)}

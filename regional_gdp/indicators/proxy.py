@@ -14,7 +14,7 @@ import pandas as pd
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, SerializeAsAny
 from pydantic_core import PydanticCustomError
 
-from regional_gdp.common import plugins
+from regional_gdp.common import plugins, setting_help
 from regional_gdp.common.messages import InputError, RegionalGdpError, Text, msg
 from regional_gdp.common.spans import spans
 from regional_gdp.data.service import Need
@@ -27,7 +27,10 @@ class Proxy(BaseModel, ABC):
     """Typed parameters, the series that they call for, and a function to a quarterly indicator."""
 
     model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        use_attribute_docstrings=setting_help.wanted,
     )
 
     proxy: str = ""

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_serializer
 
+from regional_gdp.common import setting_help
 from regional_gdp.common.messages import InputError
 
 Method = Literal["x11", "seats", "moving-average", "none"]
@@ -48,7 +49,10 @@ class SeriesOptions(BaseModel):
     """How a series is seasonally adjusted."""
 
     model_config = ConfigDict(
-        frozen=True, extra="forbid", use_attribute_docstrings=True, str_strip_whitespace=True
+        frozen=True,
+        extra="forbid",
+        use_attribute_docstrings=setting_help.wanted,
+        str_strip_whitespace=True,
     )
 
     method: Method = "x11"

@@ -123,6 +123,7 @@ def test_a_fault_of_ours_ends_in_a_log(monkeypatch, capsys, tmp_path, options):
     monkeypatch.setenv("REGIONAL_GDP_HOME", str(tmp_path))
     monkeypatch.setattr("regional_gdp.api.gdp.estimate", lambda *given, **named: 1 / 0)
     monkeypatch.setattr(sys, "argv", ["regional-gdp", "run", "ES", *options])
+    monkeypatch.setattr("regional_gdp.common.setting_help.wanted", True)  # main() changes it
     with pytest.raises(SystemExit, match="1"):
         main()
     (log,) = tmp_path.rglob("*.log")
