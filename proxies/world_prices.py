@@ -82,7 +82,8 @@ class WorldPrices(BuiltIn):
             weights = previous(nearest(share))[rows].repeat(4) / len(_QUOTED[product])
             for name in _QUOTED[product] if weights.any() else ():
                 prices = np.log(_quarters(_in_reais(data, name)[rows])) - general
-                steps = np.nan_to_num(weights * np.diff(prices, prepend=np.nan))
+                carried = pd.Series(prices).ffill()  # or a hole would lose the change across it
+                steps = np.nan_to_num(weights * np.diff(carried, prepend=np.nan))
                 real += np.where(np.isnan(prices), np.nan, steps.cumsum())
         return Indicator(pd.Series(np.exp(general + real), data.quarters).dropna(), observed=0.0)
 

@@ -5,6 +5,7 @@ import operator
 import os
 import shutil
 import sys
+import threading
 
 import numpy as np
 import pytest
@@ -85,3 +86,13 @@ def test_a_states_files_are_the_same_bytes_when_made_aside(real_snapshot, monkey
     monkeypatch.setenv("REGIONAL_GDP_HOME", str(tmp_path))
     with aside.importing(NOT_YET_IMPORTED):
         assert aside._answered(aside._request(run_files, estimate, "pt")) == [here]
+
+
+def test_a_call_made_ahead_is_made_aside_or_not_at_all(tmp_path):
+    aside.ahead(os.mkdir, tmp_path / "alone")
+    with aside.importing(NOT_YET_IMPORTED):
+        aside.ahead(os.mkdir, tmp_path / "aside")
+        for thread in threading.enumerate():
+            if "_answered" in thread.name:
+                thread.join()
+    assert [path.name for path in tmp_path.iterdir()] == ["aside"]

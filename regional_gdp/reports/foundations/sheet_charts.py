@@ -1,12 +1,15 @@
 """Excel's own charts, drawn from the cells of a workbook's tables."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
-
-from xlsxwriter import Workbook
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from regional_gdp.reports.foundations.sheet_rows import Body
+
+if TYPE_CHECKING:
+    from xlsxwriter import Workbook
 
 _FONT = {"name": "Arial", "size": 9, "color": "#555555"}
 _MOST_LABELS = 16

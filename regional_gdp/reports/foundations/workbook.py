@@ -1,5 +1,7 @@
 """Excel workbooks: a contents sheet, then a sheet for each table."""
 
+from __future__ import annotations
+
 import io
 import math
 import re
@@ -7,15 +9,16 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from functools import cache, lru_cache
 from textwrap import wrap
-from typing import Any
-
-import xlsxwriter
-from xlsxwriter.worksheet import Worksheet
+from typing import TYPE_CHECKING, Any
 
 from regional_gdp.common.messages import Language, msg
 from regional_gdp.reports.foundations.sheet_charts import Chart, drawn
 from regional_gdp.reports.foundations.sheet_rows import Body, specimen_rows, with_bodies
 from regional_gdp.reports.foundations.tables import Cell, Column, Table
+
+if TYPE_CHECKING:
+    from xlsxwriter import Workbook
+    from xlsxwriter.worksheet import Worksheet
 
 Style = Callable[..., Any]
 
@@ -81,8 +84,10 @@ def workbook(
     return with_bodies(stream.getvalue(), [body for _, body in laid_out.values()], len(front))
 
 
-def new_book(stream: io.BytesIO, title: str) -> tuple[xlsxwriter.Workbook, Style]:
-    book = xlsxwriter.Workbook(stream, {"in_memory": True})
+def new_book(stream: io.BytesIO, title: str) -> tuple[Workbook, Style]:
+    from xlsxwriter import Workbook  # a run that finds its files cached never pays for it
+
+    book = Workbook(stream, {"in_memory": True})
     book.set_properties({"title": title, "created": _CREATED})
     font = {"font_name": "Arial", "font_size": 10}
     return book, cache(lambda **kind: book.add_format(font | kind))

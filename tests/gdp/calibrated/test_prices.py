@@ -1,6 +1,7 @@
 """Each state's own prices."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import regional_gdp as rg
@@ -58,3 +59,7 @@ def test_world_prices_count_by_their_share_and_the_rest_follows_the_ipca():
     data = context_of(held, "manufacturing", state="ES", measure="price")
     prices = data.evaluate(WorldPrices(mix="industries")).values
     assert prices["2020Q1"] / prices["2019Q4"] == pytest.approx(4**0.25 * 1.1**0.75)
+    held["commodity.oil", "BR"] = held["commodity.oil", "BR"].drop(pd.Period("2019-11"))
+    data = context_of(held, "manufacturing", state="ES", measure="price")
+    with_a_hole = data.evaluate(WorldPrices(mix="industries")).values
+    assert with_a_hole["2020Q1"] == pytest.approx(prices["2020Q1"])

@@ -8,7 +8,6 @@ from datetime import datetime
 from html import escape
 from typing import Any
 
-import xlsxwriter
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
@@ -66,7 +65,9 @@ def drawing(chart: Chart, number: int, document_part: Any) -> Any:
 
 def _workbook(chart: Chart) -> bytes:
     stream = io.BytesIO()
-    book = xlsxwriter.Workbook(stream, {"in_memory": True})
+    from xlsxwriter import Workbook  # a run that finds its files cached never pays for it
+
+    book = Workbook(stream, {"in_memory": True})
     book.set_properties({"created": datetime(2000, 1, 1)})
     sheet = book.add_worksheet()
     for row, label in enumerate(chart.labels, start=1):
