@@ -3,7 +3,7 @@
 from itertools import chain, islice
 from pathlib import Path
 
-from flask import abort, redirect, request
+from flask import redirect, request
 
 import regional_gdp as rg
 from regional_gdp.app import uploads
@@ -124,7 +124,7 @@ def _remove(name: str) -> None:
     work = workspace()
     path = work.uploads / name
     if name not in _uploaded(work, _at_hand(work)):
-        abort(404)
+        return  # as at a second click
     if path.exists():
         tell(uploads.set_aside(path))
     if work.uses_store:

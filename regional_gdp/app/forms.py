@@ -16,14 +16,15 @@ from regional_gdp.config.editing import inline
 
 Kind = Literal["choice", "truth", "whole", "number", "text", "words", "toml"]
 _KINDS: dict[Any, Kind] = {bool: "truth", int: "whole", float: "number", str: "text"}
-_NUMBER = re.compile(r"[+-]?\d+(?:[.,]\d+)?")
+_NUMBER = re.compile(r"[+-]?\d+(?:[.,]\d+)?(?:e[+-]?\d\d?)?")
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")  # to a Brazilian, 1.500 is 1500
 
 
 @dataclass(frozen=True)
 class Field:
     name: str
     kind: Kind
-    help: Text
+    help: Text | None
     default: Any
     required: bool
     choices: tuple[Any, ...] = ()
@@ -36,7 +37,8 @@ class Field:
             return ", ".join(value)
         if self.kind in ("toml", "truth"):
             return tomlkit.item(inline(value)).as_string()
-        return str(value)
+        doubtful = self.kind == "number" and _MAYBE_THOUSANDS.fullmatch(str(value))
+        return f"{value}0" if doubtful else str(value)
 
     def read(self, typed: str) -> Any:
         """None if it was left empty. Whether the value is allowed is the model's to say."""
@@ -47,8 +49,10 @@ class Field:
             return next((choice for choice in self.choices if str(choice) == text), text)
         if self.kind == "words":
             return [word.strip() for word in re.split("[,;]", text) if word.strip()]
-        if self.kind in ("whole", "number") and _NUMBER.fullmatch(text := text.replace("−", "-")):
-            number = float(text.replace(",", "."))
+        plain = text.replace("−", "-")
+        is_number = _NUMBER.fullmatch(plain) and not _MAYBE_THOUSANDS.fullmatch(plain)
+        if self.kind in ("whole", "number") and is_number:
+            number = float(plain.replace(",", "."))
             return int(number) if number.is_integer() else number
         if self.kind in ("toml", "truth"):
             try:
@@ -91,7 +95,7 @@ def _field(name: str, info: FieldInfo) -> Field:
     simple = not info.is_required() and kind != "toml"
     default = info.get_default(call_default_factory=True) if simple else None
     # The catalogue has the built-in proxies' descriptions; a plug-in's stays as it is.
-    described = msg_in("setting", help_of(info) or name)
+    described = msg_in("setting", help_of(info)) if help_of(info) else None
     choices = get_args(annotation) if kind == "choice" else ()
     return Field(name, kind, described, default, info.is_required(), choices)
 

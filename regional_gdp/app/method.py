@@ -93,11 +93,18 @@ def act() -> str | None:
             abort(400)
         return _try(file.with_swapped(keys, position - 1, position))
     if action == "adjust":
-        given = read_form(fields_of(ExpertAdjustment, ["activity"]), request.form)
+        typed = request.form.to_dict()
+        for rate in ("set-yoy", "set-change"):
+            typed[rate] = typed.get(rate, "").rstrip("% ")
+        given = read_form(fields_of(ExpertAdjustment, ["activity"]), typed)
         adjustment = _set({"activity": request.form["activity"]} | given)
         return _try(file.with_value(("adjustments", len(file.config.adjustments)), adjustment))
     quarter, text = str(parse_quarter(request.form["quarter"])), request.form["commentary"].strip()
     text = text.replace("\r\n", "\n")
+    if "new" in request.form and quarter in file.config.bulletin.commentary:
+        raise InputError.saying(
+            "{quarter} already has a commentary. Open that one to change it.", quarter=quarter
+        )
     tell(workspace().save((("bulletin", "commentary", quarter), text or None)))
     return None
 

@@ -1,6 +1,6 @@
 """What all the app's pages share: their frame, their messages and their forms' round trip."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from flask import Flask, current_app, g, redirect, request
@@ -52,14 +52,25 @@ def page(template: str, messages: bool = True, **context: object) -> bytes:
     )
 
 
-def _check_seen() -> None:
+def _once(act: Callable[[], str | None]) -> str | None:
+    """A form acts only on what its page showed, and a double click acts as one."""
     work, seen = workspace(), request.form.get("seen")
-    if seen and seen != work.version() and seen != work.version(with_data=True):
-        raise InputError.saying(
-            "{path} or the data have changed since this page was opened, so nothing was done. "
-            "Check them, then send the form again.",
-            path=work.file.path,
-        )
+    if not seen:
+        return act()
+    files = tuple(one.filename for _, one in request.files.items(multi=True))
+    sent = request.full_path, tuple(request.form.items(multi=True)), files
+    with current_app.config["ACTING"]:
+        done: dict[Hashable, str | None] = current_app.config["LAST_DONE"]
+        if seen == work.version() or seen == work.version(with_data=True):
+            place = act()
+            current_app.config["LAST_DONE"] = {(sent, work.version()): place}
+            return place
+        if (again := (sent, work.version())) in done:
+            return done[again]
+    raise InputError.saying(
+        "The configuration or the data have changed since this page was opened, so nothing was "
+        "done. Check them, then send the form again."
+    )
 
 
 def add_page(
@@ -73,8 +84,7 @@ def add_page(
         if act is None or request.method != "POST":
             return show(**parts)
         try:
-            _check_seen()
-            return redirect(act() or request.full_path.rstrip("?"), 303)
+            return redirect(_once(act) or request.full_path.rstrip("?"), 303)
         except RegionalGdpError as error:
             g.failed = True
             tell(error.text, failed=True)

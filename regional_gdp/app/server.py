@@ -1,6 +1,7 @@
 """The server: loopback only, with each step's pages."""
 
 import secrets
+import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -22,6 +23,7 @@ def create_app(work: Workspace, token: str, on_crash: Callable[[Exception], Text
     """`on_crash` records a fault of the program, and says where."""
     app = Flask(__name__, static_folder=None)
     app.config.update(WORKSPACE=work, MESSAGES=[], MAX_CONTENT_LENGTH=LARGEST_UPLOAD)
+    app.config.update(ACTING=threading.Lock(), LAST_DONE={})
     guard(app, token, work.language)
     add_page(app, "/", lambda: redirect("/state", 303))
     add_page(app, "/stop", lambda: redirect("/state", 303), _stop(work))

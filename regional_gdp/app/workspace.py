@@ -71,9 +71,9 @@ class Workspace:
     def version(self, with_data: bool = False) -> str:
         """Goes with a form, which then cannot act on what its page did not show."""
         if not with_data:
-            return str(hash(self.file.text))
+            return str(hash((self.state, self.text, self.draft and self.draft.text)))
         releases = tuple(one.path for one in self.releases)
-        return str(hash((self.file.text, self.hold, releases, self._stamp())))
+        return str(hash((self.text, self.hold, releases, self._stamp())))
 
     def file_of(self, state: str) -> ConfigFile:
         """Read anew each time, since it may be edited outside."""
@@ -82,7 +82,22 @@ class Workspace:
 
     @property
     def file(self) -> ConfigFile:
-        return self.file_of(self.state)
+        file = self.file_of(self.state)
+        named = file.config.state
+        if self.state not in (SIMULATED, named):
+            raise InputError.saying(
+                "{path} is the configuration of {named}, not of {state}. Rename the file, or "
+                "correct its `state`.",
+                path=file.path,
+                named=named,
+                state=self.state,
+            )
+        return file
+
+    @property
+    def text(self) -> str:
+        """Of the file, even if it is not valid."""
+        return self.file_of(self.state).text
 
     @property
     def uses_store(self) -> bool:

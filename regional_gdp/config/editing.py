@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
@@ -61,11 +62,14 @@ class ConfigFile:
         return self._changed(keys, lambda document, at, wrap: _put(document, at, value, wrap))
 
     def with_swapped(self, keys: Keys, one: int, other: int) -> ConfigFile:
-        """Two items of a list change places."""
+        """Two items of a list change places, each with the comments above and beside it."""
 
         def swap(document: Any, at: Keys, wrap: Callable[[Any], Any]) -> None:
             items = _at(document, at)
-            items[one], items[other] = items[other], items[one]
+            if type(items).__name__ == "Array":
+                _at(document, at[:-1])[at[-1]] = _swapped(items, one, other)
+            else:
+                items[one], items[other] = items[other], items[one]
 
         return self._changed(keys, swap)
 
@@ -87,11 +91,13 @@ class ConfigFile:
         """The change is made to plain data too, which shows whether the text came out right."""
         import tomlkit
 
-        plain, document = parse_toml(self.text, str(self.path)), tomlkit.parse(self.text)
+        plain = parse_toml(self.text, str(self.path))
+        document = tomlkit.parse(self.text.replace("\r\n", "\n"))
         for target, wrap in ((plain, lambda value: value), (document, inline)):
             self._spell_out(target, keys, wrap)
             change(target, self._as_written(keys), wrap)
-        changed = replace(self, text=tomlkit.dumps(document))
+        ending = "\r\n" if "\r\n" in self.text else "\n"
+        changed = replace(self, text=tomlkit.dumps(document).replace("\n", ending))
         if parse_toml(changed.text, str(self.path)) != plain:
             raise InputError.saying(
                 "{path} is laid out in a way that cannot be changed from here. Edit {key} in a "
@@ -154,6 +160,21 @@ def _put(node: Any, keys: Keys, value: Any, wrap: Callable[[Any], Any]) -> None:
         node.append(value if type(node).__name__ == "AoT" else wrap(value))
     else:
         node[key] = wrap(value)
+
+
+def _swapped(items: Any, one: int, other: int) -> Any:
+    """tomlkit would leave each comment in its place, where it would describe the wrong item."""
+    import tomlkit
+
+    written = [tomlkit.item(items[position]).as_string() for position in (one, other)]
+    items[one], items[other] = "<swap 0>", "<swap 1>"
+    mark = r'"<swap ([01])>"'
+    own_line = re.compile(rf"^((?:[ \t]*#.*\n)*)([ \t]*{mark}[ \t]*,?)([ \t]*(?:#.*)?)$", re.M)
+    text = items.as_string()
+    if len(lines := {found[3]: found for found in own_line.finditer(text)}) == 2:
+        partner = {"0": lines["1"], "1": lines["0"]}
+        text = own_line.sub(lambda old: partner[old[3]][1] + old[2] + partner[old[3]][4], text)
+    return tomlkit.array(re.sub(mark, lambda found: written[1 - int(found[1])], text))
 
 
 def inline(value: Any) -> Any:

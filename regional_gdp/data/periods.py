@@ -11,6 +11,7 @@ from regional_gdp.common.messages import InputError
 Frequency = Literal["Y", "Q", "B", "M"]
 MONTHS_IN: dict[Frequency, int] = {"Y": 12, "Q": 3, "B": 2, "M": 1}
 _EPOCH = 1970
+_ROMAN = {"I": 1, "II": 2, "III": 3, "IV": 4}
 _DTYPES = {each: pd.PeriodDtype("2M" if each == "B" else each) for each in MONTHS_IN}
 _FREQUENCIES = {(type(dtype.freq), dtype.freq.n): each for each, dtype in _DTYPES.items()}
 
@@ -56,8 +57,9 @@ def first_months_of(index: pd.PeriodIndex) -> np.ndarray:
 
 
 def parse_quarter(text: str | pd.Period) -> pd.Period:
-    """'2024Q4', or '2024T4' as IBGE writes it."""
-    found = re.fullmatch(r"((?:19|20)\d\d)[-. ]?[QT]([1-4])", str(text).strip().upper())
+    """'2024Q4', '2024T4' as IBGE writes it, or '2024.IV' as the tables do."""
+    spelt = re.sub(r"\.(I{1,3}|IV)$", lambda end: f"Q{_ROMAN[end[1]]}", str(text).strip().upper())
+    found = re.fullmatch(r"((?:19|20)\d\d)[-. ]?[QT]([1-4])", spelt)
     if not found:
         raise InputError.saying("'{text}' is not a quarter. Write it as 2024Q4.", text=text)
     return pd.Period(year=int(found[1]), quarter=int(found[2]), freq="Q")

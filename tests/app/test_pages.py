@@ -5,14 +5,17 @@ import json
 import re
 import threading
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 import pytest
 from pydantic import BaseModel
 
 import regional_gdp as rg
-from regional_gdp.app.forms import fields_of, read_form
+from regional_gdp.app.forms import WEIGHT, fields_of, read_form
 from regional_gdp.common import plugins
+from support.loopback import Loopback
+from support.services import everything
 
 TRADE = json.dumps(["activities", "trade", "volume", 0])
 SERIES = b"series;territory;period;value\nwater;ES;2023-01;1\n"
@@ -22,6 +25,10 @@ def finished(client, path):
     while (reply := client.get(path, follow_redirects=True)).status_code == 202:
         pass
     return reply
+
+
+def seen_on(client, path):
+    return re.findall('name="seen" value="([^"]+)"', finished(client, path).text)[-1]
 
 
 def upload(client, name, content):
@@ -54,8 +61,10 @@ def test_a_removed_file_leaves_the_store_and_is_set_aside(client, work):
     client.post("/state", data={"state": "ES"})
     upload(client, "own.csv", SERIES)
     upload(client, "gas.csv", SERIES.replace(b"water", b"gas"))
-    assert client.post("/data", data={"action": "remove", "name": "../es.toml"}).status_code == 404
-    client.post("/data", data={"action": "remove", "name": "own.csv"})
+    work.file.save()
+    for name in ("../es.toml", "own.csv", "own.csv"):
+        assert client.post("/data", data={"action": "remove", "name": name}).status_code == 303
+    assert work.file.path.exists()
     assert [key.series for held in work.snapshot().inputs for key in held.observations.points] == [
         "gas"
     ]
@@ -90,11 +99,72 @@ def test_a_change_made_outside_is_never_overwritten_and_ours_is_not_lost(client,
 
 @pytest.mark.parametrize("path", ["/state", f"/method/proxy?at={TRADE}", "/release"])
 def test_a_form_does_not_act_on_a_file_that_its_page_did_not_show(client, work, path):
-    seen = re.search('name="seen" value="([^"]+)"', finished(client, path).text)[1]
+    seen = seen_on(client, path)
     theirs = work.file.with_value(("agency", "name"), "Theirs").save().text
     form = {"seen": seen, "name": "ours", "action": "store"}
     client.post(path, data=form)
     assert (work.file.text, work.draft, rg.list_releases()) == (theirs, None, [])
+
+
+def test_a_double_click_removes_one_proxy_and_a_stale_page_none(client, work):
+    client.post("/state", data={"state": "ES"})
+    keys = ["activities", "mining", "volume"]
+    form = {"seen": seen_on(client, "/method"), "action": "remove", "at": json.dumps([*keys, 0])}
+    assert [client.post("/method", data=form).location for _ in "12"] == ["/method/what-if"] * 2
+    assert client.post("/method", data=form | {"at": json.dumps([*keys, 1])}).status_code == 400
+    assert work.draft.get(keys) == work.file.get(keys)[1:]
+
+
+def test_a_double_click_stores_one_release_with_no_complaint(client, work):
+    form = {"seen": seen_on(client, "/release"), "action": "store", "name": "one"}
+    with ThreadPoolExecutor() as pool:
+        replies = pool.map(lambda _: client.post("/release", data=form).status_code, "12")
+    assert (list(replies), [one.name for one in work.releases]) == ([303, 303], ["one"])
+
+
+def test_a_tab_does_not_keep_a_change_that_it_did_not_show(client, work):
+    client.post("/method/proxy", query_string={"at": TRADE}, data={"set-forecast": "1"})
+    seen = seen_on(client, "/method/what-if")
+    client.post("/method/proxy", query_string={"at": TRADE}, data={"set-forecast": "2"})
+    client.post("/method/what-if", data={"seen": seen, "action": "keep"})
+    assert not work.file.path.exists()
+
+
+def test_a_new_commentary_does_not_replace_the_quarters_own(client, work):
+    assert 'name="new"' in client.get("/method").text
+    for quarter, text in (("2025.II", "First"), ("2025T2", "Second")):
+        form = {"action": "comment", "new": "", "quarter": quarter, "commentary": text}
+        reply = client.post("/method", data=form)
+    assert reply.status_code == 400
+    assert work.file.config.bulletin.commentary == {"2025Q2": "First"}
+
+
+def test_an_adjustment_may_be_typed_as_the_bulletin_prints_it(client, work):
+    typed = {"set-quarter": "2025.I", "set-change": "−2,5 %", "set-reason": "Greve"}
+    client.post("/method", data={"action": "adjust", "activity": "trade"} | typed)
+    assert [(one.quarter, one.change) for one in work.draft.config.adjustments] == [
+        ("2025Q1", -2.5)
+    ]
+
+
+def test_what_may_be_a_thousands_mark_is_refused_and_any_number_shown_is_read_back():
+    with pytest.raises(rg.InputError, match="weight"):
+        WEIGHT.read("1.500")
+    for number in (1.125, 0.125, 1500, 1e-05):
+        assert WEIGHT.read(WEIGHT.shown(number)) == number
+
+
+def test_a_match_to_a_series_that_no_proxy_reads_stays_chosen(client, work):
+    upload(client, "own.csv", SERIES.replace(b"water", b"chapas"))
+    work.save((("aliases", "chapas"), "granite.sawn"))
+    assert "<option selected>granite.sawn<" in finished(client, "/data").text
+
+
+def test_another_states_file_is_not_estimated_under_this_ones_name(client, work):
+    (work.folder / "es.toml").write_text('state = "PA"', "utf-8")
+    client.post("/state", data={"state": "ES"})
+    assert "configuração de PA, e não de ES" in client.get("/review").text
+    assert client.post("/state", data={"state": "MT"}).status_code == 303
 
 
 def test_a_draft_can_be_kept_after_another_step_has_saved(client, work):
@@ -171,6 +241,28 @@ def test_a_fetch_shows_its_progress_and_can_be_stopped(client, monkeypatch):
     client.post("/stop", data={"back": "/data/fetch"})
     assert "Interrompido" in finished(client, "/data/fetch").text
     assert finished(client, "/data").status_code == 200
+
+
+def test_a_fetch_from_imitations_is_stopped_and_then_goes_on(
+    client, work, shared_data, real_snapshot, tmp_path, monkeypatch
+):
+    answer, released = everything.handler(shared_data / "inputs", real_snapshot), threading.Event()
+    monkeypatch.setenv("REGIONAL_GDP_HOME", str(tmp_path / "home"))
+    client.post("/state", data={"state": "ES"})
+    with Loopback(lambda request: released.wait() and answer(request)) as server:
+        everything.point_everything_at(server.url, tmp_path / "home")
+        waiting = client.post("/data", data={"action": "fetch"}, follow_redirects=True)
+        client.post("/stop")
+        released.set()
+        assert (waiting.status_code, "<progress" in waiting.text) == (202, True)
+        assert "Interrompido" in finished(client, "/data/fetch").text
+        before_stop = len(server.requests)
+        client.post("/data", data={"action": "fetch"})
+        assert "Estes dados chegam" in finished(client, "/data").text
+    assert before_stop < len(server.requests) - before_stop
+    assert list(work.snapshot().get("pmc.volume", "ES")) == pytest.approx(
+        list(real_snapshot.get("pmc.volume", "ES"))
+    )
 
 
 def test_a_plug_ins_form_comes_from_its_typed_settings():

@@ -87,3 +87,15 @@ def test_a_key_is_found_as_the_file_spells_it(tmp_path):
     file = file.with_value(("bulletin", "commentary", "2026Q1"), "new")
     config = file.with_value(("aliases", "agua"), None).config
     assert (config.bulletin.commentary, config.aliases) == ({"2026Q1": "new"}, {})
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+def test_a_moved_proxy_takes_its_comments_along_and_line_endings_stay(tmp_path, ending):
+    head = 'state = "ES"\n[activities."Comércio"]\nvolume = [\n'
+    broad = '  # Has cars.\n  { proxy = "pmc", broad = true }, # broad\n'
+    narrow, foot = '  { proxy = "pmc" }, # narrow\n', '  { proxy = "national" },\n] # ours\n'
+    path = tmp_path / "es.toml"
+    path.write_text(head + broad + narrow + foot, "cp1252", newline=ending)
+    rg.ConfigFile.open(path).with_swapped(("activities", "trade", "volume"), 0, 1).save()
+    assert path.read_text("utf-8").startswith(head + narrow + broad + foot)
+    assert set(re.findall("\r?\n", path.read_bytes().decode())) == {ending}

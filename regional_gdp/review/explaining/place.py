@@ -1,6 +1,5 @@
 """Which figure is asked for, and where it lies in the economy's tables."""
 
-import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,8 +12,6 @@ from regional_gdp.data.periods import parse_quarter
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.accounts.flow import Flow
 from regional_gdp.gdp.estimate import Estimate
-
-_ROMAN = {"I": 1, "II": 2, "III": 3, "IV": 4}
 
 
 @dataclass(frozen=True)
@@ -66,10 +63,9 @@ class Place:
 
 
 def read_quarter(estimate: Estimate, text: str | pd.Period) -> pd.Period:
-    """2024Q1, 2024T1 or, as in the tables, 2024.I. It may lie past the estimate's end."""
-    spelt = re.sub(r"\.(I{1,3}|IV)$", lambda m: f"Q{_ROMAN[m[1]]}", str(text).strip().upper())
+    """It may lie past the estimate's end."""
     try:
-        return parse_quarter(spelt)
+        return parse_quarter(text)
     except InputError:
         raise _no_such_quarter(estimate, text) from None
 
