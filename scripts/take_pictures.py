@@ -79,7 +79,7 @@ def go_through(page: Page) -> None:
 
     press("5. Divulgação", "link")
     press("Guardar a divulgação")
-    take(page, "divulgacao", ".cards", "form:has([value=hold]) + form")
+    take(page, "divulgacao", ".cards", "form:has([value=hold])")
     page.locator("a[href$='current/bulletin.html?open']").click()
     take(page, "boletim", "h1", "figure")
 

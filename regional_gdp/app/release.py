@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Mapping
+from urllib.parse import urlencode
 
 from flask import abort, request, send_file
 
@@ -54,21 +55,40 @@ def show() -> Page:
         estimate, files = None, []
         tell(error.text, failed=True)
     tell(*(fault.text for fault in faults), failed=True)
-    return page("release", estimate=estimate, files=files, public=_CONTENTS, releases=releases)
+    name = request.form.get("name") or request.args.get("name")
+    return page(
+        "release",
+        estimate=estimate,
+        files=files,
+        public=_CONTENTS,
+        releases=releases,
+        typed_name=name,
+    )
 
 
-def act() -> None:
-    work = workspace()
-    if request.form["action"] == "hold":
+def act() -> str:
+    work, name = workspace(), request.form.get("name", "").strip() or None
+    again = "/release?" + urlencode({"name": name or ""})
+    if changed := work.hold != ("hold" in request.form):
         work.asked_hold = "hold" in request.form
-        return
+    if request.form["action"] == "hold":
+        return again
+    if changed:
+        tell(
+            msg(
+                "Nothing was stored: the option to hold had not been applied. It now is, so check "
+                "the figures, then store the release."
+            ),
+            failed=True,
+        )
+        return again
     work.check_no_draft()
-    name = request.form["name"].strip() or None
     stored = rg.release(
         work.file.config, work.snapshot(), name=name, language=work.language, hold=work.hold
     )
     assert isinstance(stored, rg.Release)
     tell(msg("Release {name} is stored in {path}.", name=stored.name, path=stored.path))
+    return "/release"
 
 
 def current_file(name: str) -> Page:

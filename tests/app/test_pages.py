@@ -122,6 +122,15 @@ def test_a_double_click_stores_one_release_with_no_complaint(client, work):
     assert (list(replies), [one.name for one in work.releases]) == ([303, 303], ["one"])
 
 
+def test_a_hold_that_was_ticked_but_not_applied_is_not_left_out_of_a_release(client, work):
+    client.post("/release", data={"action": "store", "name": "one"})
+    form = {"action": "store", "name": "two", "hold": "on"}
+    assert 'value="two"' in finished(client, client.post("/release", data=form).location).text
+    assert (work.hold, len(work.releases)) == (True, 1)
+    client.post("/release", data=form)
+    assert [bool(one.manifest.options.hold) for one in work.releases] == [False, True]
+
+
 def test_a_tab_does_not_keep_a_change_that_it_did_not_show(client, work):
     client.post("/method/proxy", query_string={"at": TRADE}, data={"set-forecast": "1"})
     seen = seen_on(client, "/method/what-if")
