@@ -52,8 +52,8 @@ def x13_calls() -> Iterator[mock.Mock]:
         yield calls
 
 
-def against_imports(work: str, job: Callable[[], Cost], most: float, rounds: int = 5) -> None:
-    ours, yardstick = side_by_side(rounds, job, IMPORTS)
+def against_imports(work: str, job: Callable[[], Cost], most: float) -> None:
+    ours, yardstick = side_by_side(7, job, IMPORTS)
     report(f"{work} / importing pandas and scipy.linalg", ours, yardstick, most)
 
 
@@ -66,7 +66,7 @@ def first(data: str, work: Path) -> None:
         shutil.rmtree(cache_directory(), ignore_errors=True)
         return run_es(data, work)
 
-    against_imports("a first run ES, nothing cached", afresh, 12, rounds=3)
+    against_imports("a first run ES, nothing cached", afresh, 12)
 
 
 def again(data: str, work: Path) -> None:
@@ -88,7 +88,7 @@ def app(data: str, work: Path) -> None:
         return [float(seconds) for seconds in subprocess.check_output(script).split()]
 
     run_es(data, work)
-    rounds = [(*forgetting(what_ifs)(), IMPORTS().seconds) for _ in range(3)]
+    rounds = [(*forgetting(what_ifs)(), IMPORTS().seconds) for _ in range(7)]
     one, two, yardstick = (Cost(min(seconds), 0) for seconds in zip(*rounds, strict=True))
     report("the open app's first what-if / importing pandas and scipy.linalg", one, yardstick, 2)
     report("its next what-if / the same", two, yardstick, 2)

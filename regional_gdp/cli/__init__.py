@@ -39,7 +39,7 @@ from regional_gdp.common import setting_help
 from regional_gdp.common.messages import Language, Text, msg
 
 # A run holds many small objects and few cycles; Python's default spends a tenth of it collecting.
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _COMMANDS: dict[Callable[..., None], Text] = {
     app_: msg("Do the quarter's whole routine in the browser."),
     run.demo: msg("Run the whole job offline, on a simulated state."),

@@ -11,7 +11,7 @@ _PROGRAM = """
 import gc, os, sys
 if {background} and hasattr(os, "nice"):
     os.nice(19)
-gc.set_threshold(100_000)  # as the commands do
+gc.set_threshold(1_000_000)  # as the commands do
 from {module} import {name}
 {name}(sys.argv[1:])
 """
