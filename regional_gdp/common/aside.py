@@ -42,10 +42,11 @@ def call(function: Callable[..., _Result], *arguments: object) -> _Result:
     return replies[0] if replies else function(*arguments)
 
 
-def ahead(function: Callable[..., object], *arguments: object) -> None:
-    """For a call that fills a cache. It is not waited for, nor made without the second Python."""
+def ahead(function: Callable[..., object], *arguments: object) -> bool:
+    """For a call that fills a cache, and is not waited for. False if it cannot be made aside."""
     if request := _request(function, *arguments):
         threading.Thread(target=_answered, args=[request], daemon=True).start()
+    return bool(request)
 
 
 def shared(function: Callable[[_Item], _Result], items: Sequence[_Item]) -> list[_Result]:

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from functools import cache as once
 from pathlib import Path
 
-from regional_gdp.common import cache, second_python
+from regional_gdp.common import aside, cache, second_python
 
 
 @contextmanager
@@ -21,7 +21,9 @@ def on_call(
 
         @once
         def start() -> None:
-            if second_python.is_possible() and pays() and _cache_works():
+            if not (second_python.is_possible() and pays() and _cache_works()):
+                return
+            if not aside.ahead(job, list(map(str, paths))):  # a run may have started one already
                 stack.enter_context(second_python.running(job, paths, background=True))
 
         yield start
