@@ -10,7 +10,9 @@ from pathlib import Path
 
 from regional_gdp.app.server import create_app
 from regional_gdp.app.workspace import Workspace
+from regional_gdp.common import aside
 from regional_gdp.common.messages import Text
+from regional_gdp.methods.white_noise import LIBRARIES
 
 DIESEL = json.dumps(["activities", "transport", "volume", 1])
 
@@ -45,4 +47,5 @@ def main(data: str, folder: str) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    with aside.importing(*LIBRARIES):  # as the command does
+        main(*sys.argv[1:])

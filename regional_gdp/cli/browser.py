@@ -21,6 +21,8 @@ def app_(
     from regional_gdp.app.server import listen
     from regional_gdp.app.workspace import Workspace
     from regional_gdp.cli.crash import crash_message
+    from regional_gdp.common import aside
+    from regional_gdp.methods.white_noise import LIBRARIES
 
     with talking(answering=True) as terminal:
         if missing := [path for path in data or () if not path.exists()]:
@@ -32,6 +34,7 @@ def app_(
         terminal.show(address)
         if not no_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-        with suppress(KeyboardInterrupt):
+        # Or the first what-if would wait for the seasonal tests' libraries.
+        with suppress(KeyboardInterrupt), aside.importing(*LIBRARIES):
             server.run()
         work.jobs.stop()

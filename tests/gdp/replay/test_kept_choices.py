@@ -55,7 +55,10 @@ def test_an_edit_is_replayed_as_if_nothing_were_kept(real_snapshot, changes):
     before = replay(configs_for("ES", None, base)[0], real_snapshot, YEARS)
     (edited,) = configs_for("ES", None, base | changes)
     after = replay(edited, real_snapshot, YEARS)
-    with cache.bypassed(), mock.patch.object(kept_choices, "_bare", lambda choice: choice):
+    never_kept = mock.patch.object(
+        kept_choices.KeptChoices, "choose", staticmethod(kept_choices.choose)
+    )
+    with cache.bypassed(), never_kept:
         assert repr(after) == repr(replay(edited, real_snapshot, YEARS)) != repr(before)
 
 
