@@ -6,18 +6,26 @@ import math
 import string
 from collections.abc import Mapping
 from datetime import date
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Language = Literal["pt", "en"]
+_FORMATTER = string.Formatter()
 _SWAP_MARKS = str.maketrans(",.", ".,")
 
 
 def fill(template: str, language: Language, values: Mapping[str, object]) -> str:
     """As `str.format`, with each value written by `in_locale`."""
-    return _Formatter(language).vformat(template, (), values)
+    words = []
+    for text, name, spec, conversion in _pieces(template):
+        words.append(text)
+        if name is not None:
+            value = _FORMATTER.convert_field(values[name], conversion)
+            words.append(in_locale(value, language, spec or ""))
+    return "".join(words)
 
 
 def in_locale(value: Any, language: Language, spec: str = "") -> str:
@@ -37,12 +45,9 @@ def in_locale(value: Any, language: Language, spec: str = "") -> str:
     return format(value, spec)
 
 
-class _Formatter(string.Formatter):
-    def __init__(self, language: Language) -> None:
-        self._language = language
-
-    def format_field(self, value: Any, format_spec: str) -> str:
-        return in_locale(value, self._language, format_spec)
+@lru_cache(maxsize=4096)
+def _pieces(template: str) -> tuple[tuple[str, str | None, str | None, str | None], ...]:
+    return tuple(_FORMATTER.parse(template))
 
 
 def _without_exponent(text: str, signed: bool) -> str:

@@ -56,11 +56,25 @@ class Observations:
     def is_of_use(self) -> bool:
         return bool(self.points or self.pieces)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Two long arrays reach a second process far sooner than thousands of short ones."""
+        lengths = {tuple(key): len(points.values) for key, points in self.points.items()}
+        arrays = [np.concatenate(each) for each in zip(*self.points.values(), strict=True)]
+        return _unpickled, (lengths, arrays, self.notes, self.contradictions, self.pieces)
+
     @cached_property
     def digest(self) -> bytes:
         arrays = (array.tobytes() for points in self.points.values() for array in points)
         lengths = [(*key, len(points.values)) for key, points in self.points.items()]
         return hashlib.sha256(repr(lengths).encode() + b"".join(arrays)).digest()
+
+
+def _unpickled(lengths: dict[Any, int], arrays: list[np.ndarray], *rest: Any) -> Observations:
+    points, end = {}, 0
+    for key, length in lengths.items():
+        start, end = end, end + length
+        points[Key(*key)] = Points(arrays[0][start:end], arrays[1][start:end])
+    return Observations(points, *rest)
 
 
 @dataclass(frozen=True)
