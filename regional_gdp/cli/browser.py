@@ -1,8 +1,5 @@
 """The `app` command."""
 
-import logging
-import threading
-import webbrowser
 from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
@@ -18,6 +15,10 @@ NoBrowser = Annotated[bool, flag("--no-browser", msg("Only print the address."))
 def app_(
     data: Data = None, offline: Offline = False, port: Port = 0, no_browser: NoBrowser = False
 ) -> None:
+    import logging
+    import threading
+    import webbrowser
+
     from regional_gdp.app.server import listen
     from regional_gdp.app.workspace import Workspace
     from regional_gdp.cli.crash import crash_message
