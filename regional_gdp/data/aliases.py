@@ -17,11 +17,13 @@ _RENAMED: WeakKeyDictionary[Snapshot, dict[frozenset[tuple[str, str]], Snapshot]
 
 
 def with_aliases(snapshot: Snapshot, aliases: Aliases) -> Snapshot:
-    inputs = [_renamed(held, aliases) for held in snapshot.inputs] if aliases else []
-    if all(new is old for new, old in zip(inputs, snapshot.inputs, strict=False)):
+    if not aliases:
         return snapshot
     known, key = _RENAMED.setdefault(snapshot, {}), frozenset(aliases.items())
     if key not in known:
+        inputs = [_renamed(held, aliases) for held in snapshot.inputs]
+        if all(new is old for new, old in zip(inputs, snapshot.inputs, strict=True)):
+            return snapshot
         history = snapshot.history and _History(snapshot.history, aliases)
         whole = Snapshot(inputs, snapshot.notes, snapshot.catalog, history)
         known[key] = whole.as_of(snapshot.cutoff) if snapshot.cutoff else whole
