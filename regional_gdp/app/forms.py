@@ -1,7 +1,6 @@
 """Forms made from typed settings, and back."""
 
 import re
-import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from types import NoneType, UnionType
@@ -12,6 +11,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from regional_gdp.common.messages import InputError, Text, msg, msg_in
+from regional_gdp.common.nesting import load_toml
 from regional_gdp.config.editing import inline
 
 Kind = Literal["choice", "truth", "whole", "number", "text", "words", "toml"]
@@ -56,8 +56,8 @@ class Field:
             return int(number) if number.is_integer() else number
         if self.kind in ("toml", "truth"):
             try:
-                return tomllib.loads(f"value = {text}")["value"]
-            except (ValueError, RecursionError):
+                return load_toml(f"value = {text}", self.name)["value"]
+            except ValueError:
                 pass
         raise InputError.saying(
             "{name}: '{text}' cannot be read. Write it as the field's help says, and numbers with "

@@ -14,6 +14,7 @@ from regional_gdp.app.pages import Page, page, tell, workspace
 from regional_gdp.common import plugins
 from regional_gdp.common.formats import in_locale
 from regional_gdp.common.messages import InputError, Progress, Text, msg, msg_in
+from regional_gdp.common.nesting import load_json
 from regional_gdp.config.adjustments import ExpertAdjustment
 from regional_gdp.config.editing import ConfigFile, Keys
 from regional_gdp.config.methods import configs_for, proxy_lists
@@ -49,8 +50,8 @@ def _file() -> ConfigFile:
 
 def _keys() -> Keys:
     try:
-        keys = json.loads(request.values["at"])
-    except (ValueError, RecursionError):
+        keys = load_json(request.values["at"], "at")
+    except ValueError:
         abort(400)
     if not (isinstance(keys, list) and keys and all(type(key) in (str, int) for key in keys)):
         abort(400)

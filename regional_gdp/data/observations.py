@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
@@ -58,7 +58,7 @@ class Observations:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Two long arrays reach a second process far sooner than thousands of short ones."""
-        lengths = {tuple(key): len(points.values) for key, points in self.points.items()}
+        lengths = [(*key, len(points.values)) for key, points in self.points.items()]
         arrays = [np.concatenate(each) for each in zip(*self.points.values(), strict=True)]
         return _unpickled, (lengths, arrays, self.notes, self.contradictions, self.pieces)
 
@@ -69,12 +69,19 @@ class Observations:
         return hashlib.sha256(repr(lengths).encode() + b"".join(arrays)).digest()
 
 
-def _unpickled(lengths: dict[Any, int], arrays: list[np.ndarray], *rest: Any) -> Observations:
+def cut_into_series(
+    series: Iterable[Sequence[Any]], arrays: Sequence[np.ndarray]
+) -> dict[Key, Points]:
+    """From each series' key and length, and all their months and values laid end to end."""
     points, end = {}, 0
-    for key, length in lengths.items():
+    for name, territory, frequency, length in series:
         start, end = end, end + length
-        points[Key(*key)] = Points(arrays[0][start:end], arrays[1][start:end])
-    return Observations(points, *rest)
+        points[Key(name, territory, frequency)] = Points(arrays[0][start:end], arrays[1][start:end])
+    return points
+
+
+def _unpickled(series: list[Any], arrays: list[np.ndarray], *rest: Any) -> Observations:
+    return Observations(cut_into_series(series, arrays), *rest)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ import pandas as pd
 
 from regional_gdp.common.formats import short_quarter, span
 from regional_gdp.common.messages import InputError, Note, Text, joined, msg
+from regional_gdp.common.spans import spans
 from regional_gdp.data.classification import GDP
 from regional_gdp.gdp.accounts.economy import Economy
 from regional_gdp.gdp.adjusting import adjusted_rows
@@ -66,15 +67,15 @@ class AdoptedSeries:
 
     def _measures_of(self, row: str) -> Text:
         """An index stands for its rates too."""
-        spans: dict[str, list[Text]] = {}
+        by_span: dict[str, list[Text]] = {}
         for measures in (UNADJUSTED, ADJUSTED, ("current_prices",)):
             own = self.of(row)[list(measures)].dropna(how="all").dropna(axis=1, how="all")
             if not own.empty:
                 when = span(short_quarter(own.index[0]), short_quarter(own.index[-1]))
-                spans.setdefault(when, []).append(MEASURE_NAMES[own.columns[0]])
+                by_span.setdefault(when, []).append(MEASURE_NAMES[own.columns[0]])
         told = (
             msg("{quarters}: {measures}", quarters=when, measures=joined(names))
-            for when, names in spans.items()
+            for when, names in by_span.items()
         )
         return joined(told, "; ")
 
@@ -208,11 +209,6 @@ def _check(economy: Economy, row: str, ours: pd.DataFrame, adopted: AdoptedSerie
     )
 
 
-def _in_spans(years: list[int]) -> str:
-    runs = np.split(years, np.flatnonzero(np.diff(years) > 1) + 1)
-    return ", ".join(span(run[0], run[-1]) for run in runs)
-
-
 def _notes(
     economy: Economy,
     adopted: AdoptedSeries,
@@ -240,7 +236,11 @@ def _notes(
             msg("The agency's indices keep their own base, and not {year} = 100.", year=reference)
         )
     if apart := [
-        msg("{name} ({years})", name=names[row], years=_in_spans(years))
+        msg(
+            "{name} ({years})",
+            name=names[row],
+            years=spans(pd.Period(year=y, freq="Y") for y in years),
+        )
         for row, years in unofficial.items()
         if years
     ]:

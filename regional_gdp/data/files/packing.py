@@ -6,7 +6,7 @@ from dataclasses import asdict
 import numpy as np
 
 from regional_gdp.common.messages import Note, Text
-from regional_gdp.data.observations import Contradiction, Input, Key, Observations, Points
+from regional_gdp.data.observations import Contradiction, Input, Key, Observations, cut_into_series
 
 _MONTH, _VALUE = np.dtype("<i8"), np.dtype("<f8")
 _LENGTH_BYTES = 8
@@ -33,11 +33,7 @@ def unpack(packed: bytes) -> Input:
     header = json.loads(line)
     half = len(numbers) // 2
     months, values = np.frombuffer(numbers[:half], _MONTH), np.frombuffer(numbers[half:], _VALUE)
-    points, start = {}, 0
-    for series, territory, frequency, length in header["series"]:
-        span = slice(start, start + length)
-        points[Key(series, territory, frequency)] = Points(months[span], values[span])
-        start += length
+    points = cut_into_series(header["series"], (months, values))
     origin, sha256, source = header["input"]
     notes = tuple(Note(**note) for note in header["notes"])
     contradictions = tuple(
