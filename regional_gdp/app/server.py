@@ -12,7 +12,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from regional_gdp.app import data, method, release, review, state
 from regional_gdp.app.guard import guard
 from regional_gdp.app.jobs import StillWorkingError
-from regional_gdp.app.pages import Page, add_page, page
+from regional_gdp.app.pages import Page, add_page, page, workspace
 from regional_gdp.app.workspace import Workspace
 from regional_gdp.common.messages import InputError, RegionalGdpError, Text, msg
 
@@ -26,7 +26,7 @@ def create_app(work: Workspace, token: str, on_crash: Callable[[Exception], Text
     app.config.update(ACTING=threading.Lock(), LAST_DONE={})
     guard(app, token, work.language)
     add_page(app, "/", lambda: redirect("/state", 303))
-    add_page(app, "/stop", lambda: redirect("/state", 303), _stop(work))
+    add_page(app, "/stop", lambda: redirect("/state", 303), _stop)
     for step in (state, data, method, review, release):
         for path, *handlers in step.PAGES:
             add_page(app, path, *handlers)
@@ -52,13 +52,10 @@ def create_app(work: Workspace, token: str, on_crash: Callable[[Exception], Text
     return app
 
 
-def _stop(work: Workspace) -> Callable[[], str]:
-    def stop() -> str:
-        work.jobs.stop()
-        back = request.form.get("back", "")
-        return back if back[:1] == "/" and back[1:2].isalpha() else "/state"
-
-    return stop
+def _stop() -> str:
+    workspace().jobs.stop()
+    back = request.form.get("back", "")
+    return back if back[:1] == "/" and back[1:2].isalpha() else "/state"
 
 
 def listen(work: Workspace, port: int, on_crash: Callable[[Exception], Text]) -> tuple[Any, str]:

@@ -75,14 +75,14 @@ class Workspace:
         releases = tuple(one.path for one in self.releases)
         return str(hash((self.text, self.hold, releases, self._stamp())))
 
-    def file_of(self, state: str) -> ConfigFile:
+    def _open(self) -> ConfigFile:
         """Read anew each time, since it may be edited outside."""
-        default = example_text() if state == SIMULATED else built_in_text(state)
-        return ConfigFile.open(self.folder / f"{state.lower()}.toml", default)
+        default = example_text() if self.state == SIMULATED else built_in_text(self.state)
+        return ConfigFile.open(self.folder / f"{self.state.lower()}.toml", default)
 
     @property
     def file(self) -> ConfigFile:
-        file = self.file_of(self.state)
+        file = self._open()
         named = file.config.state
         if self.state not in (SIMULATED, named):
             raise InputError.saying(
@@ -97,7 +97,7 @@ class Workspace:
     @property
     def text(self) -> str:
         """Of the file, even if it is not valid."""
-        return self.file_of(self.state).text
+        return self._open().text
 
     @property
     def uses_store(self) -> bool:
